@@ -47,14 +47,14 @@ export default defineConfig([
     input: {
       cli: 'web/cli/main.ts',
       index: 'web/api/node.ts',
-      worker: 'web/engine/workers/node-worker.ts',
+      worker: 'web/workers/node-worker.ts',
     },
     platform: 'node',
     plugins: [copyWasm, licences],
     output: { dir: 'dist/node', cleanDir: true },
   },
   {
-    input: { index: 'web/api/browser.ts', worker: 'web/engine/workers/browser-worker.ts' },
+    input: { index: 'web/api/browser.ts', worker: 'web/workers/browser-worker.ts' },
     platform: 'browser',
     plugins: [copyWasm, licences, urlsBesideBundle],
     output: { dir: 'dist/browser', cleanDir: true },

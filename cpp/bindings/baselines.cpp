@@ -1,7 +1,7 @@
-// The comparison methods. web/engine/baselines/tasks.ts mirrors these value objects.
-#include "baselines/hyndman_ullah.h"
-#include "baselines/thin_plate.h"
+// The comparison methods. web/models/baselines/tasks.ts mirrors these value objects.
 #include "bindings/convert.h"
+#include "models/baselines/hyndman_ullah.h"
+#include "models/baselines/thin_plate.h"
 
 namespace lexiscope::baselines {
 namespace {

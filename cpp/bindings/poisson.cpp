@@ -1,7 +1,7 @@
-// The Poisson models. web/engine/poisson/core-types.ts mirrors these value objects.
+// The Poisson models. web/models/poisson/core-types.ts mirrors these value objects.
 #include "bindings/convert.h"
-#include "poisson/pspline.h"
-#include "poisson/ridges.h"
+#include "models/pspline/pspline.h"
+#include "models/ridges/ridges.h"
 
 namespace lexiscope::poisson {
 namespace {

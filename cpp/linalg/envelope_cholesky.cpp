@@ -108,15 +108,15 @@ void EnvelopeCholesky::clear() {
   for (int row = size_; row < kTile * tileCount(); ++row) factor_[index(row, row)] = 1;
 }
 
-bool EnvelopeCholesky::factorize() {
+bool EnvelopeCholesky::factorise() {
   for (int row = 0; row < tileCount(); ++row) {
-    for (int column = firstTile_[row]; column < row; ++column) factorizeTile(row, column);
-    if (!factorizeDiagonalTile(row)) return false;
+    for (int column = firstTile_[row]; column < row; ++column) factoriseTile(row, column);
+    if (!factoriseDiagonalTile(row)) return false;
   }
   return true;
 }
 
-inline void EnvelopeCholesky::factorizeTile(int row, int column) {
+inline void EnvelopeCholesky::factoriseTile(int row, int column) {
   const int from = std::max(firstTile_[row], firstTile_[column]);
   TileSum sum;
   addPanelProduct(sum, &factor_[tileIndex(row, from)], &factor_[tileIndex(column, from)],
@@ -147,7 +147,7 @@ inline void EnvelopeCholesky::factorizeTile(int row, int column) {
   fourth.store(tile + 12);
 }
 
-bool EnvelopeCholesky::factorizeDiagonalTile(int row) {
+bool EnvelopeCholesky::factoriseDiagonalTile(int row) {
   const double* panel = &factor_[tileIndex(row, firstTile_[row])];
   double* tile = &factor_[tileIndex(row, row)];
   const std::array<double, kTile> diagonal{tile[0], tile[5], tile[10], tile[15]};

@@ -37,7 +37,7 @@ class EnvelopeCholesky {
   double* matrix() { return factor_.data(); }
 
   /// Replaces the matrix by its factor. False if it is not numerically positive definite.
-  [[nodiscard]] bool factorize();
+  [[nodiscard]] bool factorise();
 
   /// Overwrites `values` with the solution of A x = values.
   void solve(double* values);
@@ -52,8 +52,8 @@ class EnvelopeCholesky {
   [[nodiscard]] int tileIndex(int row, int column) const {
     return rowOrigin_[4 * row] + 16 * column;
   }
-  void factorizeTile(int row, int column);
-  bool factorizeDiagonalTile(int row);
+  void factoriseTile(int row, int column);
+  bool factoriseDiagonalTile(int row);
   void computeMultipliers(int column, const double* inverseDiagonal);
   void multiplyByInverse();
 

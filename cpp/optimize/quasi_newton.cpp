@@ -105,7 +105,7 @@ bool jumpToBound(const Function& function, const Box& box, Iterate& at) {
 
 }  // namespace
 
-Minimum minimizeInBox(const Function& function, const VectorXd& start, const Box& box,
+Minimum minimiseInBox(const Function& function, const VectorXd& start, const Box& box,
                       const QuasiNewtonOptions& options) {
   Iterate at{box.clamp(start), function(box.clamp(start))};
   if (!std::isfinite(at.slope.value)) return {at.point, at.slope.value, false};

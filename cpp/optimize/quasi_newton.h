@@ -37,7 +37,7 @@ struct QuasiNewtonOptions {
   int maxSteps = 100;
 };
 
-Minimum minimizeInBox(const std::function<Slope(const Eigen::VectorXd&)>& function,
+Minimum minimiseInBox(const std::function<Slope(const Eigen::VectorXd&)>& function,
                       const Eigen::VectorXd& start, const Box& box,
                       const QuasiNewtonOptions& options = {});
 

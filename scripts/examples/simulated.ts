@@ -6,7 +6,7 @@ import {
   type Simulation,
   type SimulationOptions,
   simulate,
-} from '../../web/data/simulate.ts';
+} from '../../web/simulation/simulate.ts';
 import { writeExample } from './write.ts';
 
 const OPEN_AGE = 100;

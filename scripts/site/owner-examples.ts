@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import * as z from 'zod';
+import { reportOf } from '../../web/common/errors.ts';
+import { validate } from '../../web/common/validate.ts';
 import { openFiles } from '../../web/data/catalogue.ts';
-import { reportOf } from '../../web/data/errors.ts';
 import type { SourceFile } from '../../web/data/source.ts';
 import { specSchema } from '../../web/engine/spec.ts';
-import { validate } from '../../web/engine/validate.ts';
 
 const DESCRIPTION_FILE = 'example.json';
 

@@ -5,9 +5,9 @@ import { compare } from '../../web/analysis/compare/compare.ts';
 import type { Scores } from '../../web/analysis/compare/result.ts';
 import type { ComparisonSpec } from '../../web/analysis/compare/spec.ts';
 import { writeOutput } from '../../web/cli/output.ts';
-import { LexiscopeError } from '../../web/data/errors.ts';
+import { LexiscopeError } from '../../web/common/errors.ts';
 import type { Table } from '../../web/data/table.ts';
-import type { Pool } from '../../web/engine/workers/pool.ts';
+import type { Pool } from '../../web/workers/pool.ts';
 import { WASM } from './support.ts';
 
 export type Errors = Required<Pick<Scores, 'mse' | 'mae'>>;

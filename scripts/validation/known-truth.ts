@@ -1,10 +1,10 @@
 // One simulated population, and how a fit to it measures up to the truth.
 import { mean } from '../../web/analysis/compare/scores.ts';
 import { type RidgeKind, rankedRidges } from '../../web/analysis/ridges.ts';
-import { type PlantedEffect, type Simulation, simulate } from '../../web/data/simulate.ts';
+import { normalMultiplier } from '../../web/common/normal.ts';
 import type { Grid } from '../../web/data/table.ts';
-import { normalMultiplier } from '../../web/engine/normal.ts';
 import type { Result } from '../../web/engine/result.ts';
+import { type PlantedEffect, type Simulation, simulate } from '../../web/simulation/simulate.ts';
 
 export const AGES: [number, number] = [0, 89];
 export const YEARS: [number, number] = [1961, 2000];

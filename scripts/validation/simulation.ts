@@ -8,7 +8,7 @@ import { wholeNumber } from '../../web/cli/flag-values.ts';
 import { fit } from '../../web/engine/fit.ts';
 import { MODEL_KINDS } from '../../web/engine/models.ts';
 import type { ModelKind, ModelSpec } from '../../web/engine/spec.ts';
-import type { Pool } from '../../web/engine/workers/pool.ts';
+import type { Pool } from '../../web/workers/pool.ts';
 import {
   AGES,
   type Measures,

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
 import { wholeNumber } from '../../web/cli/flag-values.ts';
-import { LexiscopeError } from '../../web/data/errors.ts';
-import { createThreadPool } from '../../web/engine/workers/node.ts';
-import type { Pool } from '../../web/engine/workers/pool.ts';
+import { LexiscopeError } from '../../web/common/errors.ts';
+import { createThreadPool } from '../../web/workers/node.ts';
+import type { Pool } from '../../web/workers/pool.ts';
 
 const BUILT = new URL('../../dist/node/', import.meta.url);
 export const WASM = new URL('lexiscope-core.wasm', BUILT);

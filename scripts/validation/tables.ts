@@ -5,13 +5,13 @@ import { type ComparisonSpec, TUNINGS, type Tuning } from '../../web/analysis/co
 import { fixed } from '../../web/analysis/format.ts';
 import { mapInLanes } from '../../web/cli/every-table.ts';
 import { readFiles } from '../../web/cli/inputs.ts';
+import { inputError } from '../../web/common/errors.ts';
+import { listOf } from '../../web/common/wording.ts';
 import { openFiles } from '../../web/data/catalogue.ts';
-import { inputError } from '../../web/data/errors.ts';
 import type { Population } from '../../web/data/population.ts';
 import { selectTable } from '../../web/data/select.ts';
 import type { Sex } from '../../web/data/table.ts';
-import { listOf } from '../../web/data/wording.ts';
-import type { Pool } from '../../web/engine/workers/pool.ts';
+import type { Pool } from '../../web/workers/pool.ts';
 import { type Errors, keptErrors } from './kept-scores.ts';
 import { METHODS, type Method, type Published, SUBSETS, TABLE_1, TABLE_2 } from './paper.ts';
 import { markdownTable, report, validationCommand } from './support.ts';

@@ -4,14 +4,14 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { readPath } from '../../web/api/node-files.ts';
 import { everyTable, mapInLanes, type TableSource } from '../../web/cli/every-table.ts';
 import { wholeNumber } from '../../web/cli/flag-values.ts';
+import { reportOf } from '../../web/common/errors.ts';
 import { openFiles } from '../../web/data/catalogue.ts';
-import { reportOf } from '../../web/data/errors.ts';
 import { SEXES, type Sex } from '../../web/data/table.ts';
 import { fit } from '../../web/engine/fit.ts';
 import { MODEL_KINDS } from '../../web/engine/models.ts';
 import type { ModelKind } from '../../web/engine/spec.ts';
-import { createThreadPool } from '../../web/engine/workers/node.ts';
-import type { Pool } from '../../web/engine/workers/pool.ts';
+import { createThreadPool } from '../../web/workers/node.ts';
+import type { Pool } from '../../web/workers/pool.ts';
 import { faultsOf } from './faults.ts';
 
 /** The smallest population, with many zero counts, and the one with missing years. */

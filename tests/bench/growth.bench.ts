@@ -1,6 +1,7 @@
 // Time and memory at ten times the cells. The L1 models have theirs in respect.bench.ts.
-import { simulate } from '../../web/data/simulate.ts';
+
 import { fit } from '../../web/engine/fit.ts';
+import { simulate } from '../../web/simulation/simulate.ts';
 import { peakMegabytes, time, withPool } from './support/measure.ts';
 import { report } from './support/report.ts';
 

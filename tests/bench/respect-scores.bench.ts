@@ -2,7 +2,7 @@
 import { makeGrid, type Table } from '../../web/data/table.ts';
 import { fit } from '../../web/engine/fit.ts';
 import type { ModelSpec } from '../../web/engine/spec.ts';
-import type { Pool } from '../../web/engine/workers/pool.ts';
+import type { Pool } from '../../web/workers/pool.ts';
 import { hasShared } from '../web/support/shared.ts';
 import { frenchFemales } from './support/french-females.ts';
 import { withPool } from './support/measure.ts';

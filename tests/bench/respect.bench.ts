@@ -1,7 +1,7 @@
-import { simulate } from '../../web/data/simulate.ts';
 import { makeGrid, type Table } from '../../web/data/table.ts';
 import { fit } from '../../web/engine/fit.ts';
 import type { ModelSpec } from '../../web/engine/spec.ts';
+import { simulate } from '../../web/simulation/simulate.ts';
 import { hasShared } from '../web/support/shared.ts';
 import { frenchFemales } from './support/french-females.ts';
 import { peakMegabytes, time, withPool } from './support/measure.ts';

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import type { Page } from '@playwright/test';
 import { strToU8, zipSync } from 'fflate';
 import writeExcelFile from 'write-excel-file/node';
-import { simulate } from '../../web/data/simulate.ts';
+import { simulate } from '../../web/simulation/simulate.ts';
 import { expect, test } from './support/fixtures.ts';
 import {
   expectAccessible,

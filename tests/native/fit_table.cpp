@@ -6,9 +6,9 @@
 #include <iostream>
 #include <string>
 
-#include "median/respect.h"
-#include "poisson/pspline.h"
-#include "poisson/ridges.h"
+#include "models/pspline/pspline.h"
+#include "models/respect/respect.h"
+#include "models/ridges/ridges.h"
 
 namespace {
 

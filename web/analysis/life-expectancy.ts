@@ -1,4 +1,4 @@
-import { normalMultiplier } from '../engine/normal.ts';
+import { normalMultiplier } from '../common/normal.ts';
 import type { Result } from '../engine/result.ts';
 import {
   type Cell,

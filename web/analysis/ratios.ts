@@ -1,4 +1,4 @@
-import { inputError } from '../data/errors.ts';
+import { inputError } from '../common/errors.ts';
 import { type Grid, makeGrid } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { type RateSource, rateAt } from './cells.ts';

@@ -1,6 +1,6 @@
 // The module API for bundlers.
-import { inputError } from '../data/errors.ts';
-import { createPool } from '../engine/workers/browser.ts';
+import { inputError } from '../common/errors.ts';
+import { createPool } from '../workers/browser.ts';
 import { engineOn } from './engine.ts';
 import { createReaders } from './reading.ts';
 import type { Engine, EngineOptions } from './types.ts';

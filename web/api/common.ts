@@ -7,7 +7,7 @@ export {
   type ExportOptions,
   exportResult,
 } from '../analysis/exports/formats.ts';
-export { type ErrorKind, LexiscopeError } from '../data/errors.ts';
+export { type ErrorKind, LexiscopeError } from '../common/errors.ts';
 export type { PopulationEntry } from '../data/population.ts';
 export type { SourceFile } from '../data/source.ts';
 export type { Grid, Sex, Table } from '../data/table.ts';

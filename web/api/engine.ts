@@ -1,10 +1,10 @@
 import { compare } from '../analysis/compare/compare.ts';
 import { parseComparisonSpec } from '../analysis/compare/spec.ts';
-import { inputError } from '../data/errors.ts';
+import { inputError } from '../common/errors.ts';
 import type { Table } from '../data/table.ts';
 import { fit } from '../engine/fit.ts';
 import { parseSpec, type Spec } from '../engine/spec.ts';
-import type { Pool } from '../engine/workers/pool.ts';
+import type { Pool } from '../workers/pool.ts';
 import type { Engine } from './types.ts';
 
 function isSelected(table: Table, { sex, ages, years }: NonNullable<Spec['select']>): boolean {

@@ -1,6 +1,6 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, join, normalize, resolve, sep } from 'node:path';
-import { inputError, LexiscopeError } from '../data/errors.ts';
+import { inputError, LexiscopeError } from '../common/errors.ts';
 import { LIMITS, megabytes } from '../data/limits.ts';
 import { checkFileSize } from '../data/problems.ts';
 import { isClutter, type SourceFile } from '../data/source.ts';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { createThreadPool } from '../engine/workers/node.ts';
-import type { Pool } from '../engine/workers/pool.ts';
+import { createThreadPool } from '../workers/node.ts';
+import type { Pool } from '../workers/pool.ts';
 
 // Both lie beside the bundle in dist/node.
 const WASM = new URL('./lexiscope-core.wasm', import.meta.url);

@@ -1,6 +1,6 @@
 import { type ComparisonSpec, parseComparisonSpec } from '../analysis/compare/spec.ts';
+import { inputError } from '../common/errors.ts';
 import { openFiles } from '../data/catalogue.ts';
-import { inputError } from '../data/errors.ts';
 import type { PopulationEntry } from '../data/population.ts';
 import { type ReadOptions, readTable } from '../data/read.ts';
 import type { SourceFile } from '../data/source.ts';

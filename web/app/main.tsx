@@ -1,5 +1,5 @@
 import './styles/index.css';
-import '../engine/validate.ts';
+import '../common/validate.ts';
 import { render } from 'preact';
 import { startSession } from './saving/session.ts';
 import { App } from './shell/app.tsx';

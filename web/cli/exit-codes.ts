@@ -1,4 +1,4 @@
-import type { ErrorKind } from '../data/errors.ts';
+import type { ErrorKind } from '../common/errors.ts';
 
 export const USAGE_ERROR = 2;
 const FAILURE = 1;

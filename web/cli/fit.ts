@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { RATE_SOURCES } from '../analysis/cells.ts';
+import { inputError } from '../common/errors.ts';
 import { openFiles } from '../data/catalogue.ts';
-import { inputError } from '../data/errors.ts';
 import { readTable } from '../data/read.ts';
 import { fit } from '../engine/fit.ts';
 import { MODEL_KINDS } from '../engine/models.ts';

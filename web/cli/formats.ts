@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { RateSource } from '../analysis/cells.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportResult } from '../analysis/exports/formats.ts';
-import { inputError } from '../data/errors.ts';
+import { inputError } from '../common/errors.ts';
 import type { Result } from '../engine/result.ts';
 import { describeResult } from './describe.ts';
 import { toJson } from './output.ts';

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { readPath } from '../api/node-files.ts';
-import { inputError } from '../data/errors.ts';
+import { inputError } from '../common/errors.ts';
 import type { SourceFile } from '../data/source.ts';
 
 async function readArgument(path: string): Promise<SourceFile[]> {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { LexiscopeError } from '../data/errors.ts';
+import { LexiscopeError } from '../common/errors.ts';
 import { compareCommand } from './compare/index.ts';
 import { exitCodeOf, USAGE_ERROR } from './exit-codes.ts';
 import { fitCommand } from './fit.ts';

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { Command, Option } from 'commander';
 import { fileError } from '../api/node-files.ts';
-import { inputError, reportOf } from '../data/errors.ts';
+import { inputError, reportOf } from '../common/errors.ts';
 import { SEXES, type Sex } from '../data/table.ts';
 import type { ModelKind, Spec } from '../engine/spec.ts';
 import { parseSpec } from '../engine/spec.ts';

@@ -1,7 +1,7 @@
 import { mkdir, realpath, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { fileError } from '../api/node-files.ts';
-import { inputError } from '../data/errors.ts';
+import { inputError } from '../common/errors.ts';
 
 /** Text from users' files must not steer the terminal. */
 export function printable(text: string): string {

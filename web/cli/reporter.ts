@@ -1,4 +1,4 @@
-import type { Progress } from '../engine/workers/protocol.ts';
+import type { Progress } from '../workers/protocol.ts';
 import { printable } from './output.ts';
 
 /** A job that ends sooner than this shows no progress. */

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
-import { inputError, LexiscopeError } from '../data/errors.ts';
+import { inputError, LexiscopeError } from '../common/errors.ts';
 import { wholeNumber } from './flag-values.ts';
 import { createStaticServer } from './static-server.ts';
 

@@ -1,5 +1,5 @@
 import { createNodePool } from '../api/node-pool.ts';
-import type { Pool } from '../engine/workers/pool.ts';
+import type { Pool } from '../workers/pool.ts';
 import { exitCodeOf } from './exit-codes.ts';
 import { Reporter } from './reporter.ts';
 

@@ -1,6 +1,7 @@
+import { inputError, type LexiscopeError } from '../common/errors.ts';
+import { quoted, shortListOf } from '../common/wording.ts';
 import type { FileChoices } from './choices.ts';
 import { distinct } from './collections.ts';
-import { inputError, type LexiscopeError } from './errors.ts';
 import { type Population, type PopulationEntry, UNNAMED } from './population.ts';
 import { type Candidate, candidatesOf } from './populations/candidates.ts';
 import { groupPopulations, type PopulationGroup } from './populations/group.ts';
@@ -9,7 +10,6 @@ import { unusedReport } from './populations/report.ts';
 import { MissingPartnerError } from './problems.ts';
 import type { SourceFile } from './source.ts';
 import { populationKey } from './text/hmd-codes.ts';
-import { quoted, shortListOf } from './wording.ts';
 
 const LISTED_POPULATIONS = 60;
 

@@ -1,5 +1,5 @@
+import { LexiscopeError } from '../common/errors.ts';
 import type { FileChoice } from './choices.ts';
-import { LexiscopeError } from './errors.ts';
 import { LIMITS, megabytes } from './limits.ts';
 
 /** A sound file that holds something else. It can be passed over when there are others to read. */

@@ -31,3 +31,12 @@ export const COLUMN_ROLES = [
   'ignore',
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+export const QUANTITY_NAMES: Record<Quantity, string> = {
+  deaths: 'deaths',
+  exposures: 'exposures',
+  rates: 'death rates',
+  'january-populations': '1 January populations',
+  probabilities: 'probabilities of dying',
+  'log-rates': 'log death rates',
+};

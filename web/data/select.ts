@@ -1,8 +1,8 @@
-import { inputError } from './errors.ts';
+import { inputError } from '../common/errors.ts';
+import { listOf } from '../common/wording.ts';
 import { type Population, type PopulationFrame, type Series, sexesOf } from './population.ts';
 import type { Selection } from './selection.ts';
 import { type Grid, makeGrid, type Sex, type Table } from './table.ts';
-import { listOf } from './wording.ts';
 
 type Range = [from: number, to: number];
 

@@ -1,6 +1,6 @@
+import { normalMultiplier } from '../common/normal.ts';
 import { type Grid, makeGrid, type Table } from '../data/table.ts';
 import { MODELS } from './models.ts';
-import { normalMultiplier } from './normal.ts';
 import { residualsOf } from './residuals.ts';
 import { type ModelFit, RESULT_VERSION, type Result } from './result.ts';
 import { SPEC_VERSION, type Spec } from './spec.ts';

@@ -1,15 +1,15 @@
-import { inputError } from '../data/errors.ts';
+import { inputError } from '../common/errors.ts';
 import type { Table } from '../data/table.ts';
+import { fitHyndmanUllah, fitThinPlate } from '../models/baselines/fit.ts';
+import { fitPoisson } from '../models/poisson/fit.ts';
+import { fitL1 } from '../models/respect/fit.ts';
+import type { Pool, RunOptions } from '../workers/pool.ts';
 import { type Analysis, assembleResult } from './assemble.ts';
-import { fitHyndmanUllah, fitThinPlate } from './baselines/fit.ts';
-import { fitL1 } from './median/fit.ts';
 import type { ModelJob } from './model.ts';
 import { MODELS } from './models.ts';
-import { fitPoisson } from './poisson/fit.ts';
 import type { ModelFit, Result } from './result.ts';
 import { type ModelKind, type ModelSpec, parseSpec, type Spec } from './spec.ts';
 import { cellWeights } from './weights.ts';
-import type { Pool, RunOptions } from './workers/pool.ts';
 
 const MAX_FORECAST_YEARS = 200;
 

@@ -1,8 +1,8 @@
 import type { Grid, Table } from '../data/table.ts';
+import type { Pool } from '../workers/pool.ts';
+import type { Progress } from '../workers/protocol.ts';
 import type { ModelFit } from './result.ts';
 import type { ModelSpec, Spec } from './spec.ts';
-import type { Pool } from './workers/pool.ts';
-import type { Progress } from './workers/protocol.ts';
 
 /** Everything that a model needs for one fit. */
 export interface ModelJob<Model extends ModelSpec> {

@@ -1,10 +1,10 @@
 import * as z from 'zod';
+import { validate } from '../common/validate.ts';
 import { fileChoicesSchema } from '../data/choices.ts';
 import { rangeSchema, selectionSchema } from '../data/selection.ts';
-import { hyndmanUllahSchema, thinPlateSchema } from './baselines/spec.ts';
-import { medianSchema, respectSchema } from './median/spec.ts';
-import { psplineSchema, ridgesSchema, shocksSchema } from './poisson/spec.ts';
-import { validate } from './validate.ts';
+import { hyndmanUllahSchema, thinPlateSchema } from '../models/baselines/spec.ts';
+import { psplineSchema, ridgesSchema, shocksSchema } from '../models/poisson/spec.ts';
+import { medianSchema, respectSchema } from '../models/respect/spec.ts';
 
 export const SPEC_VERSION = 1;
 export const RESIDUAL_TYPES = ['deviance', 'pearson', 'anscombe', 'working'] as const;

@@ -1,4 +1,4 @@
-import { inputError } from '../data/errors.ts';
+import { inputError } from '../common/errors.ts';
 import { calendarYearOf, cohortOf, type Grid, makeGrid, type TableFrame } from '../data/table.ts';
 import type { Spec } from './spec.ts';
 

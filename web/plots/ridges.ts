@@ -2,7 +2,7 @@ import { midpoints } from '../analysis/cells.ts';
 import { percentOf } from '../analysis/format.ts';
 import { captionOf, levelLabel } from '../analysis/labels.ts';
 import type { Ridge, RidgeKind } from '../analysis/ridges.ts';
-import { normalMultiplier } from '../engine/normal.ts';
+import { normalMultiplier } from '../common/normal.ts';
 import type { Result, ScreenedLine } from '../engine/result.ts';
 import { type Axis, lineChart, type Series } from './chart.ts';
 import type { Plot } from './plot.ts';

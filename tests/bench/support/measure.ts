@@ -1,5 +1,5 @@
-import { createThreadPool } from '../../../web/engine/workers/node.ts';
-import type { Pool } from '../../../web/engine/workers/pool.ts';
+import { createThreadPool } from '../../../web/workers/node.ts';
+import type { Pool } from '../../../web/workers/pool.ts';
 
 const BUILT = new URL('../../../dist/node/', import.meta.url);
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { drawPoisson, seededRandom } from '../../../web/data/random.ts';
+import { drawPoisson, seededRandom } from '../../../web/common/random.ts';
 import { readTable } from '../../../web/data/read.ts';
-import { simulate } from '../../../web/data/simulate.ts';
 import { parseSpec } from '../../../web/engine/spec.ts';
+import { simulate } from '../../../web/simulation/simulate.ts';
 import { cell } from './support.ts';
 
 const shipped = (name: string) =>

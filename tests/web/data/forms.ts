@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { gzipSync, zipSync } from 'fflate';
 import writeExcelFile from 'write-excel-file/node';
-import { seededRandom } from '../../../web/data/random.ts';
+import { seededRandom } from '../../../web/common/random.ts';
 
 export const arbitraryTable = fc
   .record({

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LexiscopeError } from '../../../web/data/errors.ts';
+import { LexiscopeError } from '../../../web/common/errors.ts';
 import { parseNumber } from '../../../web/data/text/numbers.ts';
 import { arbitraryForm, arbitraryTable, written } from './forms.ts';
 import { FEMALE, type Files, hmdDeaths, hmdExposures, read } from './support.ts';

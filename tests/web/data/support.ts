@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import type { LexiscopeError } from '../../../web/data/errors.ts';
+import type { LexiscopeError } from '../../../web/common/errors.ts';
 import { type ReadOptions, readTable } from '../../../web/data/read.ts';
 import type { Table } from '../../../web/data/table.ts';
 

@@ -1,4 +1,4 @@
-import { createInlinePool } from '../../../web/engine/workers/node.ts';
+import { createInlinePool } from '../../../web/workers/node.ts';
 
 export const wasmFile = new URL('../../../build/wasm/lexiscope-core.wasm', import.meta.url);
 

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { simulate } from '../../../web/data/simulate.ts';
+import { simulate } from '../../../web/simulation/simulate.ts';
 
 export const SHOCK_YEAR = 1990;
 

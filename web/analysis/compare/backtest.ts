@@ -1,5 +1,5 @@
+import { normalMultiplier } from '../../common/normal.ts';
 import type { Grid, Table } from '../../data/table.ts';
-import { normalMultiplier } from '../../engine/normal.ts';
 import type { Result } from '../../engine/result.ts';
 import { predictionsOf } from './cross-validation.ts';
 import type { Backtest } from './result.ts';

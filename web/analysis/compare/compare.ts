@@ -1,7 +1,7 @@
-import { LexiscopeError, reportOf } from '../../data/errors.ts';
+import { LexiscopeError, reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
 import { cellWeights } from '../../engine/weights.ts';
-import type { Pool, RunOptions } from '../../engine/workers/pool.ts';
+import type { Pool, RunOptions } from '../../workers/pool.ts';
 import { dataLabel } from '../labels.ts';
 import { planBacktest } from './backtest.ts';
 import { dealFolds } from './cross-validation.ts';

@@ -1,5 +1,5 @@
-import { inputError, LexiscopeError } from '../../data/errors.ts';
-import { seededRandom } from '../../data/random.ts';
+import { inputError, LexiscopeError } from '../../common/errors.ts';
+import { seededRandom } from '../../common/random.ts';
 import type { Table } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';

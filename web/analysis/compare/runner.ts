@@ -1,9 +1,9 @@
-import { reportOf } from '../../data/errors.ts';
+import { reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
 import { fit } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';
-import { cancelled, type Pool, type RunOptions } from '../../engine/workers/pool.ts';
+import { cancelled, type Pool, type RunOptions } from '../../workers/pool.ts';
 
 /** One fit of a comparison, and what becomes of it. */
 export interface Step {

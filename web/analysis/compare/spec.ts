@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { validate } from '../../common/validate.ts';
 import { MODEL_KINDS } from '../../engine/models.ts';
 import { type ModelKind, type ModelSpec, modelSchema, specSchema } from '../../engine/spec.ts';
-import { validate } from '../../engine/validate.ts';
 
 export const COMPARISON_VERSION = 1;
 export const TESTS = ['cross-validation', 'backtest'] as const;

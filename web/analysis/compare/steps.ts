@@ -1,5 +1,5 @@
 // The fits that a comparison makes of one method. Each writes its outcome into the method's report.
-import { reportOf } from '../../data/errors.ts';
+import { reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
 import { MODELS } from '../../engine/models.ts';
 import type { Result } from '../../engine/result.ts';

@@ -1,5 +1,5 @@
 // A comparison as tables of text, which the page and the command line both show.
-import { listOf } from '../../data/wording.ts';
+import { listOf } from '../../common/wording.ts';
 import { MODELS } from '../../engine/models.ts';
 import { fixed, signed } from '../format.ts';
 import { spanLabel } from '../labels.ts';

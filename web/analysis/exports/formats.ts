@@ -1,4 +1,4 @@
-import { inputError } from '../../data/errors.ts';
+import { inputError } from '../../common/errors.ts';
 import type { Result } from '../../engine/result.ts';
 import type { RateSource } from '../cells.ts';
 import { fileStem, populationLabel } from '../labels.ts';

@@ -1,6 +1,6 @@
-import { inputError } from '../../data/errors.ts';
+import { inputError } from '../../common/errors.ts';
+import { normalMultiplier } from '../../common/normal.ts';
 import { calendarYearOf, cohortOf, type Grid, makeGrid } from '../../data/table.ts';
-import { normalMultiplier } from '../../engine/normal.ts';
 import type { Result } from '../../engine/result.ts';
 import { cellStatus, observedRate, type RateSource, rateAt } from '../cells.ts';
 import { dataLabel, modelLabel } from '../labels.ts';

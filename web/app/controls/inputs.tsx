@@ -1,6 +1,6 @@
 import type { InputHTMLAttributes, JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { inputError, reportOf } from '../../data/errors.ts';
+import { inputError, reportOf } from '../../common/errors.ts';
 import { Field, type Labelled } from './field.tsx';
 import { formatList, type NumberRule, parseList, parseNumber } from './text-forms.ts';
 

@@ -1,4 +1,4 @@
-import { inputError } from '../../data/errors.ts';
+import { inputError } from '../../common/errors.ts';
 
 export interface NumberRule {
   min?: number;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { shortListOf } from '../../data/wording.ts';
+import { shortListOf } from '../../common/wording.ts';
 import { Button, Menu, Notice, ProgressBar, SelectField } from '../controls/index.ts';
 import { dataset, loading, openSource } from '../state/data.ts';
 import { setSpecValue } from '../state/spec.ts';

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { inputError, LexiscopeError } from '../../data/errors.ts';
+import { inputError, LexiscopeError } from '../../common/errors.ts';
 import type { SourceFile } from '../../data/source.ts';
 import type { Spec } from '../../engine/spec.ts';
 

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
+import { listOf } from '../../common/wording.ts';
 import type { FileChoice } from '../../data/choices.ts';
 import type { ColumnReport, FileContents, FileReport } from '../../data/population.ts';
 import type { ColumnRole } from '../../data/roles.ts';
-import { listOf, QUANTITY_NAMES } from '../../data/wording.ts';
+import { QUANTITY_NAMES } from '../../data/roles.ts';
 import { Disclosure, Icon, NumberField, TextField } from '../controls/index.ts';
 import { ChoiceField } from './choice-field.tsx';
 import {

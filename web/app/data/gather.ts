@@ -1,6 +1,7 @@
 // Gets files out of the browser: from a picker, a drop or the clipboard.
+
+import { inputError } from '../../common/errors.ts';
 import type { FileChoice } from '../../data/choices.ts';
-import { inputError } from '../../data/errors.ts';
 import { LIMITS } from '../../data/limits.ts';
 import { checkFileSize, fileError } from '../../data/problems.ts';
 import { isClutter, type SourceFile } from '../../data/source.ts';

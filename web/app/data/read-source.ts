@@ -1,5 +1,5 @@
+import { LexiscopeError } from '../../common/errors.ts';
 import type { FileChoices } from '../../data/choices.ts';
-import { LexiscopeError } from '../../data/errors.ts';
 import type { Population, PopulationEntry } from '../../data/population.ts';
 import { withoutSpecHint } from '../../data/problems.ts';
 import { namesFile, type SourceFile } from '../../data/source.ts';

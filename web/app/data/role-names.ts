@@ -4,9 +4,9 @@ import {
   FILE_ROLES,
   type FileRole,
   QUANTITIES,
+  QUANTITY_NAMES,
 } from '../../data/roles.ts';
 import { SEXES, type Sex } from '../../data/table.ts';
-import { QUANTITY_NAMES } from '../../data/wording.ts';
 import type { Option } from '../controls/index.ts';
 
 export const SEX_NAMES: Record<Sex, string> = {

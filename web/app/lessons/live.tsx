@@ -3,7 +3,7 @@ import { computed, type ReadonlySignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import * as z from 'zod';
-import { reportOf } from '../../data/errors.ts';
+import { reportOf } from '../../common/errors.ts';
 import { fit } from '../../engine/fit.ts';
 import { Button, Notice, ProgressBar } from '../controls/index.ts';
 import { pool } from '../state/pool.ts';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { inputError } from '../../data/errors.ts';
+import { inputError } from '../../common/errors.ts';
+import { validate } from '../../common/validate.ts';
 import type { SourceFile } from '../../data/source.ts';
 import { parseSpec } from '../../engine/spec.ts';
-import { validate } from '../../engine/validate.ts';
 import type { Work } from '../state/work.ts';
 
 export const ANALYSIS_EXTENSION = '.lexiscope';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { inputError } from '../../data/errors.ts';
+import { inputError } from '../../common/errors.ts';
 import { NumberField, TextField } from '../controls/index.ts';
 import { formatSignificant, parseNumber } from '../controls/text-forms.ts';
 import { give, given, type Setting, used } from './setting.tsx';

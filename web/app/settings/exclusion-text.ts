@@ -1,4 +1,4 @@
-import { inputError } from '../../data/errors.ts';
+import { inputError } from '../../common/errors.ts';
 import { formatRun, listItems, parseList, parseNumber, parseRun } from '../controls/text-forms.ts';
 
 type Range = [number, number];

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { ErrorReport } from '../../data/errors.ts';
-import type { Progress } from '../../engine/workers/protocol.ts';
+import type { ErrorReport } from '../../common/errors.ts';
+import type { Progress } from '../../workers/protocol.ts';
 import { Button, Disclosure, Notice, ProgressBar } from '../controls/index.ts';
 import { formatSignificant } from '../controls/text-forms.ts';
 import {

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { Suspense } from 'preact/compat';
 import { useEffect, useErrorBoundary } from 'preact/hooks';
-import { reportOf } from '../../data/errors.ts';
+import { reportOf } from '../../common/errors.ts';
 import { Button, Notice } from '../controls/index.ts';
 
 export function Placeholder({ text }: { text: string }): JSX.Element {

@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import { type ErrorReport, reportOf } from '../../data/errors.ts';
+import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Population } from '../../data/population.ts';
 import { selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';

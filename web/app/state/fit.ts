@@ -1,10 +1,10 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
-import { type ErrorReport, reportOf } from '../../data/errors.ts';
+import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
 import { type FitOptions, fit } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';
-import type { Progress } from '../../engine/workers/protocol.ts';
+import type { Progress } from '../../workers/protocol.ts';
 import { awaitingFiles, selection } from './data.ts';
 import { firstLookAt, timeToDraw } from './first-look.ts';
 import { fingerprint, valueAt, withValue } from './paths.ts';

@@ -1,4 +1,4 @@
-import { inputError } from '../../data/errors.ts';
+import { inputError } from '../../common/errors.ts';
 import { parseSpec, type Spec } from '../../engine/spec.ts';
 
 const LINK_VERSION = 1;

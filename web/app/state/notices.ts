@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { reportOf } from '../../data/errors.ts';
+import { reportOf } from '../../common/errors.ts';
 import type { Tone } from '../controls/containers.tsx';
 
 export interface Message {

@@ -1,4 +1,4 @@
-import { createPool } from '../../engine/workers/browser.ts';
+import { createPool } from '../../workers/browser.ts';
 
 /** The workers that every fit on the page shares. */
 export const pool = createPool();

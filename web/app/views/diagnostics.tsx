@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { Direction } from '../../analysis/second-differences.ts';
 import { summaryRows } from '../../analysis/summary.ts';
-import { type CriterionProfile, criterionProfiles } from '../../engine/poisson/profile.ts';
 import type { Result } from '../../engine/result.ts';
+import { type CriterionProfile, criterionProfiles } from '../../models/poisson/profile.ts';
 import { criterionPlot, secondDifferencePlot } from '../../plots/diagnostics.ts';
 import { Card } from '../controls/index.ts';
 import { dragging, resultTable } from '../state/fit.ts';

@@ -4,7 +4,7 @@ import type { RateSource } from '../../analysis/cells.ts';
 import { commandLine } from '../../analysis/exports/command.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportResult } from '../../analysis/exports/formats.ts';
 import { captionOf } from '../../analysis/labels.ts';
-import { reportOf } from '../../data/errors.ts';
+import { reportOf } from '../../common/errors.ts';
 import type { Result } from '../../engine/result.ts';
 import { Button, CopyField, Dialog, download, Notice, Segmented } from '../controls/index.ts';
 import { dataset, source } from '../state/data.ts';

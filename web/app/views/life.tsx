@@ -13,8 +13,8 @@ import {
 } from '../../analysis/life-expectancy.ts';
 import type { SheetValue } from '../../analysis/sheet.ts';
 import { rangesOf } from '../../data/select.ts';
-import { contrastErrors } from '../../engine/poisson/contrasts.ts';
 import type { Result } from '../../engine/result.ts';
+import { contrastErrors } from '../../models/poisson/contrasts.ts';
 import { expectancyPlot, yearsLostPlot } from '../../plots/life.ts';
 import { Button, Card, IconButton, Notice, Segmented, SelectField } from '../controls/index.ts';
 import { population } from '../state/data.ts';

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { RATE_SOURCES } from '../../analysis/cells.ts';
 import { capitalised } from '../../analysis/format.ts';
 import { SEX_LABELS } from '../../analysis/labels.ts';
-import { inputError } from '../../data/errors.ts';
+import { inputError } from '../../common/errors.ts';
 import { sexesOf } from '../../data/population.ts';
 import type { Selection } from '../../data/selection.ts';
 import type { Result } from '../../engine/result.ts';

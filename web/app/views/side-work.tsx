@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { reportOf } from '../../data/errors.ts';
+import { reportOf } from '../../common/errors.ts';
 import { Notice, ProgressBar } from '../controls/index.ts';
 import { dragging, fitState } from '../state/fit.ts';
 

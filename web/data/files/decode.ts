@@ -1,5 +1,5 @@
+import { quoted } from '../../common/wording.ts';
 import { byChoosing, ForeignFileError, fileError } from '../problems.ts';
-import { quoted } from '../wording.ts';
 import { viewOf } from './inflate.ts';
 
 const SNIFFED_BYTES = 2048;

@@ -1,5 +1,5 @@
 import { Gunzip, Inflate } from 'fflate';
-import { LexiscopeError } from '../errors.ts';
+import { LexiscopeError } from '../../common/errors.ts';
 import { checkUnpackedSize, damagedError } from '../problems.ts';
 
 /** Deflate expands at most about 1000-fold, which bounds what one step can add. */

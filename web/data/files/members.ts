@@ -1,4 +1,4 @@
-import { LexiscopeError } from '../errors.ts';
+import { LexiscopeError } from '../../common/errors.ts';
 import { LIMITS } from '../limits.ts';
 import { checkFileSize, checkUnpackedSize, fileError } from '../problems.ts';
 import { isClutter, type SourceFile } from '../source.ts';

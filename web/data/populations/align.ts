@@ -1,5 +1,5 @@
 // Brings pieces from different files onto one grid.
-import { inputError, type LexiscopeError } from '../errors.ts';
+import { inputError, type LexiscopeError } from '../../common/errors.ts';
 import { endOf } from '../tables/axis.ts';
 import type { Piece } from '../tables/piece.ts';
 import { type Group, labelOf, OPEN, spanLabelOf } from '../text/labels.ts';

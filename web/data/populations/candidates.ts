@@ -1,6 +1,8 @@
 // Learns what each file is, unpacking no more of it than that takes.
+
+import { inputError, LexiscopeError } from '../../common/errors.ts';
+import { listOf, quoted, shortListOf } from '../../common/wording.ts';
 import type { FileChoice, FileChoices } from '../choices.ts';
-import { inputError, LexiscopeError } from '../errors.ts';
 import { decodeText, peekText } from '../files/decode.ts';
 import { type Budget, type Member, membersOf, unpackingBudget } from '../files/members.ts';
 import { sheetOfText } from '../files/sheet.ts';
@@ -10,7 +12,6 @@ import { namesFile, type SourceFile } from '../source.ts';
 import { foreignError, type OpenTable, openTable } from '../tables/open-table.ts';
 import { rowsByPopulation } from '../tables/pooled.ts';
 import { type Hints, hintsOf, isHmdTitle, isNamedAsData } from '../text/hints.ts';
-import { listOf, quoted, shortListOf } from '../wording.ts';
 
 const HMD_HEADER =
   /^[ \t"]*(PopName\W+(?:Sex\W+)?)?Year\W+Age\W+(?:Cohort\W+)?(?:Female\W+Male\W+Total|mx\W+qx\W+ax\W+lx\W+dx\W+Lx\W+Tx\W+ex)\W*$/m;

@@ -1,12 +1,12 @@
+import { inputError } from '../../common/errors.ts';
+import { shortListOf } from '../../common/wording.ts';
 import { groupBy } from '../collections.ts';
-import { inputError } from '../errors.ts';
 import type { PopulationFrame, Series } from '../population.ts';
 import { byChoosing, MissingPartnerError } from '../problems.ts';
 import { SEXES, type Sex } from '../table.ts';
 import { checkGridSize } from '../tables/axis.ts';
 import type { Piece } from '../tables/piece.ts';
 import { type Group, labelOf, OPEN } from '../text/labels.ts';
-import { shortListOf } from '../wording.ts';
 import { type Axes, type AxisName, shareOpenAge, unionOf, valuesOn, withoutGaps } from './align.ts';
 import { assignQuantities, assignSexes } from './inference.ts';
 import { completeSet, type PieceSet, totalOf } from './series.ts';

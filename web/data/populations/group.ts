@@ -1,6 +1,7 @@
 // Sorts tables into populations, by their titles, their PopName columns and their paths.
+
+import { LexiscopeError } from '../../common/errors.ts';
 import { distinct, groupBy } from '../collections.ts';
-import { LexiscopeError } from '../errors.ts';
 import { type PopulationEntry, UNNAMED } from '../population.ts';
 import { isKindFolder } from '../text/hints.ts';
 import { hmdCodeOf, hmdNameOf, populationKey } from '../text/hmd-codes.ts';

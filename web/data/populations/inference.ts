@@ -1,10 +1,11 @@
 // Works out what unlabelled tables hold from the size of their numbers, and always says so.
+
+import { inputError } from '../../common/errors.ts';
+import { listOf, quoted } from '../../common/wording.ts';
 import { distinct, groupBy } from '../collections.ts';
-import { inputError } from '../errors.ts';
 import { byChoosing, fileError, MissingPartnerError } from '../problems.ts';
 import type { Piece } from '../tables/piece.ts';
 import type { QuantityWord } from '../text/vocabulary.ts';
-import { listOf, quoted } from '../wording.ts';
 
 /** Closer than this, two tables are more likely two sexes than deaths and exposures. */
 const LEAST_RATIO = 1.5;

@@ -1,10 +1,10 @@
-import { LexiscopeError } from '../errors.ts';
+import { LexiscopeError } from '../../common/errors.ts';
+import { shortListOf } from '../../common/wording.ts';
 import { type FileReport, type Population, UNNAMED } from '../population.ts';
 import { ForeignFileError, MissingPartnerError } from '../problems.ts';
 import type { Piece } from '../tables/piece.ts';
 import { readPieces } from '../tables/pieces.ts';
 import { isNamedAsData } from '../text/hints.ts';
-import { shortListOf } from '../wording.ts';
 import type { Candidate } from './candidates.ts';
 import { combine } from './combine.ts';
 import type { Part, PopulationGroup } from './group.ts';

@@ -1,13 +1,14 @@
 // From one sex's pieces to its deaths, exposures and rates.
 
+import { inputError } from '../../common/errors.ts';
+import { listOf } from '../../common/wording.ts';
 import { distinct } from '../collections.ts';
-import { inputError } from '../errors.ts';
 import { byChoosing, fileError, MissingPartnerError } from '../problems.ts';
 import type { Quantity } from '../roles.ts';
+import { QUANTITY_NAMES } from '../roles.ts';
 import { checkGridSize } from '../tables/axis.ts';
 import type { Piece } from '../tables/piece.ts';
 import { labelOf, OPEN, spanLabelOf } from '../text/labels.ts';
-import { listOf, QUANTITY_NAMES } from '../wording.ts';
 import { type Axes, intersectionOf, placesIn, unionOf, valuesOn } from './align.ts';
 import { HIGHEST_USUAL_RATE, sortedValues } from './inference.ts';
 

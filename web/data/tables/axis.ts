@@ -1,9 +1,10 @@
 // Turns the age or year labels met in a table into ordered groups that do not overlap.
+
+import { shortListOf } from '../../common/wording.ts';
 import { distinct } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import { fileError } from '../problems.ts';
 import { type AgeLabel, type Group, labelOf, OPEN } from '../text/labels.ts';
-import { shortListOf } from '../wording.ts';
 import type { OpenTable } from './open-table.ts';
 
 /** The HMD's open age, whose plus sign spreadsheets and scripts drop. */

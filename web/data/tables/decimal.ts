@@ -1,7 +1,7 @@
+import { quoted } from '../../common/wording.ts';
 import { byChoosing, fileError } from '../problems.ts';
 import { type DecimalMark, parseNumber } from '../text/numbers.ts';
 import { isRate } from '../text/vocabulary.ts';
-import { quoted } from '../wording.ts';
 import type { Column } from './column.ts';
 import type { OpenTable } from './open-table.ts';
 import type { RowReader } from './rows.ts';

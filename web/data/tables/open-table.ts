@@ -1,3 +1,4 @@
+import { quoted, shortListOf } from '../../common/wording.ts';
 import type { FileChoice } from '../choices.ts';
 import type { Sheet } from '../files/sheet.ts';
 import { byChoosing, ForeignFileError, fileError } from '../problems.ts';
@@ -5,7 +6,6 @@ import type { KeyRole } from '../roles.ts';
 import { isFused } from '../text/figures.ts';
 import { type Hints, hintsOf } from '../text/hints.ts';
 import { squashed } from '../text/vocabulary.ts';
-import { quoted, shortListOf } from '../wording.ts';
 import type { Column } from './column.ts';
 import { columnsOf } from './columns.ts';
 import { findHeader } from './header.ts';

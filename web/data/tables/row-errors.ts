@@ -1,8 +1,8 @@
-import type { LexiscopeError } from '../errors.ts';
+import type { LexiscopeError } from '../../common/errors.ts';
+import { quoted } from '../../common/wording.ts';
 import { byChoosing, fileError } from '../problems.ts';
 import { isDate, isFused } from '../text/figures.ts';
 import { isNumber } from '../text/numbers.ts';
-import { quoted } from '../wording.ts';
 import type { Decimal } from './decimal.ts';
 import { FUSED_REMEDY, type OpenTable } from './open-table.ts';
 

@@ -1,4 +1,6 @@
 // Goes through a table's rows, passing over totals and footnotes, and reads their labels.
+
+import { quoted } from '../../common/wording.ts';
 import { memoised } from '../collections.ts';
 import type { Sex } from '../table.ts';
 import { isFigure } from '../text/figures.ts';
@@ -12,7 +14,6 @@ import {
   quantityIn,
   wordsOf,
 } from '../text/vocabulary.ts';
-import { quoted } from '../wording.ts';
 import { asideOf } from './asides.ts';
 import { isNumeric } from './column.ts';
 import { columnFor, type OpenTable } from './open-table.ts';

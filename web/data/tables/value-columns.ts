@@ -1,4 +1,6 @@
 // Decides which columns of a long table hold the numbers, and what those are.
+
+import { quoted } from '../../common/wording.ts';
 import { bestOf, groupBy } from '../collections.ts';
 import { SEXES } from '../table.ts';
 import { roughNumber } from '../text/numbers.ts';
@@ -12,7 +14,6 @@ import {
   wordSet,
   wordsOf,
 } from '../text/vocabulary.ts';
-import { quoted } from '../wording.ts';
 import { type Column, countsRows, isNumeric } from './column.ts';
 
 const VALUE_HEADINGS = wordSet(

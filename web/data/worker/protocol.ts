@@ -1,5 +1,5 @@
+import type { ErrorReport } from '../../common/errors.ts';
 import type { FileChoices } from '../choices.ts';
-import type { ErrorReport } from '../errors.ts';
 import type { FileReport, Population, PopulationEntry } from '../population.ts';
 import type { SourceFile } from '../source.ts';
 

@@ -1,5 +1,5 @@
+import { reportOf } from '../../common/errors.ts';
 import type { Catalogue } from '../catalogue.ts';
-import { reportOf } from '../errors.ts';
 import { MissingPartnerError } from '../problems.ts';
 import type { Reading, ReadWish } from './protocol.ts';
 

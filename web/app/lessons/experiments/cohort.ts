@@ -1,6 +1,6 @@
 import { cellsAlong } from '../../../analysis/cells.ts';
-import { simulate } from '../../../data/simulate.ts';
 import type { Result } from '../../../engine/result.ts';
+import { simulate } from '../../../simulation/simulate.ts';
 import type { Fitter } from './experiment.ts';
 
 export const BORN = 1931;

@@ -1,6 +1,6 @@
-import { simulate } from '../../../data/simulate.ts';
 import { makeGrid, type Table } from '../../../data/table.ts';
 import type { Result } from '../../../engine/result.ts';
+import { simulate } from '../../../simulation/simulate.ts';
 import type { Fitter } from './experiment.ts';
 
 export const AGE = 40;

@@ -1,7 +1,7 @@
-import { drawNormal, seededRandom } from '../../../data/random.ts';
-import { simulate } from '../../../data/simulate.ts';
+import { drawNormal, seededRandom } from '../../../common/random.ts';
 import type { Table } from '../../../data/table.ts';
 import type { Result } from '../../../engine/result.ts';
+import { simulate } from '../../../simulation/simulate.ts';
 import type { Fitter } from './experiment.ts';
 
 export const AGE = 75;

@@ -1,5 +1,5 @@
-import { simulate } from '../../../data/simulate.ts';
 import type { Result } from '../../../engine/result.ts';
+import { simulate } from '../../../simulation/simulate.ts';
 import type { Fitter } from './experiment.ts';
 
 export const YEAR = 1990;

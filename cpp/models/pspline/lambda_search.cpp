@@ -1,0 +1,224 @@
+#include "models/pspline/lambda_search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "common/errors.h"
+#include "optimize/lattice_search.h"
+#include "optimize/other_basins.h"
+
+namespace lexiscope::poisson {
+namespace {
+
+using Eigen::VectorXd;
+
+constexpr double kHighestAlpha = 4;
+constexpr double kGridSpacing = 0.5;
+/// Usually one Newton step, which leaves the criterion within a few units.
+constexpr double kRoughTolerancePerCell = 0.2;
+/// A fit through every point would otherwise switch the penalty off.
+constexpr double kLeastDispersion = 1e-3;
+constexpr int kMaxDispersionRounds = 30;
+constexpr std::array<const char*, kLambdaCount> kNames{"lambda.age", "lambda.year", "lambda.shock"};
+
+/// Floors under which, on the HMD's largest tables, the world wars leak into the surface.
+constexpr double kRestrainedLogYear = 2;
+constexpr double kRestrainedLogShock = 1;
+
+Box boundsOf(const std::vector<int>& free, bool restrained) {
+  const Eigen::Vector4d lower(kLowestLogLambda, restrained ? kRestrainedLogYear : kLowestLogLambda,
+                              restrained ? kRestrainedLogShock : kLowestLogLambda, 0);
+  const Eigen::Vector4d upper(kHighestLogLambda, kHighestLogLambda, kHighestLogLambda,
+                              kHighestAlpha);
+  return {lower(free), upper(free)};
+}
+
+}  // namespace
+
+Terms Smoothing::lambda() const {
+  return {std::pow(10, parameters[kAge]), std::pow(10, parameters[kYear]),
+          std::pow(10, parameters[kShock]) * sizes.pow(-parameters[kAlpha])};
+}
+
+LambdaSearch::LambdaSearch(Solver& solver, const PsplineOptions& options, ProgressListener progress)
+    : solver_(solver),
+      options_(options),
+      given_{options.surface.lambdaAge, options.surface.lambdaYear, options.shocks.lambda},
+      criterion_(solver, options.criterion),
+      progress_(std::move(progress)) {}
+
+bool LambdaSearch::applies(Parameter parameter) const {
+  const Structure& structure = solver_.design().structure;
+  if (parameter == kAge) return structure.age.isSmoothed();
+  return parameter == kYear ? structure.column.isSmoothed() : structure.period.has_value();
+}
+
+Smoothing LambdaSearch::start() const {
+  const auto shocks = static_cast<Eigen::Index>(solver_.design().lines.size());
+  Smoothing smoothing{{2, 2, 3, 0}, Eigen::ArrayXd::Ones(shocks)};
+  for (int k = 0; k < kLambdaCount; ++k) {
+    if (!std::isnan(given_[k])) smoothing.parameters[k] = std::log10(given_[k]);
+  }
+  return smoothing;
+}
+
+double LambdaSearch::score(const Smoothing& smoothing, double tolerance) {
+  const double value = criterion_.value(smoothing.lambda(), smoothing.dispersion, tolerance);
+  if (std::isfinite(value)) best_ = std::fmin(best_, value);
+  if (progress_) progress_("Choosing the smoothing", kUnset, best_);
+  return value;
+}
+
+Slope LambdaSearch::slopeAt(const Smoothing& smoothing, const std::vector<int>& free) {
+  const double value = score(smoothing);
+  if (!std::isfinite(value)) return {value, {}, {}};
+  const auto [byTerm, curvature] = criterion_.slope();
+  // The chain rule: log(lambda of a shock) = log(10) * parameter - alpha * log(size).
+  constexpr double kLog10 = std::numbers::ln10;
+  const Eigen::ArrayXd byAlpha = -smoothing.sizes.log();
+  const Eigen::Vector4d gradient(kLog10 * byTerm.age, kLog10 * byTerm.column,
+                                 kLog10 * byTerm.lines.sum(), (byAlpha * byTerm.lines).sum());
+  Eigen::Matrix4d hessian = Eigen::Matrix4d::Zero();
+  hessian(kAge, kAge) = kLog10 * kLog10 * curvature.age;
+  hessian(kYear, kYear) = kLog10 * kLog10 * curvature.column;
+  hessian(kShock, kShock) = kLog10 * kLog10 * curvature.lines.sum();
+  hessian(kShock, kAlpha) = hessian(kAlpha, kShock) = kLog10 * (byAlpha * curvature.lines).sum();
+  hessian(kAlpha, kAlpha) = (byAlpha.square() * curvature.lines).sum();
+  return {value, gradient(free), hessian(free, free)};
+}
+
+void LambdaSearch::minimise(Smoothing& smoothing, const std::vector<int>& free, bool explore) {
+  const Box box = boundsOf(free, restrained_);
+  const auto valueAt = [&](const VectorXd& point) {
+    smoothing.parameters(free) = point;
+    return score(smoothing);
+  };
+  const auto descend = [&](const VectorXd& from) {
+    const Minimum minimum = minimiseInBox(
+        [&](const VectorXd& point) {
+          smoothing.parameters(free) = point;
+          return slopeAt(smoothing, free);
+        },
+        from, box);
+    return options_.gridSearch ? descendLattice(valueAt, minimum.point, box, kGridSpacing)
+                               : minimum;
+  };
+  const VectorXd from = smoothing.parameters(free);
+  Minimum best = descend(from);
+  const Design& design = solver_.design();
+  if (explore) {
+    const auto roughValueAt = [&](const VectorXd& point) {
+      smoothing.parameters(free) = point;
+      return score(smoothing, kRoughTolerancePerCell * design.layout.observations);
+    };
+    const auto surfaceAxes =
+        std::count_if(free.begin(), free.end(), [](int k) { return k < kShock; });
+    best = searchOtherBasins(roughValueAt, descend, best, static_cast<int>(surfaceAxes));
+  }
+  // A curve is cheap enough to scan whole, and a grid search promises the grid's best point.
+  const bool isCurve = design.rows() == 1 || design.columns() == 1;
+  if (explore && free.size() <= 2 && (isCurve || options_.gridSearch)) {
+    const Minimum scanned = scanLattice(valueAt, box, free.size() == 1 ? kGridSpacing : 1);
+    const Minimum other = descend(scanned.point);
+    if (other.value < best.value) best = other;
+    if (scanned.value < best.value) best = scanned;
+  }
+  smoothing.parameters(free) = best.point;
+  converged_ = best.converged;
+}
+
+std::vector<int> LambdaSearch::freeLambdas() const {
+  std::vector<int> free;
+  for (const Parameter parameter : {kAge, kYear, kShock}) {
+    if (applies(parameter) && std::isnan(given_[parameter])) free.push_back(parameter);
+  }
+  return free;
+}
+
+void LambdaSearch::choose(Smoothing& smoothing, bool withAlpha, bool explore) {
+  std::vector<int> free = freeLambdas();
+  if (withAlpha) free.push_back(kAlpha);
+  if (free.empty()) {
+    settleDispersion(smoothing);
+    return;
+  }
+  // Camarda (2012, section 2.5): choose at a fixed dispersion, update it, and repeat.
+  for (int round = 0; round < kMaxDispersionRounds; ++round) {
+    best_ = kUnset;
+    minimise(smoothing, free, explore);
+    if (!options_.overdispersion) return;
+    solver_.fit(smoothing.penalty(), kSearchTolerance);
+    const double previous =
+        std::exchange(smoothing.dispersion, std::max(solver_.dispersion(), kLeastDispersion));
+    if (std::abs(smoothing.dispersion / previous - 1) < 1e-3) return;
+  }
+}
+
+void LambdaSearch::settleDispersion(Smoothing& smoothing) {
+  for (int round = 0; options_.overdispersion && round < 10 * kMaxDispersionRounds; ++round) {
+    solver_.fit(smoothing.penalty(), kFinalTolerance);
+    const double previous =
+        std::exchange(smoothing.dispersion, std::max(solver_.dispersion(), kLeastDispersion));
+    if (std::abs(smoothing.dispersion / previous - 1) < 1e-8) return;
+  }
+}
+
+void LambdaSearch::meetTarget(Smoothing& smoothing) {
+  const double target = options_.targetEd;
+  const auto dimensionAt = [&](double logLambda) {
+    smoothing.parameters.head<2>().setConstant(logLambda);
+    solver_.fit(smoothing.penalty(), kSearchTolerance);
+    settleDispersion(smoothing);
+    return solver_.effectiveDimension();
+  };
+  double low = kLowestLogLambda;
+  double high = kHighestLogLambda;
+  const double least = dimensionAt(high);
+  const double most = dimensionAt(low);
+  if (!(target >= least && target <= most)) {
+    throw InputError("An effective dimension of " + show(target) +
+                     " is out of reach with this basis. Choose a targetEd from " +
+                     show(std::ceil(least * 100) / 100) + " to " +
+                     show(std::floor(most * 100) / 100) + ".");
+  }
+  // The dimension falls as lambda grows, so bisection cannot fail.
+  while (high - low > 1e-9) {
+    const double middle = (low + high) / 2;
+    const double excess = dimensionAt(middle) - target;
+    if (std::abs(excess) < 1e-4) return;
+    (excess > 0 ? low : high) = middle;
+  }
+}
+
+std::vector<std::string> LambdaSearch::warnings(const Smoothing& smoothing) const {
+  std::vector<std::string> sentences;
+  if (!converged_) {
+    sentences.emplace_back(
+        "The search for the smoothing parameters did not converge. Check the criterion against "
+        "lambda, or give the lambdas yourself.");
+  }
+  if (restrained_) {
+    sentences.emplace_back(
+        "At the criterion's minimum, the surface and the shocks are huge and cancel each other, so "
+        "the search kept lambda.shock above 10 and lambda.year, unless given, above 100. "
+        "Overdispersion, or more segments, may suit these data.");
+  }
+  for (const int parameter : freeLambdas()) {
+    const std::string name = kNames[parameter];
+    if (smoothing.parameters[parameter] >= kHighestLogLambda) {
+      sentences.push_back(name + " ended on its upper bound, 1e8: " +
+                          (parameter == kShock
+                               ? "the data show no shocks."
+                               : "the data ask for no more than a polynomial along that axis."));
+    } else if (smoothing.parameters[parameter] <= kLowestLogLambda) {
+      sentences.push_back(name +
+                          " ended on its lower bound, 1e-4: the penalty does no smoothing there. "
+                          "More segments, or overdispersion, may suit these data.");
+    }
+  }
+  return sentences;
+}
+
+}  // namespace lexiscope::poisson

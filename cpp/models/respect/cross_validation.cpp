@@ -1,0 +1,65 @@
+#include "models/respect/cross_validation.h"
+
+#include <cmath>
+
+#include "solvers/l1/admm.h"
+
+namespace lexiscope::median {
+namespace {
+
+constexpr int kFewestCells = 2 * kFolds;
+/// A score averages the solver's error away. Screening looks at single residuals, and needs more.
+constexpr int kScoringIterations = 100;
+constexpr int kResidualIterations = 200;
+
+/// Calls `visit(cell)` on the cells in use of one fold.
+template <typename Visit>
+void forEachHeldOut(const Observations& observations, int fold, const Visit& visit) {
+  const Shape& shape = observations.shape;
+  for (int j = 0; j < shape.years; ++j) {
+    for (int i = 0; i < shape.ages; ++i) {
+      if (foldOf(i, j) == fold && observations.weights(i, j) > 0) visit(i + j * shape.ages);
+    }
+  }
+}
+
+}  // namespace
+
+bool canCrossValidate(const Observations& observations) {
+  return observations.used >= kFewestCells;
+}
+
+Grid heldOutResiduals(const Observations& observations, const Ridges& ridges,
+                      const Penalties& penalties) {
+  Grid residuals = Grid::Constant(observations.shape.ages, observations.shape.years, kUnset);
+  if (!canCrossValidate(observations)) return residuals;
+  std::vector<Trial> trials(kFolds);
+  for (int fold = 0; fold < kFolds; ++fold) trials[fold] = {penalties, fold};
+  const std::vector<Grid> fits = fitRoughly(observations, ridges, trials, kResidualIterations);
+  for (int fold = 0; fold < kFolds; ++fold) {
+    forEachHeldOut(observations, fold, [&](int cell) {
+      residuals(cell) = observations.logRates(cell) - fits[fold](cell);
+    });
+  }
+  return residuals;
+}
+
+std::vector<double> trialErrors(const Observations& observations, const Ridges& ridges,
+                                const std::vector<Penalties>& candidates, int first, int count) {
+  std::vector<Trial> trials(count);
+  for (int t = 0; t < count; ++t)
+    trials[t] = {candidates.at((first + t) / kFolds), (first + t) % kFolds};
+  const std::vector<Grid> fits = fitRoughly(observations, ridges, trials, kScoringIterations);
+  const double totalWeight = observations.weights.sum();
+  std::vector<double> errors(count);
+  for (int t = 0; t < count; ++t) {
+    forEachHeldOut(observations, trials[t].heldOutFold, [&](int cell) {
+      errors[t] +=
+          observations.weights(cell) * std::abs(observations.logRates(cell) - fits[t](cell));
+    });
+    errors[t] /= totalWeight;
+  }
+  return errors;
+}
+
+}  // namespace lexiscope::median

@@ -1,0 +1,133 @@
+#include "models/respect/search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace lexiscope::median {
+namespace {
+
+/// Steps are in natural logarithms.
+constexpr double kFirstStep = 1.0;
+constexpr double kShrinkage = 0.5;
+constexpr int kStepSizes = 3;
+constexpr int kMostRounds = 10;
+/// A round that lowers the error by less than this share ends its step size.
+constexpr double kSmallGain = 1e-3;
+constexpr std::array kJointLengths{0.5, 1.0, 1.6, 2.5};
+
+/// Where, from -1 to 1, the parabola through three errors is lowest.
+double lowestPoint(double before, double centre, double after) {
+  const double curvature = before - 2 * centre + after;
+  if (curvature > 0) return std::clamp((before - after) / (2 * curvature), -1.0, 1.0);
+  if (before == after) return 0;
+  return before < after ? -1 : 1;
+}
+
+class PatternSearch {
+ public:
+  PatternSearch(const SearchSpace& space, const Scorer& scorer)
+      : space_(space), directions_(space_.directions()), scorer_(scorer) {
+    state_.best = space.start();
+  }
+
+  SearchState run() {
+    if (directions_.empty() || !score(space_.openings())) return state_;
+    for (int round = 1, shrunk = 0; round <= kMostRounds && shrunk < kStepSizes; ++round) {
+      const std::optional<double> gain = improve(kFirstStep * std::pow(kShrinkage, shrunk));
+      if (!gain) break;
+      if (!(*gain >= kSmallGain)) ++shrunk;
+      const int roundsLeft = std::min(kMostRounds - round, kStepSizes - shrunk + 1);
+      state_.fraction = static_cast<double>(round) / (round + roundsLeft);
+    }
+    return state_;
+  }
+
+ private:
+  /// One round. Returns the share by which the error fell, or nothing if the scorer gave up.
+  std::optional<double> improve(double step) {
+    const Penalties centre = state_.best;
+    std::vector<Penalties> points;
+    for (const Move& direction : directions_) {
+      for (const double length : {-step, step})
+        points.push_back(space_.moved(centre, direction, length));
+    }
+    if (!score(points)) return {};
+    const double start = errorOf(centre);
+    Move joint{};
+    for (size_t d = 0; d < directions_.size(); ++d) {
+      const Penalties& before = points[2 * d];
+      const Penalties& after = points[2 * d + 1];
+      const double offset = lowestPoint(errorOf(before), start, errorOf(after));
+      // At a bound, the parabola would point inwards even though that is uphill.
+      if ((before == centre || after == centre) &&
+          std::min(errorOf(before), errorOf(after)) >= start)
+        continue;
+      for (size_t k = 0; k < joint.size(); ++k) joint[k] += offset * directions_[d][k];
+    }
+    points.clear();
+    for (const double length : kJointLengths)
+      points.push_back(space_.moved(centre, joint, length * step));
+    if (!score(points)) return {};
+    return 1 - state_.error / start;
+  }
+
+  /// Scores the points that are new, and keeps the best.
+  bool score(const std::vector<Penalties>& points) {
+    std::vector<Penalties> fresh;
+    for (const Penalties& point : points) {
+      if (std::count(tried_.begin(), tried_.end(), point) > 0) continue;
+      tried_.push_back(point);
+      fresh.push_back(point);
+    }
+    if (fresh.empty()) return true;
+    const std::optional<std::vector<double>> shares = scorer_(fresh, state_);
+    if (!shares) return false;
+    auto share = shares->begin();
+    for (const Penalties& point : fresh) {
+      const double error = std::accumulate(share, share + kFolds, 0.0);
+      share += kFolds;
+      errors_.push_back(error);
+      if (error < state_.error || std::isnan(state_.error))
+        state_ = {point, error, state_.fraction};
+    }
+    return true;
+  }
+
+  [[nodiscard]] double errorOf(const Penalties& point) const {
+    return errors_[std::find(tried_.begin(), tried_.end(), point) - tried_.begin()];
+  }
+
+  SearchSpace space_;
+  std::vector<Move> directions_;
+  const Scorer& scorer_;
+  SearchState state_;
+  std::vector<Penalties> tried_;
+  std::vector<double> errors_;
+};
+
+}  // namespace
+
+SearchState search(const SearchSpace& space, const Scorer& scorer) {
+  validate(space.given);
+  return PatternSearch(space, scorer).run();
+}
+
+SearchStep resumeSearch(const SearchSpace& space, const std::vector<double>& errors) {
+  SearchStep step;
+  auto next = errors.begin();
+  const auto replay = [&](const std::vector<Penalties>& candidates,
+                          const SearchState& /*state*/) -> std::optional<std::vector<double>> {
+    const auto count = std::ssize(candidates) * kFolds;
+    if (errors.end() - next < count) {
+      step.candidates = candidates;
+      return {};
+    }
+    next += count;
+    return std::vector<double>(next - count, next);
+  };
+  step.state = search(space, replay);
+  return step;
+}
+
+}  // namespace lexiscope::median

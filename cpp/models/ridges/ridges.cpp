@@ -1,0 +1,83 @@
+#include "models/ridges/ridges.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "common/errors.h"
+#include "models/ridges/ridge_tests.h"
+#include "models/ridges/ridge_variances.h"
+#include "solvers/poisson/oldest_ages.h"
+#include "solvers/poisson/report.h"
+
+namespace lexiscope::poisson {
+namespace {
+
+/// Knots crowd into childhood, where mortality bends most.
+constexpr KnotRule kSurfaceKnots{3, 0.6};
+constexpr double kAgesPerPeriodSegment = 6;
+constexpr double kAgesPerCohortSegment = 25;
+
+void validate(const Table& table, const RidgeOptions& options) {
+  if (table.ages.size() < 3 || table.years.size() < 3) {
+    throw InputError(
+        "The ridge model needs at least 3 ages and 3 years to tell years from cohorts. Widen the "
+        "selection, or choose the P-spline.");
+  }
+  const auto impossible = [](double value) { return value <= 0 || std::isinf(value); };
+  if (impossible(options.dispersion) ||
+      std::any_of(options.period.precisions.values.begin(), options.period.precisions.values.end(),
+                  impossible) ||
+      std::any_of(options.cohort.precisions.values.begin(), options.cohort.precisions.values.end(),
+                  impossible)) {
+    throw InputError("The dispersion and the precisions must be positive and finite.");
+  }
+}
+
+Structure structureOf(const Layout& layout, RidgeOptions& options) {
+  Structure structure = surfaceStructure(layout, kSurfaceKnots, options.surface);
+  if (options.period.enabled) {
+    structure.period =
+        curveKnots(layout.ages, kAgesPerPeriodSegment, "period", options.period.basis);
+  }
+  if (options.cohort.enabled) {
+    structure.cohort =
+        curveKnots(layout.ages, kAgesPerCohortSegment, "cohort", options.cohort.basis);
+  }
+  return structure;
+}
+
+}  // namespace
+
+RidgeResults fitRidges(const Table& table, RidgeOptions options, const Request& request) {
+  table.validate(request.forecast);
+  validate(table, options);
+  const Layout layout(table, {}, options.surface.ageCohortGrid);
+  const Structure structure = structureOf(layout, options);
+  std::optional<Solver> solver(std::in_place, layout, structure);
+  const bool settled = estimateVariances(*solver, options, request.progress);
+  const std::optional<std::string> notice =
+      chooseAnchor(*solver, true, options.surface.anchorOldest);
+  if (request.forecast.size() > 0) {
+    solver.emplace(Layout(table, request.forecast, options.surface.ageCohortGrid), structure);
+  }
+
+  if (options.surface.anchorOldest == Choice::kOn) anchorOldestAges(*solver);
+  const Terms lambda = lambdaFor(solver->design(), options);
+  Fit fit = report(*solver, lambda, {options.dispersion, false}, request);
+  if (notice) fit.warnings.push_back(*notice);
+  // Other models' criteria are Poisson by default; these stay comparable with them.
+  const double rescaling = fit.deviance * (1 - 1 / options.dispersion);
+  fit.aic += rescaling;
+  fit.bic += rescaling;
+  if (!settled) {
+    fit.converged = false;
+    fit.warnings.emplace_back(
+        "The ridges' variances did not settle. Switch one kind of ridge off, or select more data.");
+  }
+  return {std::move(fit), options, testRidges(*solver, lambda, options.dispersion, Part::kPeriod),
+          testRidges(*solver, lambda, options.dispersion, Part::kCohort)};
+}
+
+}  // namespace lexiscope::poisson

@@ -1,0 +1,265 @@
+#include "solvers/poisson/coupled_matrix.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "common/errors.h"
+#include "linalg/dense_kernels.h"
+
+namespace lexiscope::poisson {
+namespace {
+
+/// Half of what a wasm instance can address, which leaves room for copies and a fragmented heap.
+constexpr double kMemoryBudget = 1e9;
+constexpr double kBytesPerCell = 200;
+
+void requireMemory(double bytes, const Design& design) {
+  if (bytes <= kMemoryBudget) return;
+  // Memory grows at least in proportion to the number of years.
+  const double years = std::floor(design.layout.years * kMemoryBudget / bytes);
+  const double share = std::cbrt(kMemoryBudget / bytes);
+  throw InputError("This fit would need about " + show(std::ceil(bytes / 1e6)) +
+                   " MB, and the limit is " + show(kMemoryBudget / 1e6) + " MB. Choose at most " +
+                   (years >= 3 ? show(years) + " years at these ages, or " : "") +
+                   show(std::floor(design.rows() * share)) + " ages and " +
+                   show(std::floor(design.layout.years * share)) +
+                   " years; lower any numbers of segments that you set in the same proportion.");
+}
+
+}  // namespace
+
+/// Calls visit(place in `blocks_`, coefficient, coefficient). Between different column B-splines a
+/// local entry serves two entries of the matrix, and is visited twice even where they coincide.
+template <typename Visit>
+void CoupledMatrix::forEachSurfaceEntry(const Visit& visit) const {
+  const Basis& basis = design_.columnBasis;
+  for (int y = 0; y < basis.size; ++y) {
+    for (int gap = 0; gap < basis.width && y + gap < basis.size; ++gap) {
+      const int block = (y * basis.width + gap) * blockSize_;
+      for (int a = 0; a < ageSize_; ++a) {
+        for (int b = a; b <= a + reach_ && b < ageSize_; ++b) {
+          const int place = block + a * stride_ + b;
+          visit(place, a + ageSize_ * y, b + ageSize_ * (y + gap));
+          if (gap > 0) visit(place, b + ageSize_ * y, a + ageSize_ * (y + gap));
+        }
+      }
+    }
+  }
+}
+
+/// Calls visit(whether the age penalty, coefficient, coefficient, value) over one triangle.
+template <typename Visit>
+void CoupledMatrix::forEachPenaltyEntry(const Visit& visit) const {
+  const int columnSize = design_.columnBasis.size;
+  for (int y = 0; y < columnSize; ++y) {
+    for (int a = 0; a < ageSize_; ++a) {
+      const int own = a + ageSize_ * y;
+      for (int gap = 0; gap <= design_.agePenalty.reach() && a + gap < ageSize_; ++gap) {
+        visit(true, own, own + gap, design_.agePenalty.entry(a, gap));
+      }
+      for (int gap = 0; gap <= design_.columnPenalty.reach() && y + gap < columnSize; ++gap) {
+        visit(false, own, own + gap * ageSize_, design_.columnPenalty.entry(y, gap));
+      }
+    }
+  }
+}
+
+/// Calls visit(block, product of its two B-splines) for the blocks that a column touches.
+template <typename Visit>
+void CoupledMatrix::forEachBlock(int column, const Visit& visit) {
+  const Basis& basis = design_.columnBasis;
+  const double* values = basis.row(column);
+  for (int k = 0; k < basis.width; ++k) {
+    double* block = &blocks_[(basis.first[column] + k) * basis.width * blockSize_];
+    for (int l = k; l < basis.width; ++l, block += blockSize_) visit(block, values[k] * values[l]);
+  }
+}
+
+CoupledMatrix::CoupledMatrix(const Design& design)
+    : design_(design), ageSize_(design.ageBasis.size), ordered_(design.coupledSize) {
+  const bool square = design.hasColumnCurves() || design.hasDiagonals();
+  const int locals = ageSize_ + (design.hasDiagonals() ? design.rows() : 0);
+  reach_ = (square ? ageSize_ : design.ageBasis.width) - 1;
+  stride_ = square ? roundUpToTile(locals) : reach_;
+  localStorage_ = square ? stride_ * stride_ : ageSize_ * (reach_ + 1);
+  blockSize_ = design.hasDiagonals() ? 0 : (ageSize_ - 1) * stride_ + ageSize_;
+
+  const double blockEntries = 1.0 * design.columnBasis.size * design.columnBasis.width * blockSize_;
+  const double curveEntries = 1.0 * design.columns() * roundUpToTile(design.columnCurve.size) *
+                              (stride_ + design.columnCurve.size);
+  const double otherBytes = 24 * blockEntries + 8 * curveEntries +
+                            kBytesPerCell * static_cast<double>(design.layout.weights.size());
+  requireMemory(otherBytes, design);
+  orderCoefficients();
+  const std::vector<int> firstColumn = envelope();
+  requireMemory(otherBytes + EnvelopeCholesky::bytesFor(firstColumn), design);
+
+  cholesky_ = EnvelopeCholesky(firstColumn);
+  blocks_.resize(static_cast<size_t>(blockEntries));
+  if (!design.hasDiagonals()) {
+    forEachSurfaceEntry([&](int place, int first, int second) {
+      links_.push_back({place, cholesky_.index(position_[first], position_[second])});
+    });
+  }
+  forEachPenaltyEntry([&](bool age, int first, int second, double value) {
+    (age ? ageEntries_ : columnEntries_)
+        .push_back({cholesky_.index(position_[first], position_[second]), value, first == second});
+  });
+}
+
+void CoupledMatrix::orderCoefficients() {
+  // The key is (last column B-spline met, first one met): equal starts then share their tiles.
+  const Basis& basis = design_.columnBasis;
+  std::vector<std::pair<int, int>> keys(design_.coupledSize, {-1, basis.size});
+  for (int k = 0; k < design_.surfaceSize; ++k)
+    keys[k] = {k / ageSize_, k / ageSize_ - basis.width};
+  for (int cell = 0; const int first : design_.diagonalCoefficient) {
+    const int spline = basis.first[cell++ / design_.rows()];
+    for (int k = 0; first != Layout::kOutside && k < design_.diagonalCurve.width; ++k) {
+      keys[first + k] = {spline, std::min(keys[first + k].second, spline)};
+    }
+  }
+  std::vector<int> order(keys.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return keys[a] < keys[b]; });
+  position_.resize(order.size());
+  for (int position = 0; const int coefficient : order) position_[coefficient] = position++;
+}
+
+std::vector<int> CoupledMatrix::envelope() {
+  std::vector<int> firstColumn(position_.size());
+  std::iota(firstColumn.begin(), firstColumn.end(), 0);
+  const auto join = [&](int first, int second) {
+    int& start = firstColumn[std::max(first, second)];
+    start = std::min({start, first, second});
+  };
+  forEachSurfaceEntry([&](int, int a, int b) { join(position_[a], position_[b]); });
+  forEachPenaltyEntry([&](bool, int a, int b, double) { join(position_[a], position_[b]); });
+  for (int column = 0; design_.hasDiagonals() && column < design_.columns(); ++column) {
+    listLoadings(column);
+    for (const Loading& loading : loadings_) join(loadings_.front().position, loading.position);
+  }
+  return firstColumn;
+}
+
+void CoupledMatrix::listLoadings(int column) {
+  loadings_.clear();
+  const Basis& basis = design_.columnBasis;
+  for (int k = 0; k < basis.width; ++k) {
+    for (int a = 0; a < ageSize_; ++a) {
+      const int coefficient = a + ageSize_ * (basis.first[column] + k);
+      loadings_.push_back({position_[coefficient], a, basis.row(column)[k]});
+    }
+  }
+  for (int age = 0; age < design_.rows(); ++age) {
+    const int first = design_.diagonalCoefficient[age + design_.rows() * column];
+    for (int k = 0; first != Layout::kOutside && k < design_.diagonalCurve.width; ++k) {
+      loadings_.push_back(
+          {position_[first + k], ageSize_ + age, design_.diagonalCurve.row(age)[k]});
+    }
+  }
+  // In this order the entries of one matrix row are visited from left to right.
+  std::sort(loadings_.begin(), loadings_.end(),
+            [](const Loading& a, const Loading& b) { return a.position < b.position; });
+}
+
+void CoupledMatrix::clear() {
+  cholesky_.clear();
+  std::fill(blocks_.begin(), blocks_.end(), 0.0);
+}
+
+void CoupledMatrix::addLocal(int column, double* local) {
+  if (!design_.hasDiagonals()) {
+    forEachBlock(column, [&](double* block, double weight) {
+      simd::addScaled(block, weight, local, blockSize_);
+    });
+    return;
+  }
+  mirrorUpperTriangle(local, stride_);
+  listLoadings(column);
+  for (const Loading* row = loadings_.data(); row < loadings_.data() + loadings_.size(); ++row) {
+    double* entries = cholesky_.matrix();
+    const int origin = cholesky_.index(row->position, 0);
+    const double* values = local + row->local * stride_;
+    const double weight = row->weight;
+    for (const Loading* other = loadings_.data(); other <= row; ++other) {
+      entries[origin + kTile * other->position] += weight * other->weight * values[other->local];
+    }
+  }
+}
+
+bool CoupledMatrix::factorise(const Terms& lambda) {
+  double* matrix = cholesky_.matrix();
+  for (const Link& link : links_) matrix[link.matrix] = blocks_[link.block];
+  for (const PenaltyEntry& entry : ageEntries_) matrix[entry.matrix] += lambda.age * entry.value;
+  for (const PenaltyEntry& entry : columnEntries_) {
+    matrix[entry.matrix] += lambda.column * entry.value;
+  }
+  for (int index = 0; index < design_.diagonalCount; ++index) {
+    const Line& line = design_.lines[index];
+    for (int k = line.firstCoefficient; k < line.firstCoefficient + line.coefficients; ++k) {
+      matrix[cholesky_.index(position_[k], position_[k])] += lambda.lines[index];
+    }
+  }
+  return cholesky_.factorise();
+}
+
+void CoupledMatrix::solve(double* values) {
+  for (int k = 0; k < design_.coupledSize; ++k) ordered_[position_[k]] = values[k];
+  cholesky_.solve(ordered_.data());
+  for (int k = 0; k < design_.coupledSize; ++k) values[k] = ordered_[position_[k]];
+}
+
+void CoupledMatrix::invert() {
+  cholesky_.invert();
+  std::fill(blocks_.begin(), blocks_.end(), 0.0);
+  for (const Link& link : links_) blocks_[link.block] += cholesky_.inverse()[link.matrix];
+}
+
+void CoupledMatrix::localCovariance(int column, double* local) {
+  std::fill_n(local, localStorage_, 0.0);
+  if (!design_.hasDiagonals()) {
+    forEachBlock(column, [&](const double* block, double weight) {
+      simd::addScaled(local, weight, block, blockSize_);
+    });
+    if (design_.hasColumnCurves()) mirrorUpperTriangle(local, stride_);
+    return;
+  }
+  // Sums over one triangle of the inverse, with half its diagonal; the transpose is the rest.
+  listLoadings(column);
+  const double* inverse = cholesky_.inverse();
+  for (const Loading* row = loadings_.data(); row < loadings_.data() + loadings_.size(); ++row) {
+    const int origin = cholesky_.index(row->position, 0);
+    double* values = local + row->local * stride_;
+    const double weight = row->weight;
+    for (const Loading* other = loadings_.data(); other < row; ++other) {
+      values[other->local] += weight * other->weight * inverse[origin + kTile * other->position];
+    }
+    values[row->local] += 0.5 * weight * weight * inverse[origin + kTile * row->position];
+  }
+  for (int a = 0; a < stride_; ++a) {
+    for (int b = a; b < stride_; ++b) local[a * stride_ + b] += local[b * stride_ + a];
+  }
+  mirrorUpperTriangle(local, stride_);
+}
+
+double CoupledMatrix::covariance(int first, int second) const {
+  const int row = position_[first];
+  const int column = position_[second];
+  return cholesky_.contains(row, column) ? cholesky_.inverse()[cholesky_.index(row, column)] : 0;
+}
+
+Terms CoupledMatrix::surfaceTraces(const Terms& lambda) const {
+  const auto trace = [this](const std::vector<PenaltyEntry>& entries) {
+    double sum = 0;
+    for (const PenaltyEntry& entry : entries) {
+      sum += (entry.diagonal ? 1 : 2) * entry.value * cholesky_.inverse()[entry.matrix];
+    }
+    return sum;
+  };
+  return {lambda.age * trace(ageEntries_), lambda.column * trace(columnEntries_), {}};
+}
+
+}  // namespace lexiscope::poisson

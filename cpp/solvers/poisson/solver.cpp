@@ -1,0 +1,126 @@
+#include "solvers/poisson/solver.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "common/errors.h"
+#include "linalg/dense_kernels.h"
+
+namespace lexiscope::poisson {
+
+namespace {
+
+Grid logRatesOf(const Grid& deaths, const Grid& exposures) {
+  return (deaths > 0).select((deaths / exposures).log(), 0.0);
+}
+
+}  // namespace
+
+Solver::Solver(Layout layout, const Structure& structure)
+    : design_(std::move(layout), structure),
+      equations_(design_),
+      deaths_(design_.layout.weights * design_.layout.deaths),
+      exposures_(design_.layout.weights * design_.layout.exposures),
+      observedLogRates_(logRatesOf(deaths_, exposures_)),
+      roundingError_(1e-13 * deaths_.sum()) {}
+
+void Solver::addPseudoData(const Grid& deaths, const Grid& exposures) {
+  deaths_ += deaths;
+  exposures_ += exposures;
+  observedLogRates_ = logRatesOf(deaths_, exposures_);
+  // Newton's method is slow to come down from rates that are far too high.
+  started_ = false;
+}
+
+/// A least-squares fit to the log rates, with a tenth of a death (less in tiny cells) added.
+bool Solver::start(const Terms& lambda) {
+  weights_ = deaths_ + 0.1 * std::min(1.0, deaths_.maxCoeff()) * exposures_.min(1.0);
+  residuals_ = (weights_ > 0).select(weights_ * (weights_ / exposures_).log(), 0.0);
+  if (!equations_.factorise(weights_, lambda)) return false;
+  design_.multiplyTransposed(residuals_, current_.coefficients);
+  equations_.solve(current_.coefficients);
+  evaluate(current_);
+  return true;
+}
+
+void Solver::evaluate(State& state) const {
+  design_.multiply(state.coefficients, state.logRates);
+  state.expected.resizeLike(deaths_);
+  const int cells = static_cast<int>(deaths_.size());
+  scaledExp(state.expected.data(), exposures_.data(), state.logRates.data(), cells);
+  state.deviance =
+      2 * (deaths_ * (observedLogRates_ - state.logRates) + (state.expected - deaths_)).sum();
+}
+
+double Solver::objective(const State& state, const Terms& lambda) {
+  design_.penalise(lambda, state.coefficients, penalised_);
+  return state.deviance + simd::dot(state.coefficients.data(), penalised_.data(), design_.size);
+}
+
+bool Solver::takeStep(const Terms& lambda, double before) {
+  constexpr int kMaxHalvings = 40;
+  // The penalty's rounding error grows with lambda, whatever the penalty's size.
+  const double slack = roundingError_ + 1e-12 * before + 1e-26 * (lambda.age + lambda.column);
+  for (int halvings = 0; halvings < kMaxHalvings; ++halvings, step_ /= 2) {
+    trial_.coefficients = current_.coefficients + step_;
+    evaluate(trial_);
+    if (objective(trial_, lambda) <= before + slack) {
+      std::swap(current_, trial_);
+      return true;
+    }
+  }
+  return false;
+}
+
+Outcome Solver::converge(const Terms& lambda, double tolerance, int maxSteps) {
+  if (!started_ && !start(lambda)) return Outcome::kSingular;
+  started_ = true;
+  for (int steps = 0; steps < maxSteps; ++steps) {
+    weights_ = current_.expected;
+    if (!equations_.factorise(weights_, lambda)) {
+      started_ = false;
+      return Outcome::kSingular;
+    }
+    const double before = objective(current_, lambda);
+    residuals_ = deaths_ - weights_;
+    design_.multiplyTransposed(residuals_, gradient_);
+    gradient_ -= penalised_;
+    step_ = gradient_;
+    equations_.solve(step_);
+    const double decrement = simd::dot(gradient_.data(), step_.data(), design_.size);
+    const bool moved = takeStep(lambda, before);
+    if (decrement < tolerance + 1e-6 * roundingError_) return Outcome::kConverged;
+    if (!moved) return decrement < kSearchTolerance ? Outcome::kConverged : Outcome::kUnfinished;
+  }
+  return Outcome::kUnfinished;
+}
+
+Outcome Solver::fit(const Terms& lambda, double tolerance, int maxSteps) {
+  const Outcome outcome = converge(lambda, tolerance, maxSteps);
+  if (outcome != Outcome::kSingular) invert(lambda);
+  if (outcome == Outcome::kSingular || !std::isfinite(effectiveDimension_ + deviance()) ||
+      !(covariance_.total > 0).all()) {
+    throw InputError(kInaccurateEquations);
+  }
+  return outcome;
+}
+
+void Solver::invert(const Terms& lambda) {
+  equations_.invert(lambda, covariance_);
+  effectiveDimension_ =
+      simd::dot(weights_.data(), covariance_.total.data(), static_cast<int>(weights_.size()));
+}
+
+bool Solver::covarianceAt(const Terms& lambda, Covariance& out) {
+  if (!equations_.factorise(weights_, lambda)) return false;
+  equations_.invert(lambda, out);
+  return true;
+}
+
+double dispersionOf(double deviance, double effectiveDimension, int observations) {
+  const double freedom = observations - effectiveDimension;
+  return freedom > 1e-6 ? std::max(deviance, 0.0) / freedom : 1;
+}
+
+}  // namespace lexiscope::poisson

@@ -1,0 +1,94 @@
+// Penalised Poisson regression by Newton's method (P-IRLS), with step halving.
+//
+// It minimises deviance + coefficients' P coefficients. Each fit starts from the last one.
+#pragma once
+
+#include <Eigen/Core>
+#include <cstdint>
+
+#include "solvers/poisson/design.h"
+#include "solvers/poisson/normal_equations.h"
+
+namespace lexiscope::poisson {
+
+enum class Outcome : std::uint8_t { kConverged, kUnfinished, kSingular };
+
+/// Bounds on Newton's decrement, the fall in penalised deviance that the last step promised.
+inline constexpr double kSearchTolerance = 1e-3;
+inline constexpr double kFinalTolerance = 1e-11;
+
+inline constexpr const char* kInaccurateEquations =
+    "The equations cannot be solved accurately: a lambda is too extreme for these data. Use "
+    "lambdas nearer to the range 0.01 to 1e6, a lower penalty order or fewer segments.";
+
+/// Deviance over residual degrees of freedom; 1 for a saturated fit, which says nothing of it.
+double dispersionOf(double deviance, double effectiveDimension, int observations);
+
+class Solver {
+ public:
+  Solver(Layout layout, const Structure& structure);
+  // The equations refer to the design, so a solver stays where it is.
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+  ~Solver() = default;
+
+  /// From now on the fit, its deviance and its effective dimension include these.
+  void addPseudoData(const Grid& deaths, const Grid& exposures);
+
+  /// Leaves the equations factorised at the weights from before the last step.
+  Outcome converge(const Terms& lambda, double tolerance, int maxSteps = 100);
+  /// As `converge`, then `invert`. Throws InputError if the equations are singular.
+  Outcome fit(const Terms& lambda, double tolerance, int maxSteps = 100);
+  /// Updates `covariance()` and `effectiveDimension()`.
+  void invert(const Terms& lambda);
+  /// The covariance under another penalty at the same weights. The equations keep that penalty.
+  [[nodiscard]] bool covarianceAt(const Terms& lambda, Covariance& out);
+
+  [[nodiscard]] const Design& design() const { return design_; }
+  NormalEquations& equations() { return equations_; }
+  [[nodiscard]] const Eigen::VectorXd& coefficients() const { return current_.coefficients; }
+  [[nodiscard]] const Grid& logRates() const { return current_.logRates; }
+  /// W of the last factorisation: prior weight times expected deaths.
+  [[nodiscard]] const Grid& weights() const { return weights_; }
+  [[nodiscard]] const Covariance& covariance() const { return covariance_; }
+  [[nodiscard]] double deviance() const { return current_.deviance; }
+  [[nodiscard]] double effectiveDimension() const { return effectiveDimension_; }
+  [[nodiscard]] double dispersion() const {
+    return dispersionOf(deviance(), effectiveDimension_, design_.layout.observations);
+  }
+
+ private:
+  struct State {
+    Eigen::VectorXd coefficients;
+    Grid logRates;
+    Grid expected;
+    double deviance = 0;
+  };
+
+  bool start(const Terms& lambda);
+  void evaluate(State& state) const;
+  double objective(const State& state, const Terms& lambda);
+  bool takeStep(const Terms& lambda, double before);
+
+  Design design_;
+  NormalEquations equations_;
+  /// Both times the prior weights.
+  Grid deaths_;
+  Grid exposures_;
+  /// Zero where there are no deaths.
+  Grid observedLogRates_;
+  double roundingError_ = 0;
+  bool started_ = false;
+
+  State current_;
+  State trial_;
+  Grid weights_;
+  Grid residuals_;
+  Eigen::VectorXd gradient_;
+  Eigen::VectorXd step_;
+  Eigen::VectorXd penalised_;
+  Covariance covariance_;
+  double effectiveDimension_ = 0;
+};
+
+}  // namespace lexiscope::poisson

@@ -1,0 +1,126 @@
+import type { Table } from '../../data/table.ts';
+import type { ModelFit, ScreenedLine } from '../../engine/result.ts';
+import { unflatten } from '../../workers/grids.ts';
+import { LINE_KINDS, type LineKind, labelOf, lineWarnings } from './lines.ts';
+import type { L1Spec } from './spec.ts';
+import type { Penalties, Plan, SearchStep, Solution, TestedLine } from './tasks.ts';
+
+/** What the steps of one fit gave. */
+export interface Outcome {
+  table: Table;
+  model: L1Spec;
+  plan: Plan;
+  step: SearchStep;
+  solution: Solution;
+  seconds: number;
+}
+
+function countOfCells(count: number): string {
+  return count === 1 ? '1 cell has' : `${count} cells have`;
+}
+
+function warningsOf({ table, model, plan, step, solution }: Outcome): string[] {
+  const warnings: string[] = [];
+  if (plan.zeroCounts > 0) {
+    warnings.push(
+      table.exposures
+        ? `${countOfCells(plan.zeroCounts)} no deaths. Zero has no logarithm, so half a death stands in for it, which overstates the rate where deaths are rare.`
+        : `${countOfCells(plan.zeroCounts)} a rate of zero, which has no logarithm and counts as missing. With exposures, half a death would stand in for it.`,
+    );
+  }
+  if (solution.anchoredCells > 0) {
+    warnings.push(
+      `The oldest ages are too sparse to give plausible rates on their own, so the fit is anchored there: ${countOfCells(solution.anchoredCells)} no data or a rate above 2. Select fewer ages, or switch "anchorOldest" off, to avoid this.`,
+    );
+  }
+  if (model.kind === 'respect') {
+    for (const kind of LINE_KINDS) {
+      warnings.push(...lineWarnings(table, kind, model[kind], plan.ridges[kind]));
+    }
+  }
+  if (step.trials > 0) {
+    warnings.push(
+      plan.canTune
+        ? `Tuning has not run to its end, so the parameters are ${Number.isNaN(step.error) ? 'the defaults' : 'the best so far'}.`
+        : `Only ${countOfCells(plan.used)} data, too few to tune on, so the parameters are the defaults.`,
+    );
+  }
+  if (!solution.converged) {
+    warnings.push(
+      `The solver did not converge: the duality gap is still ${solution.dualityGap.toExponential(1)} of the objective. Choose parameters nearer to 1.`,
+    );
+  }
+  return warnings;
+}
+
+function screenedLines(table: Table, kind: LineKind, lines: TestedLine[]): ScreenedLine[] {
+  const orNull = (p: number): number | null => (Number.isNaN(p) ? null : p);
+  return lines.map(({ line, meanP, serialP, selected }) => ({
+    line: labelOf(table, kind, line),
+    meanP: orNull(meanP),
+    serialP: orNull(serialP),
+    selected,
+  }));
+}
+
+function screeningOf({ table, plan }: Outcome): Pick<ModelFit, 'screening'> {
+  const periods = screenedLines(table, 'periods', plan.screenedPeriods);
+  const cohorts = screenedLines(table, 'cohorts', plan.screenedCohorts);
+  if (periods.length + cohorts.length === 0) return {};
+  return {
+    screening: { ...(periods.length > 0 && { periods }), ...(cohorts.length > 0 && { cohorts }) },
+  };
+}
+
+/** The spec's parameters as the core takes them. */
+export function penaltiesOf(model: L1Spec): Penalties {
+  const { lambda, theta } =
+    model.kind === 'respect' ? model : { lambda: undefined, theta: undefined };
+  return {
+    'lambda.xx': model.lambda?.xx ?? Number.NaN,
+    'lambda.xt': model.lambda?.xt ?? Number.NaN,
+    'lambda.tt': model.lambda?.tt ?? Number.NaN,
+    'lambda.period': lambda?.period ?? Number.NaN,
+    'lambda.cohort': lambda?.cohort ?? Number.NaN,
+    'theta.period': theta?.period ?? Number.NaN,
+    'theta.cohort': theta?.cohort ?? Number.NaN,
+  };
+}
+
+export function modelFitOf(outcome: Outcome): ModelFit {
+  const { table, model, plan, step, solution, seconds } = outcome;
+  const { best, error } = step;
+  const { objective, dualityGap, converged } = solution;
+  const { weighted = false, anchorOldest = true } = model;
+  const surface = { xx: best['lambda.xx'], xt: best['lambda.xt'], tt: best['lambda.tt'] };
+  const median: ModelFit = {
+    model: { kind: 'median', lambda: surface, weighted, anchorOldest },
+    observed: unflatten(plan.logRates),
+    smooth: unflatten(solution.smooth),
+    parameters: { lambda: { ...surface } },
+    summary: {
+      observations: plan.used,
+      converged,
+      seconds,
+      objective,
+      dualityGap,
+      ...(!Number.isNaN(error) && { tuningError: error }),
+    },
+    warnings: warningsOf(outcome),
+  };
+  if (model.kind === 'median') return median;
+
+  const lambda = { ...surface, period: best['lambda.period'], cohort: best['lambda.cohort'] };
+  const theta = { period: best['theta.period'], cohort: best['theta.cohort'] };
+  const [periods, cohorts] = LINE_KINDS.map((kind) =>
+    Array.from(plan.ridges[kind], (line) => labelOf(table, kind, line)),
+  );
+  return {
+    ...median,
+    model: { kind: 'respect', lambda, theta, periods, cohorts, weighted, anchorOldest },
+    period: unflatten(solution.period),
+    cohort: unflatten(solution.cohort),
+    parameters: { lambda: { ...lambda }, theta: { ...theta } },
+    ...screeningOf(outcome),
+  };
+}

@@ -1,0 +1,32 @@
+import type { ErrorReport } from '../common/errors.ts';
+import type { TaskName } from './tasks.ts';
+
+export interface Progress {
+  /** A short phrase for the user, such as "Screening cohorts". */
+  stage: string;
+  /** From 0 to 1, where it can be estimated. */
+  fraction?: number;
+  /** The best score so far, where there is one. */
+  best?: number;
+}
+
+export type Request =
+  | { type: 'start'; wasm: WebAssembly.Module }
+  | { type: 'run'; id: number; task: TaskName; input: unknown };
+
+export type Reply =
+  | { type: 'progress'; id: number; progress: Progress }
+  | { type: 'done'; id: number; output: unknown; memoryBytes: number }
+  | { type: 'failed'; id: number; error: ErrorReport };
+
+export interface WorkerEvents {
+  onReply(reply: Reply): void;
+  /** The worker died, or its script did not load. */
+  onDeath(cause: string): void;
+}
+
+/** The pool's end of one worker: a web worker, a worker thread or the calling thread. */
+export interface WorkerLink {
+  post(request: Request): void;
+  terminate(): void;
+}
