@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Command } from 'commander';
+import { Argument, Command } from 'commander';
 import { wholeNumber } from '../../web/cli/flag-values.ts';
 import { LexiscopeError } from '../../web/common/errors.ts';
 import { createThreadPool } from '../../web/workers/node.ts';
@@ -38,4 +38,11 @@ export async function report(
 export function markdownTable(heading: string[], rows: string[][], leftColumns = 1): string {
   const rule = heading.map((_title, k) => (k < leftColumns ? '---' : '---:'));
   return [heading, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+/** The argument that names real tables. It may be left out where LEXISCOPE_DATA is set. */
+export function hmdFolder(): Argument {
+  const data = process.env.LEXISCOPE_DATA;
+  const folder = new Argument('<folder>', 'HMD deaths and exposures, 1x1: a folder or an archive');
+  return data ? folder.argOptional().default(`${data}/hmd`) : folder;
 }

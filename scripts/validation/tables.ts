@@ -14,7 +14,7 @@ import type { Sex } from '../../web/data/table.ts';
 import type { Pool } from '../../web/workers/pool.ts';
 import { type Errors, keptErrors } from './kept-scores.ts';
 import { METHODS, type Method, type Published, SUBSETS, TABLE_1, TABLE_2 } from './paper.ts';
-import { markdownTable, report, validationCommand } from './support.ts';
+import { hmdFolder, markdownTable, report, validationCommand } from './support.ts';
 
 const FRANCE = 'FRATNP';
 const [FIRST_YEAR, LAST_YEAR] = [1935, 1970];
@@ -23,7 +23,7 @@ const [FIRST_YEAR, LAST_YEAR] = [1935, 1970];
 type Scoreboard = Errors[][];
 
 const command = validationCommand('tables')
-  .argument('<folder>', 'HMD files with deaths and exposures, 1x1')
+  .addArgument(hmdFolder())
   .option('--france <folder>', `files of ${FRANCE} for Table 1, such as the paper's 2008 vintage`)
   .option('--populations <codes...>', `by default, all that cover ${FIRST_YEAR}-${LAST_YEAR}`)
   .addOption(new Option('--tuning <when>', 'for the L1 methods').choices(TUNINGS).default('once'))
@@ -117,7 +117,7 @@ async function tableTwo(pool: Pool, folder: string): Promise<string> {
 }
 
 await report(flags.workers, async (pool) => {
-  const [folder] = command.args;
+  const [folder] = command.processedArgs;
   const tuned =
     flags.tuning === 'once'
       ? 'RMS and both RESPECTs are screened and tuned once, on all cells; the others again in each fold.'

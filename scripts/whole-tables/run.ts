@@ -12,6 +12,7 @@ import { MODEL_KINDS } from '../../web/engine/models.ts';
 import type { ModelKind } from '../../web/engine/spec.ts';
 import { createThreadPool } from '../../web/workers/node.ts';
 import type { Pool } from '../../web/workers/pool.ts';
+import { hmdFolder } from '../validation/support.ts';
 import { faultsOf } from './faults.ts';
 
 /** The smallest population, with many zero counts, and the one with missing years. */
@@ -87,7 +88,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
 }
 
 const program = new Command('npm run whole-tables --')
-  .argument('[folder]', 'a folder or archive of HMD files', '../shared/data/hmd')
+  .addArgument(hmdFolder())
   .option('--model <kinds>', 'such as pspline,ridges', modelList, MODEL_KINDS)
   .option('--population <codes>', 'such as ISL,SWE', (text) => text.split(','))
   .addOption(new Option('--sex <sex>', 'only this sex').choices(SEXES))

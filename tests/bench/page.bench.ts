@@ -4,13 +4,13 @@ import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { SITE, type Visit, withBuiltSite } from '../../scripts/site/browse.ts';
 import { chooseMethod, drawn, enter, fitted, heading, pickFiles } from '../e2e/support/page.ts';
-import { hasShared, NO_SHARED, sharedPath } from '../web/support/shared.ts';
+import { lacks, NO_DATA, realPath } from '../web/support/real-data.ts';
 import { report, skip } from './support/report.ts';
 
 const RUNS = 5;
 const WINDOW_OPENING_MS = 2500;
 const DRAG_SECONDS = 4;
-const SWEDEN = ['Deaths', 'Exposures'].map((kind) => sharedPath(`hmd/SWE/${kind}_1x1.txt`));
+const SWEDEN = ['Deaths', 'Exposures'].map((kind) => realPath(`hmd/SWE/${kind}_1x1.txt`));
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -128,7 +128,7 @@ export default function () {
     report('Fetched before the first plot, gzipped', kilobytes, 'KB', { atMost: 700 });
     const seconds = median(runs.map((run) => run.seconds));
     report('First plot of a first visit, on localhost', seconds, 's', { atMost: 1.5 });
-    if (hasShared) await swedishFigures(visit);
-    else skip('Sweden in the page', NO_SHARED);
+    if (!lacks('hmd/SWE')) await swedishFigures(visit);
+    else skip('Sweden in the page', NO_DATA);
   });
 }

@@ -1,5 +1,5 @@
 import { fit } from '../../web/engine/fit.ts';
-import { hasShared, hmdTable, NO_SHARED, sharedTable } from '../web/support/shared.ts';
+import { hmdTable, lacks, NO_DATA, realTable } from '../web/support/real-data.ts';
 import { peakMegabytes, time, withPool } from './support/measure.ts';
 import { frameOf, runR } from './support/r-peer.ts';
 import { report, skip } from './support/report.ts';
@@ -22,19 +22,22 @@ function bamSurface(table, k) {
   return runR(['mgcv'], { d: frameOf(table) }, code).bam;
 }
 
-/** The same model as ours: a 19 x 23 surface and nine ridge-penalised B-splines for each year. */
+/**
+ * The same model as ours: a 19 x 23 surface and nine ridge-penalised B-splines for each year. As a
+ * tensor term the shocks stay discrete, which is seven to ten times as fast as `paraPen`.
+ */
 function bamShocks(table) {
-  const code = `knots <- 9.2 + 81.6 / 6 * (-3:9)
-    curves <- splines::splineDesign(knots, d$age)
-    d$S <- do.call(cbind, lapply(unique(d$year), function(year) curves * (d$year == year)))
+  const code = `d$period <- factor(d$year)
     report("bam", seconds(function() suppressWarnings(bam(
-      deaths ~ te(age, year, bs = "ps", k = c(19, 23)) + S, offset = log(exposures),
-      paraPen = list(S = list(diag(ncol(d$S)))), family = poisson, data = d, discrete = TRUE)), 1))`;
+      deaths ~ te(age, year, bs = "ps", k = c(19, 23)) +
+        ti(age, period, bs = c("ps", "re"), k = c(9, nlevels(d$period)), fx = c(TRUE, FALSE),
+          np = FALSE, mc = c(FALSE, FALSE)),
+      offset = log(exposures), family = poisson, data = d, discrete = TRUE))))`;
   return runR(['mgcv'], { d: frameOf(table) }, code).bam;
 }
 
 async function surface() {
-  const table = await sharedTable(SWEDEN, { sex: 'female', ages: [10, 100], years: [1930, 2010] });
+  const table = await realTable(SWEDEN, { sex: 'female', ages: [10, 100], years: [1930, 2010] });
   const { seconds } = await measure(table, { kind: 'pspline' }, { runs: 21, warmUps: 5 });
   const bam = bamSurface(table, '21, 19');
   report('P-spline with search, Swedish females 91 x 81', 1e3 * seconds, 'ms');
@@ -44,7 +47,7 @@ async function surface() {
 }
 
 async function shocks(plainBam) {
-  const table = await sharedTable(SWEDEN, { sex: 'male', ages: [10, 90], years: [1900, 2003] });
+  const table = await realTable(SWEDEN, { sex: 'male', ages: [10, 90], years: [1900, 2003] });
   const model = { kind: 'shocks', scaling: 'none' };
   const { seconds } = await measure(table, model);
   const optimised = await measure(table, { kind: 'shocks' });
@@ -61,7 +64,7 @@ async function shocks(plainBam) {
 async function ridges() {
   for (const first of [1950, 1935]) {
     const years = [first, first + 20];
-    const table = await sharedTable(FRANCE, { sex: 'female', ages: [0, 60], years });
+    const table = await realTable(FRANCE, { sex: 'female', ages: [0, 60], years });
     const { seconds } = await measure(table, { kind: 'ridges' }, { runs: 5, warmUps: 1 });
     report(`Ridge model, French females 0-60, ${years.join('-')}`, seconds, 's', { atMost: 0.5 });
   }
@@ -72,10 +75,7 @@ async function ridges() {
 }
 
 export default async function () {
-  if (hasShared) {
-    await shocks(await surface());
-    await ridges();
-  } else {
-    skip('Poisson models on real tables', NO_SHARED);
-  }
+  if (lacks(...SWEDEN, ...FRANCE, 'hmd/SWE')) return skip('Poisson models', NO_DATA);
+  await shocks(await surface());
+  await ridges();
 }

@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { readTable } from '../../web/data/read.ts';
 import type { SourceFile } from '../../web/data/source.ts';
-import { hasShared, sharedFiles } from '../web/support/shared.ts';
+import { lacks, NO_DATA, realFiles } from '../web/support/real-data.ts';
 import { time } from './support/measure.ts';
 import { report, skip } from './support/report.ts';
 
@@ -37,8 +37,8 @@ async function megabytesTaken(files: SourceFile[]) {
 }
 
 export default async function () {
-  if (!hasShared) return skip('Reading', 'no ../shared');
-  const files = sharedFiles('hmd/SWE/Deaths_1x1.txt', 'hmd/SWE/Exposures_1x1.txt');
+  if (lacks('hmd/SWE')) return skip('Reading', NO_DATA);
+  const files = realFiles('hmd/SWE/Deaths_1x1.txt', 'hmd/SWE/Exposures_1x1.txt');
   const first = await time(() => read(files), { runs: 1, warmUps: 0 });
   const usual = await time(() => read(files), { runs: 9, warmUps: 2 });
   report("Read Sweden's two files", 1000 * usual.seconds, 'ms', { atMost: 150 });

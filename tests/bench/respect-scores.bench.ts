@@ -3,7 +3,7 @@ import { makeGrid, type Table } from '../../web/data/table.ts';
 import { fit } from '../../web/engine/fit.ts';
 import type { ModelSpec } from '../../web/engine/spec.ts';
 import type { Pool } from '../../web/workers/pool.ts';
-import { hasShared } from '../web/support/shared.ts';
+import { lacks, NO_DATA } from '../web/support/real-data.ts';
 import { frenchFemales } from './support/french-females.ts';
 import { withPool } from './support/measure.ts';
 import { report, skip } from './support/report.ts';
@@ -41,7 +41,7 @@ async function exactError(pool: Pool, table: Table, model: ModelSpec) {
 }
 
 export default async function () {
-  if (!hasShared) return skip('RESPECT scores', 'no ../shared');
+  if (lacks('papers')) return skip('RESPECT scores', NO_DATA);
   await withPool(2, async (pool) => {
     for (const [ages, years] of SELECTIONS) {
       const table = await frenchFemales(ages, years);

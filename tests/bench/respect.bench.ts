@@ -2,7 +2,7 @@ import { makeGrid, type Table } from '../../web/data/table.ts';
 import { fit } from '../../web/engine/fit.ts';
 import type { ModelSpec } from '../../web/engine/spec.ts';
 import { simulate } from '../../web/simulation/simulate.ts';
-import { hasShared } from '../web/support/shared.ts';
+import { lacks, NO_DATA } from '../web/support/real-data.ts';
 import { frenchFemales } from './support/french-females.ts';
 import { peakMegabytes, time, withPool } from './support/measure.ts';
 import { PEER_LAMBDAS, PEER_RIDGE, runQuantreg } from './support/quantreg.ts';
@@ -111,7 +111,7 @@ async function growth(name: string, model: ModelSpec, usual: Table, large: Table
 }
 
 export default async function () {
-  if (!hasShared) return skip('RESPECT', 'no ../shared');
+  if (lacks('papers')) return skip('RESPECT', NO_DATA);
   const small = await frenchFemales([0, 60], [1950, 1970]);
   const full = await frenchFemales([0, 100], [1900, 2006]);
   await tuning(small, full);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { hasShared, NO_SHARED, SHARED, sharedPath } from '../web/support/shared.ts';
+import { fit } from '../../web/engine/fit.ts';
+import { pool } from '../web/support/engine.ts';
+import { hmdTable, lacks, NO_DATA, realPath } from '../web/support/real-data.ts';
 import { expect, test } from './support/fixtures.ts';
 import {
   chooseMethod,
@@ -41,23 +42,26 @@ test('the page may not reach another origin', async ({ page }) => {
 });
 
 test.describe('real files', () => {
-  test.skip(!hasShared, NO_SHARED);
+  test.skip(lacks('hmd/SWE'), NO_DATA);
+  const [deaths, exposures] = ['Deaths', 'Exposures'].map((kind) =>
+    realPath(`hmd/SWE/${kind}_1x1.txt`),
+  );
 
   test("Sweden's two files show 1918 standing out, with no setting touched", async ({ page }) => {
-    const files = ['Exposures', 'Deaths'].map((kind) => sharedPath(`hmd/SWE/${kind}_1x1.txt`));
-    await openOwnFiles(page, 'Sweden', ...files);
+    await openOwnFiles(page, 'Sweden', exposures, deaths);
     const shocks = await plottedMap(page, 'departures');
     expect(highestYear(shocks)).toBe(1918);
     expect(Math.exp(shocks.at(27, 1918))).toBeGreaterThan(2);
   });
 
-  test('the plotted rates are those of the files and of an independent fit', async ({ page }) => {
-    const suite = JSON.parse(readFileSync(join(SHARED, 'reference/first.json'), 'utf8'));
-    const reference = (suite.cases ?? suite).find(({ name }) => name === 'Sweden 2D, fixed');
-    const [deaths, exposures] = reference.files.map(sharedPath);
-    const { select, model } = reference.spec;
+  test('the plotted rates are those of the files and of a fit outside the page', async ({
+    page,
+  }) => {
+    const select = { sex: 'female', ages: [10, 100], years: [1930, 2010] } as const;
+    const model = { kind: 'pspline', lambda: { age: 100, year: 100 } } as const;
     await openOwnFiles(page, 'Sweden', deaths, exposures);
     await chooseMethod(page, 'P-spline');
+    await enter(page, 'Ages from', String(select.ages[0]));
     await enter(page, 'Ages to', String(select.ages[1]));
     await enter(page, 'Years from', String(select.years[0]));
     await enter(page, 'Years to', String(select.years[1]));
@@ -65,11 +69,18 @@ test.describe('real files', () => {
     await enter(page, 'Value of λ year', String(model.lambda.year));
     await fitted(page);
 
-    const { cells } = reference.expect.find(({ grid }) => grid === 'fitted');
+    const outside = await fit(pool, await hmdTable('SWE', select), { model });
+    const cells = [
+      [10, 1930],
+      [28, 1944],
+      [55, 1970],
+      [100, 2010],
+    ];
     const surface = await plottedMap(page, 'surface');
-    for (const [age, year, logRate] of cells) expect(surface.at(age, year)).toBeCloseTo(logRate, 4);
-    const ed = reference.expect.find(({ path }) => path === 'summary.ed').value;
-    expect(await statistic(page, 'ed')).toBeCloseTo(ed, 1);
+    for (const [age, year] of cells) {
+      expect(surface.at(age, year)).toBeCloseTo(outside.fitted[age - 10][year - 1930], 4);
+    }
+    expect(await statistic(page, 'ed')).toBeCloseTo(outside.summary.ed, 1);
 
     await page.getByRole('radio', { name: 'Observed' }).check();
     await expect(page.getByRole('heading', { name: 'Observed death rates' })).toBeVisible();

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import type { Spec } from '../../web/engine/spec.ts';
-import { hasShared, NO_SHARED, sharedPath } from '../web/support/shared.ts';
+import { lacks, NO_DATA, realPath } from '../web/support/real-data.ts';
 import { figure, plottedCurve, seen } from './support/figures.ts';
 import { expect, test } from './support/fixtures.ts';
 import {
@@ -196,9 +196,9 @@ test('the ratio of two sexes is that of their own fits', async ({ page }) => {
 });
 
 test('two populations give a ratio map', async ({ page }) => {
-  test.skip(!hasShared, NO_SHARED);
+  test.skip(lacks('hmd/DNK', 'hmd/SWE'), NO_DATA);
   const files = ['DNK', 'SWE'].flatMap((code) =>
-    ['Deaths', 'Exposures'].map((kind) => sharedPath(`papers/${code}.${kind}_1x1.txt`)),
+    ['Deaths', 'Exposures'].map((kind) => realPath(`hmd/${code}/${kind}_1x1.txt`)),
   );
   await openOwnFiles(page, 'Denmark', ...files);
   await page.getByRole('tab', { name: 'Ratio' }).click();

@@ -15,8 +15,8 @@ import type { Table } from '../../../web/data/table.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import { contrastErrors } from '../../../web/models/poisson/contrasts.ts';
 import { pool } from '../support/engine.ts';
+import { hmdTable, lacks, realPath, realTable } from '../support/real-data.ts';
 import { gompertz, knownResult, range, resultOf, twoShocks } from '../support/results.ts';
-import { hasShared, hmdTable, sharedPath, sharedTable } from '../support/shared.ts';
 
 const PERIOD = { along: 'year', rates: 'fitted' } as const;
 const OBSERVED = { along: 'year', rates: 'observed' } as const;
@@ -30,9 +30,9 @@ function largestGap(ours: Map<number, number>, theirs: Map<number, number>) {
   return Math.max(...[...ours].map(([year, value]) => Math.abs(value - Number(theirs.get(year)))));
 }
 
-describe.skipIf(!hasShared)('against the HMD’s own life tables', () => {
+describe.skipIf(lacks('forms/AUS-2019'))('against the HMD’s own life tables', () => {
   function published(name: string) {
-    const lines = readFileSync(sharedPath(name), 'utf8').trim().split('\n').slice(3);
+    const lines = readFileSync(realPath(name), 'utf8').trim().split('\n').slice(3);
     return lines.map((line) => line.trim().split(/\s+/).map(Number.parseFloat));
   }
 
@@ -42,7 +42,7 @@ describe.skipIf(!hasShared)('against the HMD’s own life tables', () => {
     ['bltper', 'total'],
   ] as const)('the mx of %s gives back every column', async (stem, sex) => {
     const name = `forms/AUS-2019/${stem}_1x1.txt`;
-    const rows = lifeTablesOf(resultOf(await sharedTable([name], { sex })), OBSERVED).flatMap(
+    const rows = lifeTablesOf(resultOf(await realTable([name], { sex })), OBSERVED).flatMap(
       (table) => table.rows,
     );
     const theirs = published(name);
@@ -80,12 +80,14 @@ describe.skipIf(!hasShared)('against the HMD’s own life tables', () => {
     ['5x1', 0.11],
   ])('raw %s deaths and exposures come close to it in every year', async (groups, tolerance) => {
     const files = ['Deaths', 'Exposures'].map((kind) => `forms/AUS-2019/${kind}_${groups}.txt`);
-    const ours = expectancies(resultOf(await sharedTable(files, { sex: 'female' })), OBSERVED);
+    const ours = expectancies(resultOf(await realTable(files, { sex: 'female' })), OBSERVED);
     const atBirth = published('forms/AUS-2019/fltper_1x1.txt').filter(([, age]) => age === 0);
     const theirs = new Map(atBirth.map((row) => [row[0], row[9]]));
     expect(largestGap(ours, theirs)).toBeLessThan(tolerance);
   });
+});
 
+describe.skipIf(lacks('hmd/ISL', 'hmd/BEL'))('on real tables', () => {
   test('a small population has a table every year, and a gap in the data has none', async () => {
     const iceland = expectancies(resultOf(await hmdTable('ISL', { sex: 'male' })), OBSERVED);
     expect([...iceland.keys()]).toEqual(range(1838, Math.max(...iceland.keys())));

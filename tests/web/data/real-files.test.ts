@@ -1,23 +1,23 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openFiles } from '../../../web/data/catalogue.ts';
-import { hasShared, sharedFiles, sharedPath, sharedTable } from '../support/shared.ts';
+import { lacks, realFiles, realPath, realTable } from '../support/real-data.ts';
 import { cell } from './support.ts';
 
 const female = { sex: 'female' } as const;
 const australia = (...names: string[]) =>
-  sharedTable(
+  realTable(
     names.map((name) => `forms/AUS-2019/${name}.txt`),
     female,
   );
 const folder = (path: string) =>
-  sharedFiles(
-    ...readdirSync(sharedPath(path), { recursive: true, encoding: 'utf8' })
+  realFiles(
+    ...readdirSync(realPath(path), { recursive: true, encoding: 'utf8' })
       .filter((name) => name.endsWith('.txt'))
       .map((name) => `${path}/${name}`),
   );
 
-describe.skipIf(!hasShared)('real files', () => {
+describe.skipIf(lacks('forms', 'hmd/ESP', 'hmd/FRATNP'))('real files', () => {
   test('triangles add up to the squares, in every cell', async () => {
     const [squares, triangles] = await Promise.all([
       australia('Deaths_1x1', 'Exposures_1x1'),
@@ -51,7 +51,7 @@ describe.skipIf(!hasShared)('real files', () => {
 
   test('a folder of countries lists them all, the untitled one too', async () => {
     const { populations } = await openFiles(folder('hmd'));
-    expect(populations.map(({ id }) => id).sort()).toEqual(readdirSync(sharedPath('hmd')).sort());
+    expect(populations.map(({ id }) => id).sort()).toEqual(readdirSync(realPath('hmd')).sort());
   });
 
   test.each([
@@ -70,12 +70,12 @@ describe.skipIf(!hasShared)('real files', () => {
       3926,
     ],
   ] as const)('%j, as users saved them', async (names, grid, year, value) => {
-    const table = await sharedTable([...names], female);
+    const table = await realTable([...names], female);
     expect([cell(table, grid, 1, year), table.openGroup?.age]).toEqual([value, 110]);
   });
 
   test('an unlabelled column of rates', async () => {
-    const table = await sharedTable(['forms/resaved/GBR_SCO.Scotland.csv'], { sex: 'male' });
+    const table = await realTable(['forms/resaved/GBR_SCO.Scotland.csv'], { sex: 'male' });
     expect([table.population, cell(table, 'rates', 1, 1855)]).toEqual(['Scotland', 0.064501]);
   });
 });

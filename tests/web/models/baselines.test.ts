@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fit } from '../../../web/engine/fit.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
 import { pool } from '../support/engine.ts';
-import { hasShared, hmdTable, sharedTable } from '../support/shared.ts';
+import { hmdTable, lacks, realTable } from '../support/real-data.ts';
 
 const { table, truth } = simulate({ size: 1e6, ages: [30, 90], years: [1990, 2009] });
 const small = simulate({ size: 3e4, ages: [30, 60], years: [2000, 2009] }).table;
@@ -46,7 +46,7 @@ describe.each(['thin-plate', 'hyndman-ullah'] as const)('%s', (kind) => {
     expect(alone.fitted.flat().every(Number.isFinite)).toBe(true);
   });
 
-  test.skipIf(!hasShared)('keeps the sparse oldest ages of Iceland plausible', async () => {
+  test.skipIf(lacks('hmd/ISL'))('keeps the sparse oldest ages of Iceland plausible', async () => {
     const iceland = await hmdTable('ISL', { sex: 'female', ages: [60, 109], years: [1838, 1920] });
     const { fitted } = await fit(pool, iceland, { model });
     const oldest = fitted.slice(30).flat().map(Math.exp);
@@ -54,9 +54,9 @@ describe.each(['thin-plate', 'hyndman-ullah'] as const)('%s', (kind) => {
     expect(Math.max(...oldest)).toBeLessThanOrEqual(2);
   });
 
-  test.skipIf(!hasShared)('fits groups of ages and years', async () => {
+  test.skipIf(lacks('forms/AUS-2019'))('fits groups of ages and years', async () => {
     const files = ['Deaths', 'Exposures'].map((name) => `forms/AUS-2019/${name}_5x5.txt`);
-    const grouped = await sharedTable(files, { sex: 'female', ages: [10, 99] });
+    const grouped = await realTable(files, { sex: 'female', ages: [10, 99] });
     const { fitted, observed } = await fit(pool, grouped, { model });
     expect(rmse(fitted, observed)).toBeLessThan(0.1);
   });

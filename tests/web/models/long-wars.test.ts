@@ -3,7 +3,7 @@ import { fit } from '../../../web/engine/fit.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
 import { pool } from '../support/engine.ts';
 import { largestGap } from '../support/grids.ts';
-import { hasShared, hmdTable } from '../support/shared.ts';
+import { hmdTable, lacks } from '../support/real-data.ts';
 
 const SHOCKS = { model: { kind: 'shocks' } } as const;
 const RESTRAINED = expect.stringMatching(/cancel each other/);
@@ -33,7 +33,7 @@ test('a deep dip that the data really have is kept', async () => {
   expect(result.warnings).not.toContainEqual(RESTRAINED);
 });
 
-test.skipIf(!hasShared)("French males' First World War lies in the shocks", async () => {
+test.skipIf(lacks('hmd/FRATNP'))("French males' First World War lies in the shocks", async () => {
   const table = await hmdTable('FRATNP', { sex: 'male', ages: [10, 90], years: [1900, 2015] });
   const { smooth, period } = await fit(pool, table, SHOCKS);
   const age25 = 15;

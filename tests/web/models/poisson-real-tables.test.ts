@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { fit } from '../../../web/engine/fit.ts';
 import { pool } from '../support/engine.ts';
-import { hasShared, hmdTable } from '../support/shared.ts';
+import { hmdTable, lacks } from '../support/real-data.ts';
 
-describe.skipIf(!hasShared)('on real tables', () => {
+describe.skipIf(lacks('hmd/ITA', 'hmd/FIN'))('on real tables', () => {
   test('the empty corner of the oldest ages stays plausible', async () => {
     const table = await hmdTable('ITA', { sex: 'male' });
     const highestRate = ({ fitted }) => Math.exp(Math.max(...fitted.flat()));

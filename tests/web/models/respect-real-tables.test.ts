@@ -1,18 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { fit } from '../../../web/engine/fit.ts';
 import { pool } from '../support/engine.ts';
-import { hasShared, hmdTable, sharedTable } from '../support/shared.ts';
+import { hmdTable, lacks, realTable } from '../support/real-data.ts';
 
-describe.skipIf(!hasShared)('RESPECT on real tables', () => {
+describe.skipIf(lacks('papers', 'hmd/ISL'))('RESPECT on real tables', () => {
   test('the five years of the First World War stay out of the smooth surface', async () => {
-    const table = await sharedTable(
-      ['papers/FRATNP.Mx_1x1.txt', 'papers/FRATNP.Exposures_1x1.txt'],
-      {
-        sex: 'male',
-        ages: [0, 60],
-        years: [1905, 1925],
-      },
-    );
+    const table = await realTable(['papers/FRATNP.Mx_1x1.txt', 'papers/FRATNP.Exposures_1x1.txt'], {
+      sex: 'male',
+      ages: [0, 60],
+      years: [1905, 1925],
+    });
     const { observed, period } = await fit(pool, table, { model: { kind: 'respect' } });
     const [before, during] = [1913 - 1905, 1916 - 1905];
     const excess = Number(observed[25][during]) - Number(observed[25][before]);
