@@ -1,54 +1,45 @@
-// The comparison methods. web/models/baselines/tasks.ts mirrors these value objects.
 #include "bindings/convert.h"
 #include "models/baselines/hyndman_ullah.h"
 #include "models/baselines/thin_plate.h"
 
-namespace lexiscope::baselines {
-namespace {
+namespace lexiscope::bindings {
 
-using bindings::arrayField;
-using bindings::guarded;
-using emscripten::val;
-using emscripten::value_object;
+using namespace baselines;
 
-val thinPlateJob(const LogRates& table, const ThinPlateOptions& options, const val& progress) {
-  return guarded(
-      [&] { return fitThinPlate(table, options, bindings::progressListener(progress)); });
+void describe(Fields& field, LogRates& table) {
+  field("ages", table.ages);
+  field("years", table.years);
+  field("values", table.values);
+  field("weights", table.weights);
 }
 
-val hyndmanUllahJob(const LogRates& table, const HyndmanUllahOptions& options) {
-  return guarded([&] { return fitHyndmanUllah(table, options); });
+void describe(Fields& field, HyndmanUllahOptions& options) {
+  field("segments", options.segments);
+  field("monotoneFrom", options.monotoneFrom);
+  field("lambdas", options.lambdas);
 }
 
-}  // namespace
+void describe(Fields& field, Fit& fit) {
+  field("smooth", fit.smooth);
+  field("lambdas", fit.lambdas);
+  field("observations", fit.observations);
+  field("ed", fit.effectiveDimension);
+  field("warnings", fit.warnings);
+}
+
+void describe(Fields& field, HyndmanUllahResults& results) {
+  describe(field, results.fit);
+  field("segments", results.segments);
+}
 
 EMSCRIPTEN_BINDINGS(baselines) {
-  value_object<LogRates> table("LogRates");
-  arrayField<&LogRates::ages>(table, "ages");
-  arrayField<&LogRates::years>(table, "years");
-  arrayField<&LogRates::values>(table, "values");
-  arrayField<&LogRates::weights>(table, "weights");
-
-  value_object<ThinPlateOptions>("ThinPlateOptions").field("lambda", &ThinPlateOptions::lambda);
-
-  value_object<HyndmanUllahOptions> options("HyndmanUllahOptions");
-  options.field("segments", &HyndmanUllahOptions::segments)
-      .field("monotoneFrom", &HyndmanUllahOptions::monotoneFrom);
-  arrayField<&HyndmanUllahOptions::lambdas>(options, "lambdas");
-
-  value_object<Fit> fit("BaselineFit");
-  fit.field("observations", &Fit::observations)
-      .field("effectiveDimension", &Fit::effectiveDimension);
-  arrayField<&Fit::smooth>(fit, "smooth");
-  arrayField<&Fit::lambdas>(fit, "lambdas");
-  arrayField<&Fit::warnings>(fit, "warnings");
-
-  value_object<HyndmanUllahResults>("HyndmanUllahResults")
-      .field("fit", &HyndmanUllahResults::fit)
-      .field("segments", &HyndmanUllahResults::segments);
-
-  emscripten::function("fitThinPlate", &thinPlateJob);
-  emscripten::function("fitHyndmanUllah", &hyndmanUllahJob);
+  define("fitThinPlate", [](Fields& input) {
+    return fitThinPlate(input.get<LogRates>("table"), {input.get("model.lambda.surface", kUnset)},
+                        input.get<ProgressListener>("progress"));
+  });
+  define("fitHyndmanUllah", [](Fields& input) {
+    return fitHyndmanUllah(input.get<LogRates>("table"), input.get<HyndmanUllahOptions>("model"));
+  });
 }
 
-}  // namespace lexiscope::baselines
+}  // namespace lexiscope::bindings

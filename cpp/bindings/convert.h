@@ -1,100 +1,116 @@
 // Copies between JavaScript values and the core's types. No handle crosses the boundary.
+//
+// A struct's fields are named once, for both directions, in namespace lexiscope::bindings:
+//
+//   void describe(Fields& field, Options& options) {
+//     field("lambda.age", options.lambdaAge);                // Dots reach into nested objects.
+//     field("criterion", options.criterion, {"bic", "aic"});  // In the order of the enumerators.
+//   }
+//
+// A field that JavaScript leaves out keeps its C++ default. Unset numbers, empty grids and objects
+// with nothing in them are left out on the way back.
 #pragma once
 
 #include <emscripten/bind.h>
 #include <emscripten/val.h>
 
-#include <new>
+#include <initializer_list>
 #include <string>
-#include <type_traits>
+#include <utility>
 #include <vector>
 
-#include "common/errors.h"
-#include "common/types.h"
+#include "table/table.h"
 
 namespace lexiscope::bindings {
 
 using emscripten::val;
 
-/// Copies an array or a typed array of numbers.
-template <typename Number>
-void fromJs(const val& array, std::vector<Number>& to) {
-  to.resize(array["length"].as<size_t>());
-  val(emscripten::typed_memory_view(to.size(), to.data())).call<void>("set", array);
+/// A JavaScript object that is being read into a struct, or written from one.
+class Fields {
+ public:
+  Fields() = default;
+  explicit Fields(val source) : object(std::move(source)), reading(true) {}
+
+  template <typename Value>
+  void operator()(const char* name, Value& value);
+
+  /// An enumeration, or a flag that has a name for false and one for true.
+  template <typename Enum>
+  void operator()(const char* name, Enum& value, std::initializer_list<const char*> names) {
+    value = static_cast<Enum>(choose(name, static_cast<int>(value), names));
+  }
+
+  /// Reads one field of a function's input.
+  template <typename Value>
+  Value get(const char* name, Value value = {}) {
+    (*this)(name, value);
+    return value;
+  }
+
+  /// Writes one field of an output.
+  template <typename Value>
+  void set(const char* name, Value value) {
+    (*this)(name, value);
+  }
+
+  /// The object as a record from years to numbers.
+  void byYear(std::vector<double>& years, std::vector<double>& values);
+
+  val object = val::undefined();
+  bool reading = false;
+
+ private:
+  [[nodiscard]] val find(const char* name) const;
+  void put(const char* name, const val& value);
+  int choose(const char* name, int index, std::initializer_list<const char*> names);
+};
+
+// Each `describe` reads or writes `field.object` as a whole.
+void describe(Fields& field, bool& flag);
+void describe(Fields& field, int& number);
+void describe(Fields& field, double& number);
+void describe(Fields& field, std::string& text);
+void describe(Fields& field, std::vector<int>& numbers);
+void describe(Fields& field, std::vector<double>& numbers);
+/// `{rows, columns, values}`, whose values run down each column in turn.
+void describe(Fields& field, Grid& grid);
+/// The worker adds `progress` to every input.
+void describe(Fields& field, ProgressListener& listener);
+void describe(Fields& field, Axis& axis);
+void describe(Fields& field, Table& table);
+/// Lets a function build its output field by field, and return the `Fields`.
+inline void describe(Fields& field, Fields& built) { field.object = built.object; }
+
+template <typename Item>
+void describe(Fields& field, std::vector<Item>& items) {
+  if (field.reading) {
+    items.resize(field.object["length"].as<size_t>());
+  } else {
+    field.object = val::array();
+  }
+  for (size_t k = 0; k < items.size(); ++k) field(std::to_string(k).c_str(), items[k]);
 }
 
-/// Copies `{rows, columns, values}`, whose values run down each column in turn.
-inline void fromJs(const val& grid, Grid& to) {
-  to.resize(grid["rows"].as<int>(), grid["columns"].as<int>());
-  val(emscripten::typed_memory_view(to.size(), to.data())).call<void>("set", grid["values"]);
-}
-
-inline void fromJs(const val& array, std::vector<std::string>& to) {
-  to = emscripten::vecFromJSArray<std::string>(array);
-}
-
-inline val toJs(const std::vector<std::string>& from) { return val::array(from); }
-
-template <typename Number>
-val toJs(const std::vector<Number>& from) {
-  return val(emscripten::typed_memory_view(from.size(), from.data())).call<val>("slice");
-}
-
-inline val toJs(const Grid& from) {
-  val grid = val::object();
-  grid.set("rows", static_cast<int>(from.rows()));
-  grid.set("columns", static_cast<int>(from.cols()));
-  grid.set("values",
-           val(emscripten::typed_memory_view(from.size(), from.data())).call<val>("slice"));
-  return grid;
-}
-
-/// Adds a vector or grid member to a value object: `arrayField<&Table::deaths>(table, "deaths")`.
-template <auto Member, typename Struct>
-void arrayField(emscripten::value_object<Struct>& object, const char* name) {
-  object.field(
-      name, +[](const Struct& from) { return toJs(from.*Member); },
-      +[](Struct& to, val from) { fromJs(from, to.*Member); });
-}
-
-/// Adds an enumeration, which JavaScript sees as the enumerator's number.
-template <auto Member, typename Struct>
-void enumField(emscripten::value_object<Struct>& object, const char* name) {
-  object.field(
-      name, +[](const Struct& from) { return static_cast<int>(from.*Member); },
-      +[](Struct& to, int from) {
-        to.*Member = static_cast<std::remove_reference_t<decltype(to.*Member)>>(from);
-      });
-}
-
-inline ProgressListener progressListener(const val& callback) {
-  return [callback](const char* stage, double fraction, double best) {
-    callback(val(stage), fraction, best);
-  };
+template <typename Value>
+void Fields::operator()(const char* name, Value& value) {
+  Fields inner = reading ? Fields(find(name)) : Fields();
+  if (!reading || !inner.object.isUndefined()) describe(inner, value);
+  if (!reading) put(name, inner.object);
 }
 
 /// Runs `job`, and returns `{value}` or `{error: {kind, message}}`. No exception leaves the core.
-template <typename Job>
-val guarded(const Job& job) {
-  val outcome = val::object();
-  const auto fail = [&outcome](const char* kind, const char* message) {
-    val error = val::object();
-    error.set("kind", val(kind));
-    error.set("message", val(std::string(message)));
-    outcome.set("error", error);
-  };
-  try {
-    outcome.set("value", val(job()));
-  } catch (const InputError& error) {
-    fail("input", error.what());
-  } catch (const NumericalError& error) {
-    fail("numerical", error.what());
-  } catch (const std::bad_alloc&) {
-    fail("memory", "The fit ran out of memory. Choose fewer ages or years.");
-  } catch (const std::exception& error) {
-    fail("internal", error.what());
-  }
-  return outcome;
+val guarded(val input, void (*job)(Fields& input, Fields& output));
+
+/// Makes `pool.run(name, input)` call a lambda that takes `Fields& input` and returns a struct.
+template <typename Function>
+void define(const char* name, Function /*lambda*/) {
+  emscripten::function(
+      name, +[](val object) {
+        return guarded(std::move(object), [](Fields& input, Fields& output) {
+          auto value = Function{}(input);
+          describe(output, value);
+        });
+      });
 }
 
 }  // namespace lexiscope::bindings

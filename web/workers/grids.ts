@@ -1,4 +1,4 @@
-import type { Grid } from '../data/table.ts';
+import type { Grid, Table } from '../data/table.ts';
 
 /** A grid as the core takes it: values run down the ages of each year in turn; NaN is missing. */
 export interface FlatGrid {
@@ -28,4 +28,25 @@ export function unflatten({ rows, columns, values }: FlatGrid): Grid {
     grid.push(row);
   }
   return grid;
+}
+
+/** Unflattens each grid of a record. The core leaves out the grids that a model lacks. */
+export function unflattenAll<Flat extends Record<string, FlatGrid>>(
+  grids: Flat,
+): { [Name in keyof Flat]: Grid } {
+  const entries = Object.entries(grids).map(([name, grid]) => [name, unflatten(grid)]);
+  return Object.fromEntries(entries);
+}
+
+/** The table as every function of the core takes it: see `cpp/table/table.h`. */
+export function coreTable(table: Table, weights: Grid): object {
+  return {
+    ages: { starts: table.ages, widths: table.ageWidths },
+    years: { starts: table.years, widths: table.yearWidths },
+    layout: table.layout,
+    deaths: table.deaths && flatten(table.deaths),
+    exposures: table.exposures && flatten(table.exposures),
+    rates: flatten(table.rates),
+    weights: flatten(weights),
+  };
 }

@@ -1,6 +1,5 @@
 import { LexiscopeError } from '../common/errors.ts';
 import type { Progress, Reply, WorkerEvents, WorkerLink } from './protocol.ts';
-import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
 
 /** What differs between the browser and Node. */
 export interface Platform {
@@ -16,8 +15,8 @@ export interface RunOptions {
 
 interface Job extends RunOptions {
   id: number;
-  task: TaskName;
-  input: unknown;
+  task: string;
+  input: object;
   resolve(output: unknown): void;
   reject(error: unknown): void;
 }
@@ -47,15 +46,16 @@ export class Pool {
     this.size = Math.max(1, size);
   }
 
-  run<Name extends TaskName>(
-    task: Name,
-    input: TaskInput<Name>,
+  /** Calls a function that `cpp/bindings` defines. The worker adds how long it took. */
+  run<Output>(
+    task: string,
+    input: object,
     { signal, onProgress }: RunOptions = {},
-  ): Promise<TaskOutput<Name>> {
+  ): Promise<Output & { seconds: number }> {
     if (signal?.aborted) return Promise.reject(cancelled());
     // The same listener is added only once, however many tasks share a signal.
     signal?.addEventListener('abort', this.#cancelAborted);
-    return new Promise<TaskOutput<Name>>((resolve, reject) => {
+    return new Promise<Output & { seconds: number }>((resolve, reject) => {
       this.#queue.add({ id: this.#nextId++, task, input, signal, onProgress, resolve, reject });
       void this.#dispatch();
     });

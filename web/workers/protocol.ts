@@ -1,5 +1,4 @@
 import type { ErrorReport } from '../common/errors.ts';
-import type { TaskName } from './tasks.ts';
 
 export interface Progress {
   /** A short phrase for the user, such as "Screening cohorts". */
@@ -12,7 +11,7 @@ export interface Progress {
 
 export type Request =
   | { type: 'start'; wasm: WebAssembly.Module }
-  | { type: 'run'; id: number; task: TaskName; input: unknown };
+  | { type: 'run'; id: number; task: string; input: object };
 
 export type Reply =
   | { type: 'progress'; id: number; progress: Progress }

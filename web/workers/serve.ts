@@ -1,9 +1,26 @@
 import { type ErrorReport, LexiscopeError, reportOf } from '../common/errors.ts';
 import { type Core, instantiateCore } from './core.ts';
 import type { Progress, Reply, Request } from './protocol.ts';
-import { tasks } from './tasks.ts';
 
-type AnyTask = (core: Core, input: unknown, report: (progress: Progress) => void) => unknown;
+/** A search evaluates every millisecond or so, which is more often than anyone can read. */
+const PROGRESS_INTERVAL_MS = 100;
+
+function run(
+  core: Core,
+  task: string,
+  input: object,
+  report: (progress: Progress) => void,
+): object {
+  const start = performance.now();
+  let reported = Number.NEGATIVE_INFINITY;
+  const progress = (stage: string, fraction: number, best: number): void => {
+    if (performance.now() - reported < PROGRESS_INTERVAL_MS) return;
+    reported = performance.now();
+    report({ stage, ...(fraction >= 0 && { fraction }), ...(Number.isFinite(best) && { best }) });
+  };
+  const output = core.call(task, { ...input, progress });
+  return { ...output, seconds: (performance.now() - start) / 1000 };
+}
 
 function describe(error: unknown): ErrorReport {
   const report = reportOf(error);
@@ -30,7 +47,7 @@ export function serve(reply: (message: Reply) => void): (request: Request) => Pr
     const { id, task, input } = request;
     try {
       const core = await starting;
-      const output = (tasks[task] as AnyTask)(core, input, (progress) =>
+      const output = run(core, task, input, (progress) =>
         reply({ type: 'progress', id, progress }),
       );
       reply({ type: 'done', id, output, memoryBytes: core.memoryBytes() });

@@ -1,10 +1,18 @@
 import { type Grid, makeGrid, type Table } from '../../data/table.ts';
 import type { ModelJob } from '../../engine/model.ts';
 import type { ModelFit } from '../../engine/result.ts';
-import { flatten, unflatten } from '../../workers/grids.ts';
+import { type FlatGrid, flatten, unflatten } from '../../workers/grids.ts';
 import { capped, heldUp, OLD_AGE } from './oldest-ages.ts';
 import type { HyndmanUllahSpec, ThinPlateSpec } from './spec.ts';
-import type { BaselineFit, CoreLogRates } from './tasks.ts';
+
+interface BaselineFit {
+  smooth: FlatGrid;
+  lambdas: number[];
+  observations: number;
+  ed: number;
+  warnings: string[];
+  seconds: number;
+}
 
 const DEATHS_FOR_ZERO = 0.5;
 
@@ -30,7 +38,7 @@ function observedOf(table: Table, weights: Grid): Observed {
   return { logRates, warnings: [warning] };
 }
 
-function coreLogRates(table: Table, { logRates }: Observed, weights: Grid): CoreLogRates {
+function coreLogRates(table: Table, { logRates }: Observed, weights: Grid): object {
   const middles = (starts: number[], widths: number[]): number[] =>
     starts.map((start, k) => start + (widths[k] - 1) / 2);
   return {
@@ -42,16 +50,16 @@ function coreLogRates(table: Table, { logRates }: Observed, weights: Grid): Core
 }
 
 function describe(
-  { fit, seconds }: { fit: BaselineFit; seconds: number },
+  fit: BaselineFit,
   { logRates, warnings }: Observed,
   smooth: Grid,
 ): Omit<ModelFit, 'model' | 'parameters'> {
-  const { observations, effectiveDimension } = fit;
+  const { observations, ed, seconds } = fit;
   const surface = capped(smooth);
   return {
     smooth: surface.smooth,
     observed: logRates,
-    summary: { observations, converged: true, seconds, ed: effectiveDimension },
+    summary: { observations, converged: true, seconds, ed },
     warnings: [...warnings, ...fit.warnings, ...surface.warnings],
   };
 }
@@ -59,10 +67,9 @@ function describe(
 export async function fitThinPlate(job: ModelJob<ThinPlateSpec>): Promise<ModelFit> {
   const observed = observedOf(job.table, job.weights);
   const table = coreLogRates(job.table, observed, job.weights);
-  const options = { lambda: job.model.lambda?.surface ?? Number.NaN };
-  const done = await job.pool.run('fitThinPlate', { table, options }, job);
-  const smooth = heldUp(job.table.ages, observed.logRates, unflatten(done.fit.smooth));
-  const lambda = { surface: done.fit.lambdas[0] };
+  const done = await job.pool.run<BaselineFit>('fitThinPlate', { table, model: job.model }, job);
+  const smooth = heldUp(job.table.ages, observed.logRates, unflatten(done.smooth));
+  const lambda = { surface: done.lambdas[0] };
   return {
     model: { kind: 'thin-plate', lambda },
     parameters: { lambda: { ...lambda } },
@@ -96,12 +103,16 @@ export async function fitHyndmanUllah(job: ModelJob<HyndmanUllahSpec>): Promise<
   const observed = observedOf(job.table, job.weights);
   const table = coreLogRates(job.table, observed, deathWeights(job));
   const lambdas = years.map((year) => yearLambdas?.[year] ?? lambda?.age ?? Number.NaN);
-  const options = { segments, monotoneFrom, lambdas };
-  const done = await job.pool.run('fitHyndmanUllah', { table, options }, job);
+  const model = { segments, monotoneFrom, lambdas };
+  const done = await job.pool.run<BaselineFit & { segments: number }>(
+    'fitHyndmanUllah',
+    { table, model },
+    job,
+  );
   const own = years
-    .map((year, j) => [year, done.fit.lambdas[j]])
+    .map((year, j) => [year, done.lambdas[j]])
     .filter(([, value]) => !Number.isNaN(value) && value !== lambda?.age);
-  const fit = describe(done, observed, unflatten(done.fit.smooth));
+  const fit = describe(done, observed, unflatten(done.smooth));
   return {
     model: {
       kind: 'hyndman-ullah',

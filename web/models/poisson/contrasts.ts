@@ -1,11 +1,9 @@
 import { inputError } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
-import { MODELS } from '../../engine/models.ts';
 import type { Result } from '../../engine/result.ts';
 import { cellWeights } from '../../engine/weights.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
-import { coreRequest, coreTable } from './inputs.ts';
-import { psplineOptions, ridgeOptions } from './options.ts';
+import { coreInput, coreRequest } from './inputs.ts';
 
 /** One cell of a result, forecast years included, and its weight in a sum of log rates. */
 export interface ContrastTerm {
@@ -24,12 +22,9 @@ export async function contrastErrors(
 ): Promise<number[]> {
   const { model } = spec;
   if (model.kind !== 'pspline' && model.kind !== 'shocks' && model.kind !== 'ridges') {
-    throw inputError(
-      `${MODELS[model.kind].label} has no standard errors. Choose pspline, shocks or ridges.`,
-    );
+    throw inputError('This model has no standard errors. Choose pspline, shocks or ridges.');
   }
-  const request = coreRequest(table, years.slice(observedYears));
-  const { ends, cells, weights } = request.contrasts;
+  const [ends, cells, weights]: number[][] = [[], [], []];
   for (const terms of contrasts) {
     for (const { ageIndex, yearIndex, weight } of terms) {
       cells.push(ageIndex + table.ages.length * yearIndex);
@@ -37,9 +32,11 @@ export async function contrastErrors(
     }
     ends.push(cells.length);
   }
-  const input = { table: coreTable(table, cellWeights(table, spec), model.kind), request };
-  const { fit } = await (model.kind === 'ridges'
-    ? pool.run('fitRidges', { ...input, options: ridgeOptions(model) }, options)
-    : pool.run('fitPspline', { ...input, options: psplineOptions(model) }, options));
-  return [...fit.contrastErrors];
+  const request = {
+    ...coreRequest(table, years.slice(observedYears)),
+    contrasts: { ends, cells, weights },
+  };
+  const input = { ...coreInput(table, cellWeights(table, spec), model), request };
+  const name = model.kind === 'ridges' ? 'fitRidges' : 'fitPspline';
+  return (await pool.run<{ contrastErrors: number[] }>(name, input, options)).contrastErrors;
 }

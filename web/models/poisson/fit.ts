@@ -1,112 +1,93 @@
-import type { Grid } from '../../data/table.ts';
+import type { Table } from '../../data/table.ts';
 import type { ModelJob } from '../../engine/model.ts';
-import type { ModelFit, RidgeTest } from '../../engine/result.ts';
-import { unflatten } from '../../workers/grids.ts';
-import type { CoreFit, CoreRequest, CoreRidgeTests, PsplineOptions } from './core-types.ts';
-import { filledPspline, filledRidges } from './filled-spec.ts';
-import { coreRequest, coreTable } from './inputs.ts';
-import { psplineOptions, ridgeOptions } from './options.ts';
-import type { PoissonSpec } from './spec.ts';
+import type { ModelFit, RidgeTest, Summary } from '../../engine/result.ts';
+import { type FlatGrid, unflattenAll } from '../../workers/grids.ts';
+import { type CoreRequest, coreInput, coreRequest } from './inputs.ts';
+import type { PoissonSpec, PsplineSpec, RidgesSpec, ShocksSpec } from './spec.ts';
 
-function gridsOf(fit: CoreFit, field: 'values' | 'se'): NonNullable<ModelFit['componentSe']> {
-  const grid = (part: 'smooth' | 'period' | 'cohort'): Grid => unflatten(fit[part][field]);
-  return {
-    smooth: grid('smooth'),
-    ...(fit.period.values.rows > 0 && { period: grid('period') }),
-    ...(fit.cohort.values.rows > 0 && { cohort: grid('cohort') }),
-  };
+type Components = { smooth: FlatGrid; period?: FlatGrid; cohort?: FlatGrid };
+type CoreTests = Record<'lines' | 'eds' | 'pValues' | 'standsOut', number[]>;
+
+/** See `cpp/bindings/poisson.cpp`. */
+interface CoreFit<Model> {
+  /** Every default and searched value is filled in. */
+  model: Model;
+  values: Components & { se: FlatGrid };
+  componentSe: Components;
+  prediction?: { smooth: FlatGrid; se: FlatGrid };
+  basis?: FlatGrid;
+  coefficients: number[];
+  summary: Omit<Summary, 'seconds'>;
+  warnings: string[];
+  seconds: number;
 }
 
-function splinesOf({ basis, coefficients }: CoreFit): ModelFit['splines'] {
-  return {
-    basis: Array.from(coefficients, (_, k) => [
-      ...basis.values.subarray(k * basis.rows, (k + 1) * basis.rows),
-    ]),
-    coefficients: [...coefficients],
-  };
+function splinesOf({ rows, values }: FlatGrid, coefficients: number[]): ModelFit['splines'] {
+  const basis = coefficients.map((_, k) => [...values.subarray(k * rows, (k + 1) * rows)]);
+  return { basis, coefficients };
 }
 
-function describe(
-  model: PoissonSpec,
-  { fit, seconds }: { fit: CoreFit; seconds: number },
-  { predictionAges, predictionYears }: CoreRequest,
-): ModelFit {
-  const { observations, converged, effectiveDimension, deviance, aic, bic, dispersion } = fit;
+function describe(model: PoissonSpec, fit: CoreFit<unknown>, request: CoreRequest): ModelFit {
+  const { predictionAges: ages, predictionYears: years } = request;
   return {
     model,
-    ...gridsOf(fit, 'values'),
-    se: unflatten(fit.se),
-    ...(model.kind !== 'pspline' && { componentSe: gridsOf(fit, 'se') }),
-    ...(fit.coefficients.length > 0 && { splines: splinesOf(fit) }),
-    ...(predictionAges.length > 0 && {
-      prediction: {
-        ages: predictionAges,
-        years: predictionYears,
-        smooth: unflatten(fit.prediction.values),
-        se: unflatten(fit.prediction.se),
-      },
-    }),
+    ...unflattenAll(fit.values),
+    ...(model.kind !== 'pspline' && { componentSe: unflattenAll(fit.componentSe) }),
+    ...(fit.basis && { splines: splinesOf(fit.basis, fit.coefficients) }),
+    ...(fit.prediction && { prediction: { ages, years, ...unflattenAll(fit.prediction) } }),
     parameters: { lambda: { ...model.lambda } },
-    summary: {
-      observations,
-      converged,
-      seconds,
-      ed: effectiveDimension,
-      deviance,
-      aic,
-      bic,
-      dispersion,
-    },
+    summary: { ...fit.summary, seconds: fit.seconds },
     warnings: fit.warnings,
   };
 }
 
-function inverseScalingOf(
-  { sizes, alpha }: PsplineOptions['shocks'],
-  unscaledYears: number[],
-): ModelFit['inverseScaling'] {
-  const years = sizes.lines.length > 0 ? Array.from(sizes.lines) : unscaledYears;
-  return { years, factors: years.map((_, k) => (sizes.values[k] ?? 1) ** alpha) };
-}
-
-function calendarYears({ layout, ages, years }: ModelJob<PoissonSpec>['table']): number[] {
+function calendarYears({ layout, ages, years }: Table): number[] {
   if (layout === 'period') return years;
   return [...new Set(years.flatMap((born) => ages.map((age) => born + age)))].sort((a, b) => a - b);
 }
 
-function testsOf(tests: CoreRidgeTests): RidgeTest[] {
-  return Array.from(tests.lines, (line, k) => ({
+function testsOf({ lines, eds, pValues, standsOut }: CoreTests): RidgeTest[] {
+  return lines.map((line, k) => ({
     line,
-    ed: tests.effectiveDimensions[k],
-    pValue: tests.pValues[k],
-    standsOut: tests.standsOut[k] === 1,
+    ed: eds[k],
+    pValue: pValues[k],
+    standsOut: standsOut[k] === 1,
   }));
 }
 
 export async function fitPoisson(job: ModelJob<PoissonSpec>): Promise<ModelFit> {
-  const { pool, model } = job;
-  const table = coreTable(job.table, job.weights, model.kind);
-  const request = coreRequest(job.table, job.forecastYears, job.predict);
+  const { pool, table, model } = job;
+  const request = coreRequest(table, job.forecastYears, job.predict);
+  const input = { ...coreInput(table, job.weights, model), request };
 
   if (model.kind === 'ridges') {
-    const done = await pool.run('fitRidges', { table, options: ridgeOptions(model), request }, job);
-    const filled = filledRidges(done.options);
+    type Tested = { tests: Record<'periods' | 'cohorts', CoreTests> };
+    const done = await pool.run<CoreFit<Omit<RidgesSpec, 'kind'>> & Tested>(
+      'fitRidges',
+      input,
+      job,
+    );
     return {
-      ...describe(filled, done, request),
+      ...describe({ kind: 'ridges', ...done.model }, done, request),
       ridgeTests: {
-        ...(filled.periods && { periods: testsOf(done.periodTests) }),
-        ...(filled.cohorts && { cohorts: testsOf(done.cohortTests) }),
+        ...(done.model.periods && { periods: testsOf(done.tests.periods) }),
+        ...(done.model.cohorts && { cohorts: testsOf(done.tests.cohorts) }),
       },
     };
   }
+  if (model.kind === 'pspline') {
+    const done = await pool.run<CoreFit<PsplineSpec>>('fitPspline', input, job);
+    return describe(done.model, done, request);
+  }
 
-  const options = psplineOptions(model);
-  const done = await pool.run('fitPspline', { table, options, request }, job);
-  const fit = describe(filledPspline(model, done.options), done, request);
-  if (model.kind === 'pspline') return fit;
+  const done = await pool.run<CoreFit<ShocksSpec & { scaling: number }>>('fitPspline', input, job);
+  const { scaling: alpha, sizes } = done.model;
+  const scaling = model.scaling === 'none' || model.scaling === 'simple' ? model.scaling : alpha;
+  const fit = describe({ ...done.model, scaling }, done, request);
+  const years = sizes ? Object.keys(sizes).map(Number) : calendarYears(table);
   return {
     ...fit,
-    inverseScaling: inverseScalingOf(done.options.shocks, calendarYears(job.table)),
-    parameters: { ...fit.parameters, alpha: done.options.shocks.alpha },
+    inverseScaling: { years, factors: years.map((year) => (sizes?.[year] ?? 1) ** alpha) },
+    parameters: { ...fit.parameters, alpha },
   };
 }

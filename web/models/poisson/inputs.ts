@@ -1,27 +1,35 @@
-// From a table and a spec to the core's table and request.
+// From a table and a spec to what the core's Poisson functions take.
 import { inputError } from '../../common/errors.ts';
 import type { Grid, Table } from '../../data/table.ts';
-import { MODELS } from '../../engine/models.ts';
-import type { ModelKind, Spec } from '../../engine/spec.ts';
-import { flatten } from '../../workers/grids.ts';
-import type { CoreAxis, CoreRequest, CoreTable } from './core-types.ts';
+import type { Spec } from '../../engine/spec.ts';
+import { coreTable } from '../../workers/grids.ts';
+import type { PoissonSpec } from './spec.ts';
 
 const MAX_PREDICTION_CELLS = 2_000_000;
+/** The exponents that the named scalings stand for. The core searches for one that is left out. */
+const ALPHAS = { none: 0, simple: 1, optimised: undefined };
 
-export function coreTable(table: Table, weights: Grid, kind: ModelKind): CoreTable {
-  const { deaths, exposures } = table;
-  if (!deaths || !exposures) {
+interface CoreAxis {
+  starts: number[];
+  widths: number[];
+}
+
+export interface CoreRequest {
+  forecast: CoreAxis;
+  predictionAges: number[];
+  predictionYears: number[];
+}
+
+export function coreInput(table: Table, weights: Grid, model: PoissonSpec): object {
+  if (!table.deaths || !table.exposures) {
     throw inputError(
-      `${MODELS[kind].label} needs deaths and exposures, and these files give rates alone. Add the exposures file (Exposures_1x1.txt), or choose a model that works from rates: median, respect or thin-plate.`,
+      'This model needs deaths and exposures, and these files give rates alone. Add the exposures file (Exposures_1x1.txt), or choose a model that works from rates: median, respect or thin-plate.',
     );
   }
+  const scaling = model.kind === 'shocks' ? model.scaling : undefined;
   return {
-    ages: { starts: table.ages, widths: table.ageWidths },
-    years: { starts: table.years, widths: table.yearWidths },
-    cohortLayout: table.layout === 'cohort',
-    deaths: flatten(deaths),
-    exposures: flatten(exposures),
-    weights: flatten(weights),
+    table: coreTable(table, weights),
+    model: { ...model, scaling: typeof scaling === 'string' ? ALPHAS[scaling] : scaling },
   };
 }
 
@@ -52,10 +60,5 @@ export function coreRequest(
       `The prediction grid would have ${predictionAges.length} x ${predictionYears.length} points, and the limit is ${MAX_PREDICTION_CELLS}. Make both steps at least ${Math.ceil(10 * Math.sqrt(excess)) / 10} times as large.`,
     );
   }
-  return {
-    forecast: { starts: forecastYears, widths },
-    predictionAges,
-    predictionYears,
-    contrasts: { ends: [], cells: [], weights: [] },
-  };
+  return { forecast: { starts: forecastYears, widths }, predictionAges, predictionYears };
 }

@@ -1,10 +1,9 @@
 import type { Table } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import { cellWeights } from '../../engine/weights.ts';
-import { unflatten } from '../../workers/grids.ts';
+import { type FlatGrid, unflatten } from '../../workers/grids.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
-import { coreTable } from './inputs.ts';
-import { psplineOptions } from './options.ts';
+import { coreInput } from './inputs.ts';
 
 /** The criterion as one lambda runs over its range while the others stay as fitted. */
 export interface CriterionProfile {
@@ -26,18 +25,18 @@ export async function criterionProfiles(
 ): Promise<CriterionProfile[]> {
   const { model } = spec;
   if (model.kind !== 'pspline' && model.kind !== 'shocks') return [];
-  const input = {
-    table: coreTable(table, cellWeights(table, spec), model.kind),
-    options: psplineOptions(model),
-  };
-  const profile = await pool.run('profileCriterion', input, options);
-  const [values, eds] = [profile.values, profile.effectiveDimensions].map(unflatten);
+  const profile = await pool.run<{ lambdas: number[]; values: FlatGrid; eds: FlatGrid }>(
+    'profileCriterion',
+    coreInput(table, cellWeights(table, spec), model),
+    options,
+  );
+  const [values, eds] = [profile.values, profile.eds].map(unflatten);
   return (['age', 'year', 'shock'] as const)
     .map((parameter, column) => ({
       parameter,
       criterion: model.criterion ?? 'bic',
       chosen: parameters.lambda[parameter],
-      lambdas: [...profile.lambdas],
+      lambdas: profile.lambdas,
       values: values.map((row) => row[column]),
       eds: eds.map((row) => row[column]),
     }))

@@ -1,51 +1,38 @@
 import type { ModelJob } from '../../engine/model.ts';
 import type { ModelFit } from '../../engine/result.ts';
-import { flatten } from '../../workers/grids.ts';
+import { coreTable } from '../../workers/grids.ts';
 import { LINE_KINDS, lineChoice } from './lines.ts';
-import { modelFitOf, penaltiesOf } from './outcome.ts';
+import { modelFitOf } from './outcome.ts';
 import type { L1Spec } from './spec.ts';
-import type { L1Data, SearchStep } from './tasks.ts';
+import type { Plan, SearchStep, Solution } from './steps.ts';
 import { tune } from './tune.ts';
 
 /** Where tuning begins and ends on the progress bar. */
 const TUNING_FROM = 0.05;
 const TUNING_TO = 0.92;
 
-function dataOf({ table, weights, model }: ModelJob<L1Spec>): L1Data {
-  return {
-    table: {
-      rates: flatten(table.rates),
-      exposures: flatten(table.exposures ?? []),
-      weights: flatten(weights),
-      cohortLayout: table.layout === 'cohort',
-    },
-    weighted: model.weighted ?? false,
-  };
-}
-
 /** Fits the median smoother or RESPECT: chooses ridges, tunes, and solves exactly, all on the pool. */
 export async function fitL1(job: ModelJob<L1Spec>): Promise<ModelFit> {
   const { pool, table, model, signal, onProgress, onPreview } = job;
   const started = performance.now();
-  const report = (stage: string, fraction?: number, best = Number.NaN): void =>
-    onProgress?.({ stage, fraction, ...(!Number.isNaN(best) && { best }) });
+  const report = (stage: string, fraction?: number, best?: number): void =>
+    onProgress?.({ stage, fraction, ...(best !== undefined && { best }) });
 
-  const data = dataOf(job);
-  const given = penaltiesOf(model);
   const [periods, cohorts] = LINE_KINDS.map((kind) =>
     model.kind === 'respect' ? lineChoice(table, kind, model[kind]) : [],
   );
   if (periods === 'screen' || cohorts === 'screen') report('Screening years and cohorts', 0);
-  const plan = await pool.run('planL1', { ...data, given, periods, cohorts }, { signal });
+  const data = { table: coreTable(table, job.weights), model: { ...model, periods, cohorts } };
+  const plan = await pool.run<Plan>('planL1', data, { signal });
   const problem = { ...data, ridges: plan.ridges };
   const solve = async (step: SearchStep): Promise<ModelFit> => {
-    const input = { ...problem, penalties: step.best, anchorOldest: model.anchorOldest ?? true };
-    const solution = await pool.run('solveL1', input, { signal });
+    const input = { ...problem, penalties: step.best };
+    const solution = await pool.run<Solution>('solveL1', input, { signal });
     const seconds = (performance.now() - started) / 1000;
     return modelFitOf({ table, model, plan, step, solution, seconds });
   };
 
-  const first = await pool.run('searchL1', { space: plan.space, errors: [] }, { signal });
+  const first = await pool.run<SearchStep>('searchL1', { space: plan.space }, { signal });
   if (first.trials === 0 || !plan.canTune) {
     report('Fitting');
     return solve(first);

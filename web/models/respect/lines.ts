@@ -2,7 +2,6 @@
 import { inputError } from '../../common/errors.ts';
 import { calendarYearOf, cohortOf, type TableFrame } from '../../data/table.ts';
 import type { RespectSpec } from './spec.ts';
-import type { LineChoice } from './tasks.ts';
 
 export const LINE_KINDS = ['periods', 'cohorts'] as const;
 export type LineKind = (typeof LINE_KINDS)[number];
@@ -40,7 +39,7 @@ export function lineChoice(
   frame: TableFrame,
   kind: LineKind,
   asked: RespectSpec[LineKind],
-): LineChoice {
+): number[] | 'all' | 'screen' {
   if (hasLines(frame, kind)) {
     return Array.isArray(asked)
       ? asked.map((label) => lineOf(frame, kind, label))
@@ -57,7 +56,7 @@ export function lineWarnings(
   frame: TableFrame,
   kind: LineKind,
   asked: RespectSpec[LineKind],
-  kept: Int32Array,
+  kept: number[],
 ): string[] {
   if (!Array.isArray(asked)) {
     return hasLines(frame, kind) ? [] : [`${lackOfLines(kind)}, so the fit has none.`];

@@ -3,7 +3,7 @@ import type { ModelFit, ScreenedLine } from '../../engine/result.ts';
 import { unflatten } from '../../workers/grids.ts';
 import { LINE_KINDS, type LineKind, labelOf, lineWarnings } from './lines.ts';
 import type { L1Spec } from './spec.ts';
-import type { Penalties, Plan, SearchStep, Solution, TestedLine } from './tasks.ts';
+import type { Plan, SearchStep, Solution, TestedLine } from './steps.ts';
 
 /** What the steps of one fit gave. */
 export interface Outcome {
@@ -41,7 +41,7 @@ function warningsOf({ table, model, plan, step, solution }: Outcome): string[] {
   if (step.trials > 0) {
     warnings.push(
       plan.canTune
-        ? `Tuning has not run to its end, so the parameters are ${Number.isNaN(step.error) ? 'the defaults' : 'the best so far'}.`
+        ? `Tuning has not run to its end, so the parameters are ${step.error === undefined ? 'the defaults' : 'the best so far'}.`
         : `Only ${countOfCells(plan.used)} data, too few to tune on, so the parameters are the defaults.`,
     );
   }
@@ -54,45 +54,30 @@ function warningsOf({ table, model, plan, step, solution }: Outcome): string[] {
 }
 
 function screenedLines(table: Table, kind: LineKind, lines: TestedLine[]): ScreenedLine[] {
-  const orNull = (p: number): number | null => (Number.isNaN(p) ? null : p);
   return lines.map(({ line, meanP, serialP, selected }) => ({
     line: labelOf(table, kind, line),
-    meanP: orNull(meanP),
-    serialP: orNull(serialP),
+    meanP: meanP ?? null,
+    serialP: serialP ?? null,
     selected,
   }));
 }
 
 function screeningOf({ table, plan }: Outcome): Pick<ModelFit, 'screening'> {
-  const periods = screenedLines(table, 'periods', plan.screenedPeriods);
-  const cohorts = screenedLines(table, 'cohorts', plan.screenedCohorts);
+  const periods = screenedLines(table, 'periods', plan.screened.periods);
+  const cohorts = screenedLines(table, 'cohorts', plan.screened.cohorts);
   if (periods.length + cohorts.length === 0) return {};
   return {
     screening: { ...(periods.length > 0 && { periods }), ...(cohorts.length > 0 && { cohorts }) },
   };
 }
 
-/** The spec's parameters as the core takes them. */
-export function penaltiesOf(model: L1Spec): Penalties {
-  const { lambda, theta } =
-    model.kind === 'respect' ? model : { lambda: undefined, theta: undefined };
-  return {
-    'lambda.xx': model.lambda?.xx ?? Number.NaN,
-    'lambda.xt': model.lambda?.xt ?? Number.NaN,
-    'lambda.tt': model.lambda?.tt ?? Number.NaN,
-    'lambda.period': lambda?.period ?? Number.NaN,
-    'lambda.cohort': lambda?.cohort ?? Number.NaN,
-    'theta.period': theta?.period ?? Number.NaN,
-    'theta.cohort': theta?.cohort ?? Number.NaN,
-  };
-}
-
 export function modelFitOf(outcome: Outcome): ModelFit {
   const { table, model, plan, step, solution, seconds } = outcome;
-  const { best, error } = step;
+  const { error } = step;
+  const { lambda, theta } = step.best;
   const { objective, dualityGap, converged } = solution;
   const { weighted = false, anchorOldest = true } = model;
-  const surface = { xx: best['lambda.xx'], xt: best['lambda.xt'], tt: best['lambda.tt'] };
+  const surface = { xx: lambda.xx, xt: lambda.xt, tt: lambda.tt };
   const median: ModelFit = {
     model: { kind: 'median', lambda: surface, weighted, anchorOldest },
     observed: unflatten(plan.logRates),
@@ -104,16 +89,14 @@ export function modelFitOf(outcome: Outcome): ModelFit {
       seconds,
       objective,
       dualityGap,
-      ...(!Number.isNaN(error) && { tuningError: error }),
+      ...(error !== undefined && { tuningError: error }),
     },
     warnings: warningsOf(outcome),
   };
   if (model.kind === 'median') return median;
 
-  const lambda = { ...surface, period: best['lambda.period'], cohort: best['lambda.cohort'] };
-  const theta = { period: best['theta.period'], cohort: best['theta.cohort'] };
   const [periods, cohorts] = LINE_KINDS.map((kind) =>
-    Array.from(plan.ridges[kind], (line) => labelOf(table, kind, line)),
+    plan.ridges[kind].map((line) => labelOf(table, kind, line)),
   );
   return {
     ...median,

@@ -1,6 +1,6 @@
 import type { ModelJob } from '../../engine/model.ts';
 import type { L1Spec } from './spec.ts';
-import type { L1Data, Ridges, SearchSpace, SearchStep } from './tasks.ts';
+import type { SearchStep } from './steps.ts';
 
 /** The core runs this many trials at once, in the lanes of one SIMD register. */
 const LANES = 4;
@@ -9,30 +9,34 @@ const MOST_CELLS_PER_TASK = 100_000;
 
 /** The errors of a step's trials, in order. Trials are independent, so any split gives the same. */
 async function scoreBatch(
-  { pool }: ModelJob<L1Spec>,
-  problem: L1Data & { ridges: Ridges },
+  { pool, table }: ModelJob<L1Spec>,
+  problem: object,
   { candidates, trials }: SearchStep,
   signal: AbortSignal,
 ): Promise<number[]> {
   const passes = Math.ceil(trials / LANES);
-  const cells = passes * LANES * problem.table.rates.values.length;
+  const cells = passes * LANES * table.ages.length * table.years.length;
   const tasks = Math.min(passes, pool.size * Math.ceil(cells / MOST_CELLS_PER_TASK / pool.size));
   const startOf = (task: number): number =>
     Math.min(trials, LANES * Math.ceil((passes * task) / tasks));
   const parts = await Promise.all(
     Array.from({ length: tasks }, (_, task) => {
       const [first, end] = [startOf(task), startOf(task + 1)];
-      return pool.run('scoreL1', { ...problem, candidates, first, count: end - first }, { signal });
+      return pool.run<{ errors: number[] }>(
+        'scoreL1',
+        { ...problem, candidates, first, count: end - first },
+        { signal },
+      );
     }),
   );
-  return parts.flatMap((part) => [...part]);
+  return parts.flatMap((part) => part.errors);
 }
 
 /** Runs the search on from its first step, until it is over or the job's `stop` ends it. */
 export async function tune(
   job: ModelJob<L1Spec>,
-  problem: L1Data & { ridges: Ridges },
-  space: SearchSpace,
+  problem: object,
+  space: object,
   firstStep: SearchStep,
   onStep: (step: SearchStep) => void,
 ): Promise<SearchStep> {
@@ -46,7 +50,7 @@ export async function tune(
     while (step.trials > 0 && !stop?.aborted && !signal?.aborted) {
       onStep(step);
       errors.push(...(await scoreBatch(job, problem, step, ending.signal)));
-      step = await pool.run('searchL1', { space, errors }, { signal });
+      step = await pool.run<SearchStep>('searchL1', { space, errors }, { signal });
     }
   } catch (error) {
     if (!stop?.aborted || signal?.aborted) throw error;

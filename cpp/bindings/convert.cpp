@@ -1,0 +1,138 @@
+#include "bindings/convert.h"
+
+#include <cmath>
+#include <cstring>
+#include <new>
+
+#include "common/errors.h"
+
+namespace lexiscope::bindings {
+namespace {
+
+template <typename Plain>
+void copyPlain(Fields& field, Plain& value) {
+  if (field.reading) {
+    value = field.object.as<Plain>();
+  } else {
+    field.object = val(value);
+  }
+}
+
+template <typename Numbers>
+val viewOf(Numbers& numbers) {
+  return val(emscripten::typed_memory_view(numbers.size(), numbers.data()));
+}
+
+template <typename Number>
+void copyNumbers(Fields& field, std::vector<Number>& numbers) {
+  if (field.reading) {
+    numbers.resize(field.object["length"].as<size_t>());
+    viewOf(numbers).template call<void>("set", field.object);
+  } else {
+    field.object = val::global("Array").call<val>("from", viewOf(numbers));
+  }
+}
+
+}  // namespace
+
+val Fields::find(const char* name) const {
+  const char* dot = std::strchr(name, '.');
+  const val found = object[dot ? std::string(name, dot).c_str() : name];
+  if (found.isUndefined() || found.isNull()) return val::undefined();
+  return dot ? Fields(found).find(dot + 1) : found;
+}
+
+void Fields::put(const char* name, const val& value) {
+  if (value.isUndefined()) return;
+  if (object.isUndefined()) object = val::object();
+  const char* dot = std::strchr(name, '.');
+  if (!dot) return object.set(name, value);
+  const std::string head(name, dot);
+  Fields inner(object[head.c_str()]);
+  inner.put(dot + 1, value);
+  object.set(head.c_str(), inner.object);
+}
+
+int Fields::choose(const char* name, int index, std::initializer_list<const char*> names) {
+  const auto chosen = get<std::string>(name, names.begin()[index]);
+  for (int k = 0; const char* known : names) {
+    if (chosen == known) return k;
+    ++k;
+  }
+  throw InputError(std::string(name) + " cannot be \"" + chosen + "\".");
+}
+
+void Fields::byYear(std::vector<double>& years, std::vector<double>& values) {
+  if (reading) {
+    Fields keys(val::global("Object").call<val>("keys", object));
+    describe(keys, years);
+    values.resize(years.size());
+  }
+  for (size_t k = 0; k < years.size(); ++k) (*this)(show(years[k]).c_str(), values[k]);
+}
+
+void describe(Fields& field, bool& flag) { copyPlain(field, flag); }
+void describe(Fields& field, int& number) { copyPlain(field, number); }
+void describe(Fields& field, std::string& text) { copyPlain(field, text); }
+void describe(Fields& field, std::vector<int>& numbers) { copyNumbers(field, numbers); }
+void describe(Fields& field, std::vector<double>& numbers) { copyNumbers(field, numbers); }
+
+void describe(Fields& field, double& number) {
+  if (field.reading || !std::isnan(number)) copyPlain(field, number);
+}
+
+void describe(Fields& field, Grid& grid) {
+  if (!field.reading && grid.size() == 0) return;
+  const int rows = field.get("rows", static_cast<int>(grid.rows()));
+  const int columns = field.get("columns", static_cast<int>(grid.cols()));
+  if (!field.reading) return field.object.set("values", viewOf(grid).call<val>("slice"));
+  grid.resize(rows, columns);
+  viewOf(grid).call<void>("set", field.object["values"]);
+}
+
+void describe(Fields& field, ProgressListener& listener) {
+  listener = [callback = field.object](const char* stage, double fraction, double best) {
+    callback(val(stage), fraction, best);
+  };
+}
+
+void describe(Fields& field, Axis& axis) {
+  field("starts", axis.starts);
+  field("widths", axis.widths);
+}
+
+void describe(Fields& field, Table& table) {
+  field("ages", table.ages);
+  field("years", table.years);
+  field("layout", table.cohortLayout, {"period", "cohort"});
+  field("deaths", table.deaths);
+  field("exposures", table.exposures);
+  field("weights", table.weights);
+  field("rates", table.rates);
+}
+
+val guarded(val input, void (*job)(Fields& input, Fields& output)) {
+  Fields outcome;
+  const auto fail = [&outcome](std::string kind, std::string message) {
+    outcome("error.kind", kind);
+    outcome("error.message", message);
+  };
+  try {
+    Fields given(std::move(input));
+    Fields value;
+    value.object = val::object();
+    job(given, value);
+    outcome("value", value);
+  } catch (const InputError& error) {
+    fail("input", error.what());
+  } catch (const NumericalError& error) {
+    fail("numerical", error.what());
+  } catch (const std::bad_alloc&) {
+    fail("memory", "The fit ran out of memory. Choose fewer ages or years.");
+  } catch (const std::exception& error) {
+    fail("internal", error.what());
+  }
+  return outcome.object;
+}
+
+}  // namespace lexiscope::bindings
