@@ -36,7 +36,7 @@ const urlsBesideBundle: Plugin = {
     filter: { id: /workers\/browser\.ts$/ },
     handler: (code: string): string =>
       code
-        .replace(`../../../build/wasm/${WASM}`, `./${WASM}`)
+        .replace(`../../build/wasm/${WASM}`, `./${WASM}`)
         .replace('./browser-worker.ts', './worker.js'),
   },
 };
