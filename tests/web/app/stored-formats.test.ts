@@ -5,7 +5,7 @@ import {
   isSavedAnalysis,
   readAnalysis,
   writeAnalysis,
-} from '../../../web/app/saving/analysis-file.ts';
+} from '../../../web/app/state/analysis-file.ts';
 import { formatLink, parseLink } from '../../../web/app/state/link.ts';
 import { viewOption, viewState } from '../../../web/app/state/view.ts';
 import type { Work } from '../../../web/app/state/work.ts';

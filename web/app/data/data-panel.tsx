@@ -3,12 +3,12 @@ import { useEffect, useState } from 'preact/hooks';
 import { shortListOf } from '../../common/wording.ts';
 import { Button, Menu, Notice, ProgressBar, SelectField } from '../controls/index.ts';
 import { dataset, loading, openSource } from '../state/data.ts';
+import { examples, listExamples } from '../state/examples.ts';
+import type { Dataset } from '../state/read-source.ts';
 import { setSpecValue } from '../state/spec.ts';
-import { examples, listExamples } from './examples.ts';
 import { pickData } from './gather.ts';
 import { inspect, presentAttempt, receiving, stopWaiting, waiting } from './intake.ts';
 import { PasteDialog } from './paste-dialog.tsx';
-import type { Dataset } from './read-source.ts';
 import { SourcesDialog } from './sources-dialog.tsx';
 import './data.css';
 

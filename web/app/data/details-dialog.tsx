@@ -5,11 +5,11 @@ import type { FileReport } from '../../data/population.ts';
 import { Button, Dialog, Disclosure, Notice } from '../controls/index.ts';
 import { dataset } from '../state/data.ts';
 import { fingerprint, pruned } from '../state/paths.ts';
+import { tryReading } from '../state/read-source.ts';
 import { updateSpec } from '../state/spec.ts';
 import { FileCard } from './file-card.tsx';
 import { openAttempt } from './intake.ts';
 import type { Attempt } from './pairing.ts';
-import { tryReading } from './read-source.ts';
 
 /** Reads the files again after each correction, without touching the data in use. */
 function useAttempt(opened: Attempt, choices: FileChoices): Attempt {

@@ -2,12 +2,12 @@
 import { signal } from '@preact/signals';
 import type { FileChoices } from '../../data/choices.ts';
 import type { SourceFile } from '../../data/source.ts';
-import { isSavedAnalysis } from '../saving/analysis-file.ts';
-import { awaitingFiles, dataset, openFiles, openSource } from '../state/data.ts';
+import { isSavedAnalysis, readAnalysis } from '../state/analysis-file.ts';
+import { awaitingFiles, dataset, openSource, openWork } from '../state/data.ts';
 import { dismiss, dismissErrors, messages, notify, reportError } from '../state/notices.ts';
+import { choicesFor, tryReading } from '../state/read-source.ts';
 import { spec } from '../state/spec.ts';
 import { type Attempt, pairUp } from './pairing.ts';
-import { choicesFor, tryReading } from './read-source.ts';
 
 /** Files that are sound, and wait for the other half of their pair. */
 export const waiting = signal<Attempt | undefined>(undefined);
@@ -73,8 +73,11 @@ function explain(attempt: Attempt): void {
 }
 
 async function receive(files: SourceFile[], choices: FileChoices): Promise<void> {
-  if (files.some(isSavedAnalysis)) {
-    await openFiles(files);
+  const saved = files.find(isSavedAnalysis);
+  if (saved) {
+    const work = await readAnalysis(saved);
+    dismissErrors();
+    await openWork(work.source, work.spec, work.view);
     return;
   }
   const linked = awaitingFiles.peek() ? choicesFor(files, spec.peek().files) : {};

@@ -3,10 +3,10 @@ import { useState } from 'preact/hooks';
 import { fileStem } from '../../analysis/labels.ts';
 import { Button, Dialog, download, Menu } from '../controls/index.ts';
 import { pickData } from '../data/gather.ts';
+import { ANALYSIS_EXTENSION, writeAnalysis } from '../state/analysis-file.ts';
 import { population } from '../state/data.ts';
 import { reportError } from '../state/notices.ts';
 import { work } from '../state/work.ts';
-import { ANALYSIS_EXTENSION, writeAnalysis } from './analysis-file.ts';
 import { forgetWork } from './session.ts';
 
 async function saveAnalysis(): Promise<void> {

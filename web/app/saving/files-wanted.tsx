@@ -4,7 +4,8 @@ import { MODELS } from '../../engine/models.ts';
 import type { Spec } from '../../engine/spec.ts';
 import { Button, Icon } from '../controls/index.ts';
 import { pickData } from '../data/gather.ts';
-import { openSource, type Source } from '../state/data.ts';
+import { openSource } from '../state/data.ts';
+import type { Source } from '../state/read-source.ts';
 import { spec } from '../state/spec.ts';
 import { lastVisitsFiles } from './session.ts';
 

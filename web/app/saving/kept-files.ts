@@ -1,4 +1,4 @@
-import type { Source } from '../state/data.ts';
+import type { Source } from '../state/read-source.ts';
 import { Recent } from '../state/recent.ts';
 import { loadFiles, newFilesId } from './storage.ts';
 

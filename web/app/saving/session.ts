@@ -1,5 +1,4 @@
 import { batch, effect, signal } from '@preact/signals';
-import { FIRST_EXAMPLE_ID } from '../data/examples.ts';
 import {
   abandonReading,
   awaitFiles,
@@ -7,13 +6,14 @@ import {
   loading,
   openSource,
   openWork,
-  type Source,
   source,
 } from '../state/data.ts';
+import { FIRST_EXAMPLE_ID } from '../state/examples.ts';
 import { forgetFits } from '../state/fit.ts';
 import { formatLink, type Link, parseLink } from '../state/link.ts';
 import { notify, reportError } from '../state/notices.ts';
 import { fingerprint } from '../state/paths.ts';
+import type { Source } from '../state/read-source.ts';
 import { setSpec, spec } from '../state/spec.ts';
 import { embeddedFigure, historyKeys, viewState } from '../state/view.ts';
 import { presentLink } from '../state/work.ts';

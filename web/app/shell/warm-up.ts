@@ -1,5 +1,5 @@
 import { warmUpReader } from '../../data/worker/client.ts';
-import { FIRST_EXAMPLE_ID, fetchExample } from '../data/examples.ts';
+import { FIRST_EXAMPLE_ID, fetchExample } from '../state/examples.ts';
 import { pool } from '../state/pool.ts';
 import { plotlyFor } from '../views/figure/plotly.ts';
 

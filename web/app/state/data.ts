@@ -3,20 +3,16 @@ import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Population } from '../../data/population.ts';
 import { selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
-import type { SourceFile } from '../../data/source.ts';
 import type { Table } from '../../data/table.ts';
 import type { Spec } from '../../engine/spec.ts';
-import { type Dataset, readSource } from '../data/read-source.ts';
-import { isSavedAnalysis, readAnalysis } from '../saving/analysis-file.ts';
 import { adaptedSpec, openingSpec } from './defaults.ts';
 import type { ViewState } from './link.ts';
 import { dismissErrors, notify, reportError } from './notices.ts';
 import { fingerprint, pruned, withValue } from './paths.ts';
+import { type Dataset, readSource, type Source } from './read-source.ts';
 import { identityOf, Recent } from './recent.ts';
 import { amendSpec, resetSpec, spec } from './spec.ts';
 import { page, showsAnalysis, viewState } from './view.ts';
-
-export type Source = { kind: 'example'; id: string } | { kind: 'files'; files: SourceFile[] };
 
 interface Loaded {
   source: Source;
@@ -126,20 +122,6 @@ export function openSource(from: Source, wanted: Spec = {}, view?: ViewState): P
     if (view) viewState.value = view;
     else showNewData();
   });
-}
-
-/** Opens files that the user gave: data, or one saved analysis. */
-export async function openFiles(files: SourceFile[]): Promise<boolean> {
-  const saved = files.find(isSavedAnalysis);
-  if (!saved) return openSource({ kind: 'files', files });
-  try {
-    const work = await readAnalysis(saved);
-    dismissErrors();
-    return await openWork(work.source, work.spec, work.view);
-  } catch (error) {
-    reportError(error);
-    return false;
-  }
 }
 
 /** Puts the present data aside, and keeps a link's spec and view until its files arrive. */

@@ -1,7 +1,8 @@
 import { computed } from '@preact/signals';
 import type { Spec } from '../../engine/spec.ts';
-import { awaitingFiles, type Source, source } from './data.ts';
+import { awaitingFiles, source } from './data.ts';
 import { formatLink, type Link, type ViewState } from './link.ts';
+import type { Source } from './read-source.ts';
 import { spec } from './spec.ts';
 import { viewState, viewWith } from './view.ts';
 

@@ -1,17 +1,10 @@
 import { quoted } from '../../common/wording.ts';
 import { byChoosing, fileError } from '../problems.ts';
-import { type DecimalMark, parseNumber } from '../text/numbers.ts';
+import { type Decimal, type DecimalMark, parseNumber } from '../text/numbers.ts';
 import { isRate } from '../text/vocabulary.ts';
 import type { Column } from './column.ts';
 import type { OpenTable } from './open-table.ts';
 import type { RowReader } from './rows.ts';
-
-export interface Decimal {
-  mark: DecimalMark;
-  /** The first number that can be read with this mark only. */
-  shownBy?: { text: string; line: number };
-  note?: string;
-}
 
 /** Numbers such as 1,234 or 1.234, in a table where no other shows which mark is the decimal one. */
 interface Doubt {

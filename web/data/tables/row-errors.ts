@@ -2,8 +2,7 @@ import type { LexiscopeError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
 import { byChoosing, fileError } from '../problems.ts';
 import { isDate, isFused } from '../text/figures.ts';
-import { isNumber } from '../text/numbers.ts';
-import type { Decimal } from './decimal.ts';
+import { type Decimal, isNumber } from '../text/numbers.ts';
 import { FUSED_REMEDY, type OpenTable } from './open-table.ts';
 
 export function cutOffError({ name, sheet }: OpenTable): LexiscopeError {

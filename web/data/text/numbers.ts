@@ -1,5 +1,12 @@
 export type DecimalMark = '.' | ',';
 
+export interface Decimal {
+  mark: DecimalMark;
+  /** The first number that can be read with this mark only. */
+  shownBy?: { text: string; line: number };
+  note?: string;
+}
+
 const LONGEST_NUMBER = 48;
 /** Whole numbers of this many digits, and the powers of ten up to them, are exact in a double. */
 const EXACT_DIGITS = 15;

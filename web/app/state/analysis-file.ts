@@ -3,7 +3,7 @@ import { inputError } from '../../common/errors.ts';
 import { validate } from '../../common/validate.ts';
 import type { SourceFile } from '../../data/source.ts';
 import { parseSpec } from '../../engine/spec.ts';
-import type { Work } from '../state/work.ts';
+import type { Work } from './work.ts';
 
 export const ANALYSIS_EXTENSION = '.lexiscope';
 const FORMAT = 'lexiscope-analysis';

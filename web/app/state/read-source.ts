@@ -5,9 +5,10 @@ import { withoutSpecHint } from '../../data/problems.ts';
 import { namesFile, type SourceFile } from '../../data/source.ts';
 import { type Reading, type ReadWish, readInWorker } from '../../data/worker/client.ts';
 import type { Spec } from '../../engine/spec.ts';
-import type { Source } from '../state/data.ts';
-import { fingerprint } from '../state/paths.ts';
 import { type Example, fetchExample } from './examples.ts';
+import { fingerprint } from './paths.ts';
+
+export type Source = { kind: 'example'; id: string } | { kind: 'files'; files: SourceFile[] };
 
 export interface Dataset {
   /** The one that the spec names, or else the first. */
