@@ -6,13 +6,6 @@ namespace lexiscope::bindings {
 
 using namespace baselines;
 
-void describe(Fields& field, LogRates& table) {
-  field("ages", table.ages);
-  field("years", table.years);
-  field("values", table.values);
-  field("weights", table.weights);
-}
-
 void describe(Fields& field, HyndmanUllahOptions& options) {
   field("segments", options.segments);
   field("monotoneFrom", options.monotoneFrom);
@@ -21,24 +14,28 @@ void describe(Fields& field, HyndmanUllahOptions& options) {
 
 void describe(Fields& field, Fit& fit) {
   field("smooth", fit.smooth);
+  field("observed", fit.observed.values);
+  field("zeroCounts", fit.observed.zeroCounts);
   field("lambdas", fit.lambdas);
   field("observations", fit.observations);
   field("ed", fit.effectiveDimension);
   field("warnings", fit.warnings);
 }
 
-void describe(Fields& field, HyndmanUllahResults& results) {
-  describe(field, results.fit);
-  field("segments", results.segments);
-}
-
 EMSCRIPTEN_BINDINGS(baselines) {
   define("fitThinPlate", [](Fields& input) {
-    return fitThinPlate(input.get<LogRates>("table"), {input.get("model.lambda.surface", kUnset)},
+    return fitThinPlate(input.get<MortalityTable>("table"),
+                        {input.get("model.lambda.surface", kUnset)},
                         input.get<ProgressListener>("progress"));
   });
   define("fitHyndmanUllah", [](Fields& input) {
-    return fitHyndmanUllah(input.get<LogRates>("table"), input.get<HyndmanUllahOptions>("model"));
+    auto options = input.get<HyndmanUllahOptions>("model");
+    auto [fit, segments] = fitHyndmanUllah(input.get<MortalityTable>("table"), options);
+    Fields output;
+    describe(output, fit);
+    output("model.segments", segments);
+    output("model.monotoneFrom", options.monotoneFrom);
+    return output;
   });
 }
 

@@ -101,7 +101,7 @@ void describe(Fields& field, Axis& axis) {
   field("widths", axis.widths);
 }
 
-void describe(Fields& field, Table& table) {
+void describe(Fields& field, MortalityTable& table) {
   field("ages", table.ages);
   field("years", table.years);
   field("layout", table.cohortLayout, {"period", "cohort"});

@@ -77,7 +77,7 @@ void describe(Fields& field, Grid& grid);
 /// The worker adds `progress` to every input.
 void describe(Fields& field, ProgressListener& listener);
 void describe(Fields& field, Axis& axis);
-void describe(Fields& field, Table& table);
+void describe(Fields& field, MortalityTable& table);
 /// Lets a function build its output field by field, and return the `Fields`.
 inline void describe(Fields& field, Fields& built) { field.object = built.object; }
 

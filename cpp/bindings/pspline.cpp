@@ -42,11 +42,11 @@ void describe(Fields& field, CriterionProfile& profile) {
 
 EMSCRIPTEN_BINDINGS(pspline) {
   define("fitPspline", [](Fields& input) {
-    return fitPspline(input.get<Table>("table"), input.get<PsplineOptions>("model"),
+    return fitPspline(input.get<MortalityTable>("table"), input.get<PsplineOptions>("model"),
                       requestOf(input));
   });
   define("profileCriterion", [](Fields& input) {
-    return profileCriterion(input.get<Table>("table"), input.get<PsplineOptions>("model"));
+    return profileCriterion(input.get<MortalityTable>("table"), input.get<PsplineOptions>("model"));
   });
 }
 

@@ -87,13 +87,8 @@ namespace {
 /// An analysis larger than this is not kept for the next fit, which may need the room.
 constexpr double kLargestKeptBytes = 128e6;
 
-median::Table tableOf(Fields& input) {
-  const auto table = input.get<lexiscope::Table>("table");
-  return {table.rates, table.exposures, table.weights, table.cohortLayout};
-}
-
 Observations observationsIn(Fields& input) {
-  return observe(tableOf(input), input.get<Options>("model").weighted);
+  return observationsOf(input.get<MortalityTable>("table"), input.get<Options>("model").weighted);
 }
 
 /// Sliders and the folds of a comparison fit one pattern many times, so the last analysis is kept.
@@ -114,7 +109,9 @@ AnchoredFit solve(Fields& input) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(respect) {
-  define("planL1", [](Fields& input) { return plan(tableOf(input), input.get<Options>("model")); });
+  define("planL1", [](Fields& input) {
+    return planRespect(input.get<MortalityTable>("table"), input.get<Options>("model"));
+  });
   define("searchL1", [](Fields& input) {
     return resumeSearch(input.get<SearchSpace>("space"), input.get<std::vector<double>>("errors"));
   });

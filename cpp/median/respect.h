@@ -1,4 +1,35 @@
-// A released path, which programs include.
+// A released path, with the released names: a table of rates alone, and the functions that take it.
+//
+//   const median::Results results = median::fit({.rates = rates}, options);
 #pragma once
 
 #include "models/respect/respect.h"
+
+namespace lexiscope::median {
+
+/// The fields of MortalityTable that these models read, in their released order.
+struct Table {
+  Grid rates;
+  Grid exposures;
+  Grid weights;
+  bool cohortLayout = false;
+
+  [[nodiscard]] MortalityTable whole() const {
+    return {{}, {}, cohortLayout, {}, exposures, weights, rates};
+  }
+};
+
+inline Observations observe(const Table& table, bool weighted) {
+  return observationsOf(table.whole(), weighted);
+}
+
+inline Plan plan(const Table& table, const Options& options) {
+  return planRespect(table.whole(), options);
+}
+
+inline Results fit(const Table& table, const Options& options = {},
+                   const ProgressListener& listener = {}) {
+  return fitRespect(table.whole(), options, listener);
+}
+
+}  // namespace lexiscope::median

@@ -2,3 +2,4 @@
 #pragma once
 
 #include "models/pspline/pspline.h"
+#include "poisson/table.h"

@@ -2,3 +2,4 @@
 #pragma once
 
 #include "models/ridges/ridges.h"
+#include "poisson/table.h"

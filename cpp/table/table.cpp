@@ -16,7 +16,7 @@ void validateAxis(const Axis& axis, const std::string& name) {
   if (!sound) throw InputError("The " + name + " must ascend, each with a width of 1 or more.");
 }
 
-void validateGrid(const Table& table, const Grid& grid, const std::string& name) {
+void validateGrid(const MortalityTable& table, const Grid& grid, const std::string& name) {
   constexpr double kLargest = 1e15;
   if (grid.rows() != table.ages.size() || grid.cols() != table.years.size()) {
     throw InputError("The " + name + " must have a row for each age and a column for each year.");
@@ -46,13 +46,13 @@ std::vector<double> Axis::midpoints() const {
   return points;
 }
 
-double Table::weightOf(int age, int year) const {
+double MortalityTable::weightOf(int age, int year) const {
   if (std::isnan(deaths(age, year)) || !(exposures(age, year) > 0)) return 0;
   const double weight = weights.size() == 0 ? 1 : weights(age, year);
   return weight > 0 ? weight : 0;
 }
 
-void Table::validate(const Axis& forecast) const {
+void MortalityTable::validate(const Axis& forecast) const {
   validateAxis(ages, "ages");
   validateAxis(years, "years");
   if (forecast.size() > 0) {

@@ -20,7 +20,8 @@ struct Axis {
   [[nodiscard]] std::vector<double> midpoints() const;
 };
 
-struct Table {
+/// Not `Table`, which would clash with `median::Table` in programs that use both namespaces.
+struct MortalityTable {
   Axis ages;
   /// Years of birth if `cohortLayout`.
   Axis years;

@@ -12,7 +12,9 @@
 
 namespace {
 
+using lexiscope::Axis;
 using lexiscope::Grid;
+using lexiscope::MortalityTable;
 namespace median = lexiscope::median;
 namespace poisson = lexiscope::poisson;
 
@@ -29,16 +31,17 @@ Grid readGrid(int ages, int years) {
   return grid;
 }
 
-poisson::Table readTable() {
+MortalityTable readTable() {
   const auto firstAge = next<double>();
   const auto firstYear = next<double>();
   const auto ages = next<int>();
   const auto years = next<int>();
-  poisson::Table table;
-  table.ages = poisson::Axis::singles(firstAge, ages);
-  table.years = poisson::Axis::singles(firstYear, years);
+  MortalityTable table;
+  table.ages = Axis::singles(firstAge, ages);
+  table.years = Axis::singles(firstYear, years);
   table.deaths = readGrid(ages, years);
   table.exposures = readGrid(ages, years);
+  table.rates = table.deaths / table.exposures;
   return table;
 }
 
@@ -52,13 +55,10 @@ void print(const poisson::Fit& fit) {
   print(fit.bic, fit.smooth.values, fit.period.values, fit.cohort.values);
 }
 
-void fitRespect(const poisson::Table& table) {
-  median::Table rates;
-  rates.rates = table.deaths / table.exposures;
-  rates.exposures = table.exposures;
+void printRespect(const MortalityTable& table) {
   median::Options options;
   options.penalties = {0.31, 0.43, 0.53, 4.1, 4.3, 0.047, 0.059};
-  const median::Results fit = median::fit(rates, options);
+  const median::Results fit = median::fitRespect(table, options);
   print(fit.summary.objective, fit.smooth, fit.period, fit.cohort);
 }
 
@@ -66,9 +66,9 @@ void fitRespect(const poisson::Table& table) {
 
 int main() {
   const auto model = next<std::string>();
-  const poisson::Table table = readTable();
+  const MortalityTable table = readTable();
   if (model == "respect") {
-    fitRespect(table);
+    printRespect(table);
   } else if (model == "ridges") {
     print(poisson::fitRidges(table).fit);
   } else {

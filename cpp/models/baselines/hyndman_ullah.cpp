@@ -33,7 +33,7 @@ struct Span {
 };
 
 void validate(const LogRates& table, const HyndmanUllahOptions& options) {
-  table.validate();
+  requireCells(table);
   if (table.ages.size() < kFewestAges) {
     throw InputError(
         "Hyndman-Ullah smooths over age, so it needs at least 3 ages. Select more, or choose the "
@@ -152,7 +152,7 @@ void keepMonotone(const std::vector<Span>& spans, int firstOld, Grid& smooth) {
 
 }  // namespace
 
-HyndmanUllahResults fitHyndmanUllah(const LogRates& table, const HyndmanUllahOptions& options) {
+HyndmanUllahResults solveHyndmanUllah(const LogRates& table, const HyndmanUllahOptions& options) {
   validate(table, options);
   const auto ages = static_cast<int>(table.ages.size());
   const auto years = static_cast<int>(table.years.size());
@@ -186,6 +186,18 @@ HyndmanUllahResults fitHyndmanUllah(const LogRates& table, const HyndmanUllahOpt
   fillGaps(table.years, spans, fit.smooth);
   keepMonotone(spans, firstOld, fit.smooth);
   return {std::move(fit), segments};
+}
+
+HyndmanUllahResults fitHyndmanUllah(const MortalityTable& table,
+                                    const HyndmanUllahOptions& options) {
+  LogRates observed = logRatesOf(table);
+  // The variance of a log rate is about one over its deaths.
+  if (table.deaths.size() > 0)
+    observed.weights *= (table.deaths > 0).select(table.deaths, kDeathsForZero);
+  HyndmanUllahResults results = solveHyndmanUllah(observed, options);
+  capRates(results.fit);
+  results.fit.observed = std::move(observed);
+  return results;
 }
 
 }  // namespace lexiscope::baselines

@@ -7,6 +7,7 @@
 #include "common/errors.h"
 #include "models/baselines/gcv.h"
 #include "models/baselines/penalised_squares.h"
+#include "table/oldest_ages.h"
 
 namespace lexiscope::baselines {
 namespace {
@@ -131,9 +132,9 @@ double searchLambda(PenalisedSquares& problem, double cells, const ProgressListe
 
 }  // namespace
 
-Fit fitThinPlate(const LogRates& table, const ThinPlateOptions& options,
-                 const ProgressListener& progress) {
-  table.validate();
+Fit solveThinPlate(const LogRates& table, const ThinPlateOptions& options,
+                   const ProgressListener& progress) {
+  requireCells(table);
   if (options.lambda <= 0 || std::isinf(options.lambda)) {
     throw InputError("lambda is " + show(options.lambda) + ", but must be positive and finite.");
   }
@@ -162,6 +163,16 @@ Fit fitThinPlate(const LogRates& table, const ThinPlateOptions& options,
   fit.lambdas = {lambda};
   fit.observations = problem.observations();
   fit.effectiveDimension = problem.effectiveDimension();
+  return fit;
+}
+
+Fit fitThinPlate(const MortalityTable& table, const ThinPlateOptions& options,
+                 const ProgressListener& progress) {
+  LogRates observed = logRatesOf(table);
+  Fit fit = solveThinPlate(observed, options, progress);
+  oldest::holdUp(table.ages, observed.values, fit.smooth);
+  capRates(fit);
+  fit.observed = std::move(observed);
   return fit;
 }
 

@@ -7,7 +7,7 @@
 // weighted by the area that it stands for; for single ages and years they are the paper's.
 #pragma once
 
-#include "models/baselines/log_rates.h"
+#include "models/baselines/fit.h"
 
 namespace lexiscope::baselines {
 
@@ -16,7 +16,12 @@ struct ThinPlateOptions {
   double lambda = kUnset;
 };
 
-Fit fitThinPlate(const LogRates& table, const ThinPlateOptions& options = {},
+/// The paper's problem, as it stands.
+Fit solveThinPlate(const LogRates& table, const ThinPlateOptions& options = {},
+                   const ProgressListener& progress = {});
+
+/// The same, with the oldest ages held up and capped.
+Fit fitThinPlate(const MortalityTable& table, const ThinPlateOptions& options = {},
                  const ProgressListener& progress = {});
 
 }  // namespace lexiscope::baselines

@@ -27,9 +27,9 @@ constexpr std::array<const char*, kLambdaCount> kNames{"lambda.age", "lambda.yea
 constexpr double kRestrainedLogYear = 2;
 constexpr double kRestrainedLogShock = 1;
 
-Box boundsOf(const std::vector<int>& free, bool restrained) {
-  const Eigen::Vector4d lower(kLowestLogLambda, restrained ? kRestrainedLogYear : kLowestLogLambda,
-                              restrained ? kRestrainedLogShock : kLowestLogLambda, 0);
+Box boundsOf(const Smoothing& smoothing, const std::vector<int>& free) {
+  Eigen::Vector4d lower(kLowestLogLambda, kLowestLogLambda, kLowestLogLambda, 0);
+  if (smoothing.restrained) lower.segment<2>(kYear) << kRestrainedLogYear, kRestrainedLogShock;
   const Eigen::Vector4d upper(kHighestLogLambda, kHighestLogLambda, kHighestLogLambda,
                               kHighestAlpha);
   return {lower(free), upper(free)};
@@ -89,8 +89,8 @@ Slope LambdaSearch::slopeAt(const Smoothing& smoothing, const std::vector<int>& 
   return {value, gradient(free), hessian(free, free)};
 }
 
-void LambdaSearch::minimise(Smoothing& smoothing, const std::vector<int>& free, bool explore) {
-  const Box box = boundsOf(free, restrained_);
+void LambdaSearch::minimise(Smoothing& smoothing, const std::vector<int>& free, Reach reach) {
+  const Box box = boundsOf(smoothing, free);
   const auto valueAt = [&](const VectorXd& point) {
     smoothing.parameters(free) = point;
     return score(smoothing);
@@ -108,7 +108,7 @@ void LambdaSearch::minimise(Smoothing& smoothing, const std::vector<int>& free, 
   const VectorXd from = smoothing.parameters(free);
   Minimum best = descend(from);
   const Design& design = solver_.design();
-  if (explore) {
+  if (reach == Reach::kWide) {
     const auto roughValueAt = [&](const VectorXd& point) {
       smoothing.parameters(free) = point;
       return score(smoothing, kRoughTolerancePerCell * design.layout.observations);
@@ -119,41 +119,50 @@ void LambdaSearch::minimise(Smoothing& smoothing, const std::vector<int>& free, 
   }
   // A curve is cheap enough to scan whole, and a grid search promises the grid's best point.
   const bool isCurve = design.rows() == 1 || design.columns() == 1;
-  if (explore && free.size() <= 2 && (isCurve || options_.gridSearch)) {
+  if (reach == Reach::kWide && free.size() <= 2 && (isCurve || options_.gridSearch)) {
     const Minimum scanned = scanLattice(valueAt, box, free.size() == 1 ? kGridSpacing : 1);
     const Minimum other = descend(scanned.point);
     if (other.value < best.value) best = other;
     if (scanned.value < best.value) best = scanned;
   }
   smoothing.parameters(free) = best.point;
-  converged_ = best.converged;
+  smoothing.converged = best.converged;
+}
+
+bool LambdaSearch::searches(Parameter lambda) const {
+  return applies(lambda) && std::isnan(given_[lambda]);
 }
 
 std::vector<int> LambdaSearch::freeLambdas() const {
   std::vector<int> free;
   for (const Parameter parameter : {kAge, kYear, kShock}) {
-    if (applies(parameter) && std::isnan(given_[parameter])) free.push_back(parameter);
+    if (searches(parameter)) free.push_back(parameter);
   }
   return free;
 }
 
-void LambdaSearch::choose(Smoothing& smoothing, bool withAlpha, bool explore) {
+std::vector<int> LambdaSearch::freeParameters() const {
   std::vector<int> free = freeLambdas();
-  if (withAlpha) free.push_back(kAlpha);
+  if (std::isnan(options_.shocks.alpha)) free.push_back(kAlpha);
+  return free;
+}
+
+Smoothing LambdaSearch::choose(Smoothing smoothing, const std::vector<int>& free, Reach reach) {
   if (free.empty()) {
     settleDispersion(smoothing);
-    return;
+    return smoothing;
   }
   // Camarda (2012, section 2.5): choose at a fixed dispersion, update it, and repeat.
   for (int round = 0; round < kMaxDispersionRounds; ++round) {
     best_ = kUnset;
-    minimise(smoothing, free, explore);
-    if (!options_.overdispersion) return;
+    minimise(smoothing, free, reach);
+    if (!options_.overdispersion) break;
     solver_.fit(smoothing.penalty(), kSearchTolerance);
     const double previous =
         std::exchange(smoothing.dispersion, std::max(solver_.dispersion(), kLeastDispersion));
-    if (std::abs(smoothing.dispersion / previous - 1) < 1e-3) return;
+    if (std::abs(smoothing.dispersion / previous - 1) < 1e-3) break;
   }
+  return smoothing;
 }
 
 void LambdaSearch::settleDispersion(Smoothing& smoothing) {
@@ -194,12 +203,12 @@ void LambdaSearch::meetTarget(Smoothing& smoothing) {
 
 std::vector<std::string> LambdaSearch::warnings(const Smoothing& smoothing) const {
   std::vector<std::string> sentences;
-  if (!converged_) {
+  if (!smoothing.converged) {
     sentences.emplace_back(
         "The search for the smoothing parameters did not converge. Check the criterion against "
         "lambda, or give the lambdas yourself.");
   }
-  if (restrained_) {
+  if (smoothing.restrained) {
     sentences.emplace_back(
         "At the criterion's minimum, the surface and the shocks are huge and cancel each other, so "
         "the search kept lambda.shock above 10 and lambda.year, unless given, above 100. "

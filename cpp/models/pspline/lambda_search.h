@@ -23,11 +23,18 @@ struct Smoothing {
   /// Each shock's size over the largest.
   Eigen::ArrayXd sizes;
   double dispersion = 1;
+  /// Whether searches from here keep lambda.year and lambda.shock from becoming small.
+  bool restrained = false;
+  /// Of the search that ended here.
+  bool converged = true;
 
   [[nodiscard]] Terms lambda() const;
   /// The lambdas times the dispersion, as they enter the equations.
   [[nodiscard]] Terms penalty() const { return lambda().scaled(dispersion); }
 };
+
+/// Whether a search starts near its answer, or must also look in other basins.
+enum class Reach : std::uint8_t { kNear, kWide };
 
 class LambdaSearch {
  public:
@@ -37,12 +44,14 @@ class LambdaSearch {
   [[nodiscard]] Smoothing start() const;
   [[nodiscard]] const Design& design() const { return solver_.design(); }
   [[nodiscard]] bool applies(Parameter parameter) const;
-  /// The lambdas that apply and were not given.
+  /// Whether a lambda applies and was not given.
+  [[nodiscard]] bool searches(Parameter lambda) const;
   [[nodiscard]] std::vector<int> freeLambdas() const;
+  /// The free lambdas, and alpha unless it was given.
+  [[nodiscard]] std::vector<int> freeParameters() const;
 
-  /// Chooses the lambdas that were not given, and alpha if `withAlpha`; with overdispersion, the
-  /// dispersion too. `explore` says that `smoothing` is not yet known to be near the best.
-  void choose(Smoothing& smoothing, bool withAlpha, bool explore);
+  /// Chooses the `free` parameters, from `smoothing` on; with overdispersion, the dispersion too.
+  Smoothing choose(Smoothing smoothing, const std::vector<int>& free, Reach reach);
   /// Solves for the common lambda that gives the target effective dimension.
   void meetTarget(Smoothing& smoothing);
   /// Finds the dispersion that the fit at these lambdas itself implies.
@@ -50,14 +59,10 @@ class LambdaSearch {
   /// Fits, and gives the criterion.
   double score(const Smoothing& smoothing, double tolerance = kSearchTolerance);
 
-  /// Whether later searches keep lambda.year and lambda.shock from becoming small.
-  void restrain(bool restrained) { restrained_ = restrained; }
-
-  [[nodiscard]] bool converged() const { return converged_; }
   [[nodiscard]] std::vector<std::string> warnings(const Smoothing& smoothing) const;
 
  private:
-  void minimise(Smoothing& smoothing, const std::vector<int>& free, bool explore);
+  void minimise(Smoothing& smoothing, const std::vector<int>& free, Reach reach);
   Slope slopeAt(const Smoothing& smoothing, const std::vector<int>& free);
 
   Solver& solver_;
@@ -66,8 +71,6 @@ class LambdaSearch {
   CriterionFunction criterion_;
   ProgressListener progress_;
   double best_ = kUnset;
-  bool converged_ = true;
-  bool restrained_ = false;
 };
 
 }  // namespace lexiscope::poisson

@@ -58,7 +58,8 @@ Terms withoutFutureShocks(const Design& design, Terms lambda) {
 
 }  // namespace
 
-PsplineResults fitPspline(const Table& table, PsplineOptions options, const Request& request) {
+PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options,
+                          const Request& request) {
   table.validate(request.forecast);
   const Layout layout(table, {}, options.surface.ageCohortGrid);
   const Structure structure = structureOf(layout, options);
@@ -86,12 +87,12 @@ PsplineResults fitPspline(const Table& table, PsplineOptions options, const Requ
   smoothing.sizes = sizesFor(last.design(), options.shocks.sizes);
   Fit fit = report(last, withoutFutureShocks(last.design(), smoothing.lambda()),
                    {smoothing.dispersion, options.sandwich}, request);
-  fit.converged = fit.converged && search.converged();
+  fit.converged = fit.converged && smoothing.converged;
   fit.warnings.insert(fit.warnings.end(), warnings.begin(), warnings.end());
   return {std::move(fit), options};
 }
 
-CriterionProfile profileCriterion(const Table& table, PsplineOptions options) {
+CriterionProfile profileCriterion(const MortalityTable& table, PsplineOptions options) {
   constexpr double kSpacing = 0.25;
   constexpr int kPoints = static_cast<int>((kHighestLogLambda - kLowestLogLambda) / kSpacing) + 1;
   table.validate({});

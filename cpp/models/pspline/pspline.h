@@ -48,7 +48,7 @@ struct PsplineResults {
 };
 
 /// Throws InputError for data or options that cannot work.
-PsplineResults fitPspline(const Table& table, PsplineOptions options = {},
+PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options = {},
                           const Request& request = {});
 
 /// The criterion as each lambda in turn runs over its range while the others stay as fitted.
@@ -59,6 +59,6 @@ struct CriterionProfile {
   Grid effectiveDimensions;
 };
 
-CriterionProfile profileCriterion(const Table& table, PsplineOptions options);
+CriterionProfile profileCriterion(const MortalityTable& table, PsplineOptions options);
 
 }  // namespace lexiscope::poisson

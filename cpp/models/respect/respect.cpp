@@ -37,10 +37,10 @@ Options Options::withoutRidges() {
   return options;
 }
 
-Plan plan(const Table& table, const Options& options) {
+Plan planRespect(const MortalityTable& table, const Options& options) {
   validate(options.penalties);
   Plan settled;
-  settled.observations = observe(table, options.weighted);
+  settled.observations = observationsOf(table, options.weighted);
   const Shape& shape = settled.observations.shape;
   settled.ridges = {eligibleLines(shape, RidgeKind::Period, options.periods),
                     eligibleLines(shape, RidgeKind::Cohort, options.cohorts)};
@@ -59,8 +59,9 @@ Plan plan(const Table& table, const Options& options) {
   return settled;
 }
 
-Results fit(const Table& table, const Options& options, const ProgressListener& listener) {
-  Plan settled = plan(table, options);
+Results fitRespect(const MortalityTable& table, const Options& options,
+                   const ProgressListener& listener) {
+  Plan settled = planRespect(table, options);
   const Observations& observations = settled.observations;
   const auto score = [&](const std::vector<Penalties>& candidates,
                          const SearchState& state) -> std::optional<std::vector<double>> {

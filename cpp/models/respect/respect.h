@@ -2,17 +2,17 @@
 //
 //   median::Options options;              // Screens the ridges and tunes all seven parameters.
 //   options.penalties.tt = 0.5;           // Now only the other six.
-//   const median::Results results = median::fit({.rates = rates}, options);
+//   const median::Results results = median::fitRespect(table, options);
 //
-// `fit` runs on one thread. To use more, take its steps one by one: `plan`, `resumeSearch` with
-// `trialErrors`, and `fitWithAnchors`.
+// `fitRespect` runs on one thread. To use more, take its steps one by one: `planRespect`,
+// `resumeSearch` with `trialErrors`, and `fitWithAnchors`.
 #pragma once
 
 #include <vector>
 
-#include "models/respect/anchors.h"
 #include "models/respect/screening.h"
 #include "models/respect/search.h"
+#include "solvers/l1/oldest_ages.h"
 
 namespace lexiscope::median {
 
@@ -31,7 +31,7 @@ struct Options {
   LineChoice cohorts;
   /// Weight each cell by the square root of its deaths.
   bool weighted = false;
-  /// Anchor the sparse oldest ages if the fit strays there: see anchors.h.
+  /// Anchor the sparse oldest ages if the fit strays there: see table/oldest_ages.h.
   bool anchorOldest = true;
   SolverOptions solver;
   /// In bytes. The default leaves room within the 2 GB of a wasm instance.
@@ -59,8 +59,9 @@ struct Results : Plan, AnchoredFit {
 };
 
 /// Checks the table and the options, and chooses the ridges. Throws an InputError for a refusal.
-Plan plan(const Table& table, const Options& options);
+Plan planRespect(const MortalityTable& table, const Options& options);
 
-Results fit(const Table& table, const Options& options = {}, const ProgressListener& listener = {});
+Results fitRespect(const MortalityTable& table, const Options& options = {},
+                   const ProgressListener& listener = {});
 
 }  // namespace lexiscope::median

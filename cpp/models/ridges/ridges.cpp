@@ -19,7 +19,7 @@ constexpr KnotRule kSurfaceKnots{3, 0.6};
 constexpr double kAgesPerPeriodSegment = 6;
 constexpr double kAgesPerCohortSegment = 25;
 
-void validate(const Table& table, const RidgeOptions& options) {
+void validate(const MortalityTable& table, const RidgeOptions& options) {
   if (table.ages.size() < 3 || table.years.size() < 3) {
     throw InputError(
         "The ridge model needs at least 3 ages and 3 years to tell years from cohorts. Widen the "
@@ -50,7 +50,7 @@ Structure structureOf(const Layout& layout, RidgeOptions& options) {
 
 }  // namespace
 
-RidgeResults fitRidges(const Table& table, RidgeOptions options, const Request& request) {
+RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const Request& request) {
   table.validate(request.forecast);
   validate(table, options);
   const Layout layout(table, {}, options.surface.ageCohortGrid);

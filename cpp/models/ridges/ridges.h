@@ -47,6 +47,7 @@ struct RidgeResults {
 };
 
 /// Throws InputError for data or options that cannot work.
-RidgeResults fitRidges(const Table& table, RidgeOptions options = {}, const Request& request = {});
+RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options = {},
+                       const Request& request = {});
 
 }  // namespace lexiscope::poisson

@@ -47,86 +47,6 @@ LineValues measureSizes(Solver& solver, Smoothing smoothing, const LineValues& c
   return sizes;
 }
 
-/// Takes new sizes and alpha. A searched lambda moves so that the mean shock keeps its penalty,
-/// which starts the next search close to its answer.
-Smoothing rescaled(Smoothing smoothing, const Eigen::ArrayXd& sizes, double alpha,
-                   const ShockOptions& options) {
-  if (std::isnan(options.lambda)) {
-    const double before = smoothing.sizes.pow(smoothing.parameters[kAlpha]).mean();
-    smoothing.parameters[kShock] += std::log10(sizes.pow(alpha).mean() / before);
-  }
-  smoothing.sizes = sizes;
-  smoothing.parameters[kAlpha] = alpha;
-  return smoothing;
-}
-
-struct Pass {
-  Smoothing smoothing;
-  LineValues sizes;
-};
-
-bool isSearched(const LambdaSearch& search, Parameter parameter) {
-  const std::vector<int> free = search.freeLambdas();
-  return std::find(free.begin(), free.end(), parameter) != free.end();
-}
-
-/// One shock among quiet years, above all in the last year, costs the unscaled model less as a
-/// bend in the surface. Its size is then near zero, and no later pass can bring it back.
-bool mayHideShocks(const LambdaSearch& search, const Smoothing& unscaled) {
-  return isSearched(search, kYear) && unscaled.parameters[kYear] < kStiffLogLambda - 2;
-}
-
-Smoothing stiffened(Smoothing smoothing, const ShockOptions& options) {
-  smoothing.parameters[kYear] = kStiffLogLambda;
-  if (std::isnan(options.lambda))
-    smoothing.parameters[kShock] = std::min(smoothing.parameters[kShock], kLooseLogLambda);
-  return smoothing;
-}
-
-/// By more than the search's own tolerance. Scores compare only at one dispersion.
-bool improves(LambdaSearch& search, const Smoothing& candidate, Smoothing incumbent) {
-  incumbent.dispersion = candidate.dispersion;
-  return search.score(candidate) < search.score(incumbent) - 0.01;
-}
-
-Smoothing searchInPasses(LambdaSearch& search, Solver& sizer, ShockOptions& options) {
-  const bool optimised = std::isnan(options.alpha);
-  double alpha = optimised ? 1 : options.alpha;
-  Smoothing smoothing = search.start();
-  if (options.shape == ShockShape::kNone || alpha == 0) {
-    options.sizes = {};
-    search.choose(smoothing, false, true);
-    return smoothing;
-  }
-  if (!options.sizes.lines.empty()) {
-    smoothing = rescaled(smoothing, sizesFor(search.design(), options.sizes), alpha, options);
-    search.choose(smoothing, optimised, true);
-    return smoothing;
-  }
-  search.choose(smoothing, false, true);
-  const bool whileImproving = options.sizePasses == 0;
-  const int passes = whileImproving ? kDefaultPasses : options.sizePasses;
-  const auto passFrom = [&](const Smoothing& last) {
-    LineValues sizes = measureSizes(sizer, last, options.sizes);
-    Smoothing next = rescaled(last, sizesFor(search.design(), sizes), alpha, options);
-    search.choose(next, optimised, false);
-    return Pass{std::move(next), std::move(sizes)};
-  };
-  for (int count = 1; count <= passes; ++count) {
-    Pass pass = passFrom(smoothing);
-    if (count == 1 && whileImproving && mayHideShocks(search, smoothing)) {
-      Pass other = passFrom(stiffened(smoothing, options));
-      if (improves(search, other.smoothing, pass.smoothing)) pass = std::move(other);
-    }
-    if (count > 1 && whileImproving && !improves(search, pass.smoothing, smoothing)) break;
-    smoothing = pass.smoothing;
-    alpha = smoothing.parameters[kAlpha];
-    options.sizes = pass.sizes;
-    options.sizePasses = count;
-  }
-  return smoothing;
-}
-
 /// How far, in log rate, the lowest shock lies under the surface in a cell that has deaths.
 double deepestDip(Solver& solver, const Smoothing& smoothing) {
   solver.converge(smoothing.penalty(), kSearchTolerance);
@@ -135,6 +55,100 @@ double deepestDip(Solver& solver, const Smoothing& smoothing) {
   const Grid shocks = design.partOf(solver.coefficients(), Part::kPeriod);
   return (design.layout.weights * design.layout.deaths > 0).select(-shocks, 0.0).maxCoeff();
 }
+
+/// A searched model, with the sizes that scale its shocks and the passes that measured them.
+struct Candidate {
+  Smoothing smoothing;
+  LineValues sizes;
+  int passes = 0;
+};
+
+class ShockSearch {
+ public:
+  ShockSearch(LambdaSearch& search, Solver& sizer, const ShockOptions& options)
+      : search_(search), sizer_(sizer), options_(options) {}
+
+  Candidate searchFrom(const Smoothing& start) {
+    const bool scaled = options_.shape != ShockShape::kNone && options_.alpha != 0;
+    if (scaled && !options_.sizes.lines.empty()) {
+      const Smoothing sized = rescaled({start, {}}, options_.sizes);
+      return {search_.choose(sized, search_.freeParameters(), Reach::kWide), options_.sizes,
+              options_.sizePasses};
+    }
+    Candidate last{search_.choose(start, search_.freeLambdas(), Reach::kWide), {}};
+    if (!scaled) return {last.smoothing, {}, options_.sizePasses};
+    if (options_.sizePasses == 0) return passWhileImproving(last);
+    while (last.passes < options_.sizePasses) last = nextPass(last);
+    return last;
+  }
+
+  /// Surface and shocks have different knots in age, so together they can follow what neither can
+  /// alone. Where deaths are many, that gain outweighs any penalty, and both grow without limit.
+  /// The sign of it is a dip that a restrained search does away with: one in the data stays.
+  Candidate withoutCancelling(const Candidate& found) {
+    if (!search_.searches(kShock)) return found;
+    const double dip = deepestDip(sizer_, found.smoothing);
+    if (dip < kImplausibleDip) return found;
+    Smoothing start = search_.start();
+    start.restrained = true;
+    const Candidate restrained = searchFrom(start);
+    return deepestDip(sizer_, restrained.smoothing) > dip / 2 ? found : restrained;
+  }
+
+ private:
+  Candidate passWhileImproving(const Candidate& unscaled) {
+    Candidate best = firstPass(unscaled);
+    while (best.passes < kDefaultPasses) {
+      Candidate next = nextPass(best);
+      if (!improves(next.smoothing, best.smoothing)) break;
+      best = std::move(next);
+    }
+    return best;
+  }
+
+  /// One shock among quiet years, above all in the last year, costs the unscaled model less as a
+  /// bend in the surface. Its size is then near zero, and no later pass can bring it back. So if
+  /// that surface is supple, sizes under a stiff one are tried too.
+  Candidate firstPass(Candidate unscaled) {
+    Candidate plain = nextPass(unscaled);
+    Eigen::Vector4d& parameters = unscaled.smoothing.parameters;
+    if (!search_.searches(kYear) || parameters[kYear] >= kStiffLogLambda - 2) return plain;
+    parameters[kYear] = kStiffLogLambda;
+    if (search_.searches(kShock))
+      parameters[kShock] = std::min(parameters[kShock], kLooseLogLambda);
+    const Candidate stiff = nextPass(unscaled);
+    return improves(stiff.smoothing, plain.smoothing) ? stiff : plain;
+  }
+
+  Candidate nextPass(const Candidate& last) {
+    const LineValues sizes = measureSizes(sizer_, last.smoothing, last.sizes);
+    return {search_.choose(rescaled(last, sizes), search_.freeParameters(), Reach::kNear), sizes,
+            last.passes + 1};
+  }
+
+  /// Takes new sizes. A searched lambda moves so that the mean shock keeps its penalty, which
+  /// starts the next search close to its answer.
+  [[nodiscard]] Smoothing rescaled(const Candidate& last, const LineValues& sizes) const {
+    Smoothing next = last.smoothing;
+    double& alpha = next.parameters[kAlpha];
+    const double before = next.sizes.pow(alpha).mean();
+    if (last.passes == 0) alpha = std::isnan(options_.alpha) ? 1 : options_.alpha;
+    next.sizes = sizesFor(search_.design(), sizes);
+    if (search_.searches(kShock))
+      next.parameters[kShock] += std::log10(next.sizes.pow(alpha).mean() / before);
+    return next;
+  }
+
+  /// By more than the search's own tolerance. Scores compare only at one dispersion.
+  bool improves(const Smoothing& candidate, Smoothing incumbent) {
+    incumbent.dispersion = candidate.dispersion;
+    return search_.score(candidate) < search_.score(incumbent) - 0.01;
+  }
+
+  LambdaSearch& search_;
+  Solver& sizer_;
+  const ShockOptions& options_;
+};
 
 }  // namespace
 
@@ -150,24 +164,12 @@ Eigen::ArrayXd sizesFor(const Design& design, const LineValues& sizes) {
   return values;
 }
 
-// Surface and shocks have different knots in age, so together they can follow what neither can
-// alone. Where deaths are many, that gain outweighs any penalty, and both parts grow without limit.
 Smoothing chooseSmoothing(LambdaSearch& search, Solver& sizer, ShockOptions& options) {
-  ShockOptions restrainedOptions = options;
-  Smoothing best = searchInPasses(search, sizer, options);
-  if (!isSearched(search, kShock)) return best;
-  const double dip = deepestDip(sizer, best);
-  if (dip < kImplausibleDip) return best;
-
-  search.restrain(true);
-  Smoothing restrained = searchInPasses(search, sizer, restrainedOptions);
-  // A dip that the data really have stays.
-  if (deepestDip(sizer, restrained) > dip / 2) {
-    search.restrain(false);
-    return best;
-  }
-  options = std::move(restrainedOptions);
-  return restrained;
+  ShockSearch shocks(search, sizer, options);
+  const Candidate best = shocks.withoutCancelling(shocks.searchFrom(search.start()));
+  options.sizes = best.sizes;
+  options.sizePasses = best.passes;
+  return best.smoothing;
 }
 
 }  // namespace lexiscope::poisson

@@ -1,36 +1,15 @@
 #include "solvers/l1/observations.h"
 
-#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <vector>
 
 #include "common/errors.h"
 #include "linalg/sparse_graph.h"
+#include "table/log_rates.h"
 
 namespace lexiscope::median {
 namespace {
-
-constexpr double kDeathsForZero = 0.5;
-
-void validate(const Table& table, bool weighted) {
-  if (table.rates.size() == 0) throw InputError("The table has no cells. Widen the selection.");
-  for (const Grid* grid : {&table.rates, &table.exposures, &table.weights}) {
-    if (grid->size() == 0) continue;
-    if (grid->rows() != table.rates.rows() || grid->cols() != table.rates.cols()) {
-      throw InputError("Rates, exposures and weights must cover the same ages and years.");
-    }
-    const auto bad = [](double value) { return value < 0 || std::isinf(value); };
-    if (std::any_of(grid->data(), grid->data() + grid->size(), bad)) {
-      throw InputError("Rates, exposures and weights must be finite and not negative.");
-    }
-  }
-  if (weighted && table.exposures.size() == 0) {
-    throw InputError(
-        "A weighted fit needs the numbers of deaths, and this table has rates alone. Add deaths "
-        "or exposures, or switch \"weighted\" off.");
-  }
-}
 
 /// The penalties leave a plane free, so the cells in use must span every axis that the table has.
 void requirePlane(const Observations& observations) {
@@ -61,23 +40,29 @@ void requirePlane(const Observations& observations) {
 
 }  // namespace
 
-Observations observe(const Table& table, bool weighted) {
-  validate(table, weighted);
+Observations observationsOf(const MortalityTable& table, bool weighted) {
+  const LogRates logs = logRatesOf(table);
+  if (weighted && table.exposures.size() == 0) {
+    throw InputError(
+        "A weighted fit needs the numbers of deaths, and this table has rates alone. Add deaths "
+        "or exposures, or switch \"weighted\" off.");
+  }
   const Shape shape{static_cast<int>(table.rates.rows()), static_cast<int>(table.rates.cols()),
                     table.cohortLayout};
-  Observations seen{shape, Grid::Constant(shape.ages, shape.years, kUnset),
-                    Grid::Zero(shape.ages, shape.years), Grid::Ones(shape.ages, shape.years)};
+  Observations seen{shape,
+                    logs.values,
+                    Grid::Zero(shape.ages, shape.years),
+                    Grid::Ones(shape.ages, shape.years),
+                    0,
+                    logs.zeroCounts};
   for (int cell = 0; cell < shape.cells(); ++cell) {
-    const double rate = table.rates(cell);
-    const double exposure = table.exposures.size() > 0 ? table.exposures(cell) : kUnset;
-    const double weight = table.weights.size() > 0 ? table.weights(cell) : 1;
-    const double logRate = std::log(rate == 0 ? kDeathsForZero / exposure : rate);
-    if (rate == 0 && weight > 0 && exposure != 0) ++seen.zeroCounts;
-    if (!std::isfinite(logRate)) continue;
-    seen.logRates(cell) = logRate;
-    if (!(weight > 0) || (weighted && !(exposure > 0))) continue;
-    seen.weights(cell) = weight;
-    if (weighted) seen.precisions(cell) = std::sqrt(rate == 0 ? kDeathsForZero : rate * exposure);
+    if (std::isnan(logs.values(cell)) || !(logs.weights(cell) > 0)) continue;
+    if (weighted) {
+      const double rate = table.rates(cell);
+      if (!(table.exposures(cell) > 0)) continue;
+      seen.precisions(cell) = std::sqrt(rate == 0 ? kDeathsForZero : rate * table.exposures(cell));
+    }
+    seen.weights(cell) = logs.weights(cell);
     ++seen.used;
   }
   requirePlane(seen);

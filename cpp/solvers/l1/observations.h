@@ -1,20 +1,9 @@
 // From a mortality table to the log rates and weights that the L1 models fit.
 #pragma once
 
-#include "common/types.h"
+#include "table/table.h"
 
 namespace lexiscope::median {
-
-struct Table {
-  /// Deaths over exposures, not logged. NaN is missing.
-  Grid rates;
-  /// May be empty. Zero rates are then missing, and the fit cannot be weighted.
-  Grid exposures;
-  /// The user's weights, with 0 for an excluded cell. Empty means 1 everywhere.
-  Grid weights;
-  /// Whether the columns are years of birth rather than calendar years.
-  bool cohortLayout = false;
-};
 
 struct Shape {
   int ages = 0;
@@ -46,7 +35,7 @@ inline constexpr int kNoFold = -1;
 inline int foldOf(int age, int year) { return (age + 2 * year) % kFolds; }
 
 /// Throws an InputError if the table is malformed, or if its cells cannot fix a surface.
-Observations observe(const Table& table, bool weighted);
+Observations observationsOf(const MortalityTable& table, bool weighted);
 
 /// The weight of each cell's absolute residual. Precisions are divided by their mean over the cells
 /// that remain, so that lambdas keep their scale and no held-out count enters its own fold.

@@ -8,9 +8,6 @@
 
 namespace lexiscope::poisson {
 
-using lexiscope::Axis;
-using lexiscope::Table;
-
 /// Weighted sums of fitted log rates. Sum k has the terms from ends[k - 1] up to ends[k].
 struct Contrasts {
   std::vector<int> ends;

@@ -11,7 +11,7 @@ bool isSingle(const Axis& axis) {
 
 }  // namespace
 
-Layout::Layout(const Table& table, const Axis& forecast, bool ageCohortGrid)
+Layout::Layout(const MortalityTable& table, const Axis& forecast, bool ageCohortGrid)
     : ages(table.ages),
       columns(table.years),
       columnsAreCohorts(table.cohortLayout || ageCohortGrid),

@@ -11,7 +11,7 @@
 namespace lexiscope::poisson {
 
 struct Layout {
-  Layout(const Table& table, const Axis& forecast, bool ageCohortGrid);
+  Layout(const MortalityTable& table, const Axis& forecast, bool ageCohortGrid);
 
   /// Marks the corners of the age-cohort grid that lie outside the table.
   static constexpr int kOutside = -1;

@@ -1,10 +1,8 @@
-// Keeps rates plausible at the oldest ages, where a table runs out of people.
+// How the Poisson models apply table/oldest_ages.h: as a weak gamma prior, in the final fit alone.
 //
 // On a whole table the bends of childhood drive lambda towards zero, and the corner of high ages
-// and early years is then all but free: rates of 100 or 0.0001 a year cost nothing there. The cure
-// is a weak gamma prior. Each cell from age 90 that would expect less than one death at its age's
-// pooled rate is topped up to one, with pseudo-data at that rate. The papers have no such prior,
-// so it enters only the final fit, and by default only if the fit without it strays.
+// and early years is then all but free. Each thin cell is topped up to one expected death, with
+// pseudo-data at its age's pooled rate.
 #pragma once
 
 #include <optional>

@@ -118,7 +118,7 @@ TEST_CASE("The thin plate solves the paper's equation 2", "[baselines]") {
   data.values(2) = kUnset;
   data.weights(4) = 0;
   data.weights(5) = 0.3;
-  const Fit fit = fitThinPlate(data, {150});
+  const Fit fit = solveThinPlate(data, {150});
   const DenseFit dense = denseThinPlate(data, 150);
   CHECK(distance(fit.smooth, dense) < 1e-9);
   CHECK(fit.effectiveDimension == Approx(dense.effectiveDimension).epsilon(1e-9));
@@ -129,7 +129,7 @@ TEST_CASE("The thin plate's lambda minimises GCV", "[baselines]") {
   LogRates data = noisyTable(10, 7);
   // A jump puts the minimum next to the lambdas that interpolate.
   data.values.row(0) += GENERATE(0, 3);
-  const double lambda = fitThinPlate(data).lambdas[0];
+  const double lambda = solveThinPlate(data).lambdas[0];
   const double chosen = denseThinPlate(data, lambda).gcv;
   for (int step = -4; step < 20; ++step) {
     CAPTURE(lambda, step);
@@ -145,22 +145,22 @@ TEST_CASE("The thin plate leaves a plane over uneven groups alone", "[baselines]
     for (int i = 0; i < 5; ++i) data.values(i, j) = 0.1 * data.ages[i] - 0.002 * data.years[j];
   }
   data.weights.row(0) = 0;
-  CHECK((fitThinPlate(data, {1e4}).smooth - data.values).abs().maxCoeff() < 1e-8);
+  CHECK((solveThinPlate(data, {1e4}).smooth - data.values).abs().maxCoeff() < 1e-8);
 }
 
 TEST_CASE("The thin plate refuses what it cannot do", "[baselines]") {
   LogRates diagonal = noisyTable(5, 5);
   diagonal.weights = MatrixXd::Identity(5, 5).array();
-  CHECK_THROWS_WITH(fitThinPlate(diagonal), contains("not on one line"));
-  CHECK_THROWS_WITH(fitThinPlate(noisyTable(300, 400)), contains("Choose at most 3"));
-  CHECK_THROWS_AS(fitThinPlate(noisyTable(5, 5), {-1}), InputError);
+  CHECK_THROWS_WITH(solveThinPlate(diagonal), contains("not on one line"));
+  CHECK_THROWS_WITH(solveThinPlate(noisyTable(300, 400)), contains("Choose at most 3"));
+  CHECK_THROWS_AS(solveThinPlate(noisyTable(5, 5), {-1}), InputError);
 }
 
 TEST_CASE("A young year's curve is the weighted P-spline that minimises GCV", "[baselines]") {
   LogRates data = noisyTable(61, 1);
   data.weights.col(0) = Eigen::ArrayXd::LinSpaced(61, 20, 900);
   data.weights(17) = 0;
-  const auto [fit, segments] = fitHyndmanUllah(data);
+  const auto [fit, segments] = solveHyndmanUllah(data);
   const DenseFit dense = denseCurve(data, 27, fit.lambdas[0]);
   CHECK(segments == 27);
   CHECK(distance(fit.smooth, dense) < 1e-8);
@@ -212,7 +212,7 @@ TEST_CASE("Rates that fall throughout old age become their weighted mean", "[bas
   data.weights.col(0) = Eigen::ArrayXd::LinSpaced(40, 500, 1);
   const double mean = (data.values * data.weights).sum() / data.weights.sum();
   const double lambda = GENERATE(1e-2, 1e2, 1e6);
-  const Grid smooth = fitHyndmanUllah(data, {8, 65, {lambda}}).fit.smooth;
+  const Grid smooth = solveHyndmanUllah(data, {8, 65, {lambda}}).fit.smooth;
   CHECK((smooth - mean).abs().maxCoeff() < 1e-5);
 }
 
@@ -221,7 +221,7 @@ TEST_CASE("Years and ends of life without data are interpolated over time", "[ba
   data.weights.col(0) = 0;
   data.values.middleCols(2, 2) = kUnset;
   data.weights.col(5).tail(30) = 0;
-  const Fit fit = fitHyndmanUllah(data).fit;
+  const Fit fit = solveHyndmanUllah(data).fit;
   const Grid& z = fit.smooth;
   CHECK(z.col(0).isApprox(z.col(1)));
   CHECK(z.col(2).isApprox((2 * z.col(1) + z.col(4)) / 3));
@@ -244,10 +244,10 @@ TEST_CASE("Degenerate tables give a finite fit or a refusal", "[baselines]") {
     CAPTURE(trial);
     try {
       if (trial % 2 == 0) {
-        const Grid smooth = fitThinPlate(data).smooth;
+        const Grid smooth = solveThinPlate(data).smooth;
         CHECK(smooth.allFinite());
       } else {
-        const Grid smooth = fitHyndmanUllah(data).fit.smooth;
+        const Grid smooth = solveHyndmanUllah(data).fit.smooth;
         CHECK((smooth.allFinite() && neverFalls(data, smooth)));
       }
       ++fits;

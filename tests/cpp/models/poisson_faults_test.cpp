@@ -29,11 +29,11 @@ class Dice {
   std::mt19937 random_;
 };
 
-Table degenerateTable(Dice& dice) {
+MortalityTable degenerateTable(Dice& dice) {
   const int ages = static_cast<int>(dice.pick({1, 2, 3, 5, 9, 14, 14, 14}));
   const int years = static_cast<int>(dice.pick({1, 2, 3, 6, 6, 11, 11, 11}));
-  Table table = testing::simulatedTable(ages, years, dice.below(1000), dice.pick({0, 50, 95}),
-                                        dice.pick({30, 300, 1e4, 1e8}));
+  MortalityTable table = testing::simulatedTable(
+      ages, years, dice.below(1000), dice.pick({0, 50, 95}), dice.pick({30, 300, 1e4, 1e8}));
   table.cohortLayout = dice.oneIn(6);
   const auto region = [&](Grid& grid) {
     return grid.bottomRightCorner(dice.below(ages) + 1, dice.below(years) + 1);
@@ -58,7 +58,7 @@ SurfaceOptions randomSurface(Dice& dice) {
   return surface;
 }
 
-Fit randomFit(const Table& table, Dice& dice) {
+Fit randomFit(const MortalityTable& table, Dice& dice) {
   Request request;
   if (dice.oneIn(3)) request.forecast = Axis::singles(table.years.starts.back() + 1, 8);
   if (dice.oneIn(4)) {
@@ -89,7 +89,7 @@ TEST_CASE("Degenerate tables give a finite Poisson fit or a refusal", "[poisson]
   for (const int seed : seeds) {
     CAPTURE(seed);
     Dice dice(seed);
-    const Table table = degenerateTable(dice);
+    const MortalityTable table = degenerateTable(dice);
     try {
       const Fit fit = randomFit(table, dice);
       for (const Component* part : {&fit.smooth, &fit.period, &fit.cohort}) {
@@ -107,7 +107,7 @@ TEST_CASE("Degenerate tables give a finite Poisson fit or a refusal", "[poisson]
 }
 
 TEST_CASE("Impossible values are refused by cell", "[poisson][faults]") {
-  Table table = testing::simulatedTable(8, 8);
+  MortalityTable table = testing::simulatedTable(8, 8);
   table.exposures(2, 3) = GENERATE(-1.0, HUGE_VAL);
   CHECK_THROWS_AS(fitPspline(table), InputError);
 }

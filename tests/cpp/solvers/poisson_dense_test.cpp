@@ -47,7 +47,7 @@ MatrixXd kronecker(const MatrixXd& left, const MatrixXd& right) {
 }
 
 struct DenseModel {
-  const Table& table;
+  const MortalityTable& table;
   MatrixXd design;
   MatrixXd penalty;
 
@@ -58,7 +58,8 @@ struct DenseModel {
     return table.years.midpoints()[cell / table.ages.size()];
   }
 
-  DenseModel(const Table& data, const SurfaceOptions& surface, double agePower = 1) : table(data) {
+  DenseModel(const MortalityTable& data, const SurfaceOptions& surface, double agePower = 1)
+      : table(data) {
     const int infant = surface.infant == Choice::kOn ? 1 : 0;
     const int ages = surface.age.segments + surface.age.degree + infant;
     const int years = surface.year.segments + surface.year.degree;
@@ -131,8 +132,8 @@ struct DenseModel {
 };
 
 /// With a missing cell, one without exposure, an excluded one, a zero, a fraction and a weight.
-Table awkwardTable(double firstAge) {
-  Table table = simulatedTable(14, 9, 3, firstAge);
+MortalityTable awkwardTable(double firstAge) {
+  MortalityTable table = simulatedTable(14, 9, 3, firstAge);
   table.deaths(2, 1) = kUnset;
   table.exposures(13, 0) = 0;
   table.weights(5, 5) = 0;
@@ -142,7 +143,7 @@ Table awkwardTable(double firstAge) {
   return table;
 }
 
-Request cornerContrast(const Table& table) {
+Request cornerContrast(const MortalityTable& table) {
   Request request;
   request.contrasts = {{2}, {0, static_cast<int>(table.deaths.size()) - 1}, {1, 1}};
   return request;
@@ -151,7 +152,7 @@ Request cornerContrast(const Table& table) {
 }  // namespace
 
 TEST_CASE("P-splines match dense algebra", "[poisson]") {
-  Table table = awkwardTable(GENERATE(0, 50));
+  MortalityTable table = awkwardTable(GENERATE(0, 50));
   PsplineOptions options;
   SECTION("with the defaults") {}
   SECTION("with other degrees and orders") {
@@ -173,7 +174,7 @@ TEST_CASE("P-splines match dense algebra", "[poisson]") {
 }
 
 TEST_CASE("Scaled shocks match dense algebra", "[poisson]") {
-  Table table = awkwardTable(0);
+  MortalityTable table = awkwardTable(0);
   PsplineOptions options;
   options.shocks = {ShockShape::kAge, {2}, 50, 1.5};
   SECTION("in a period table") {}
@@ -189,7 +190,7 @@ TEST_CASE("Scaled shocks match dense algebra", "[poisson]") {
 }
 
 TEST_CASE("The ridge model matches dense algebra", "[poisson]") {
-  Table table = awkwardTable(0);
+  MortalityTable table = awkwardTable(0);
   table.exposures(13, 0) = table.exposures(13, 1);  // Alone in its cohort, which needs some data.
   RidgeOptions options;
   options.cohort.basis.segments = 3;

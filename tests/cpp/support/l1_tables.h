@@ -4,7 +4,7 @@
 #include <cmath>
 #include <random>
 
-#include "models/respect/respect.h"
+#include "median/respect.h"
 
 namespace lexiscope::median {
 

@@ -9,14 +9,14 @@
 namespace lexiscope::poisson::testing {
 
 /// Simulated Gompertz mortality that falls over time, with a shock in the middle year.
-inline Table simulatedTable(int ages, int years, unsigned seed = 1, double firstAge = 50,
-                            double exposure = 2e4) {
-  Table table{Axis::singles(firstAge, ages),
-              Axis::singles(2000, years),
-              false,
-              Grid(ages, years),
-              Grid(ages, years),
-              Grid::Ones(ages, years)};
+inline MortalityTable simulatedTable(int ages, int years, unsigned seed = 1, double firstAge = 50,
+                                     double exposure = 2e4) {
+  MortalityTable table{Axis::singles(firstAge, ages),
+                       Axis::singles(2000, years),
+                       false,
+                       Grid(ages, years),
+                       Grid(ages, years),
+                       Grid::Ones(ages, years)};
   std::mt19937 random(seed);
   for (int j = 0; j < years; ++j) {
     for (int i = 0; i < ages; ++i) {

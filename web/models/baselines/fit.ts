@@ -1,12 +1,13 @@
-import { type Grid, makeGrid, type Table } from '../../data/table.ts';
+import type { Table } from '../../data/table.ts';
 import type { ModelJob } from '../../engine/model.ts';
 import type { ModelFit } from '../../engine/result.ts';
-import { type FlatGrid, flatten, unflatten } from '../../workers/grids.ts';
-import { capped, heldUp, OLD_AGE } from './oldest-ages.ts';
+import { coreTable, type FlatGrid, unflatten } from '../../workers/grids.ts';
 import type { HyndmanUllahSpec, ThinPlateSpec } from './spec.ts';
 
 interface BaselineFit {
   smooth: FlatGrid;
+  observed: FlatGrid;
+  zeroCounts: number;
   lambdas: number[];
   observations: number;
   ed: number;
@@ -14,74 +15,33 @@ interface BaselineFit {
   seconds: number;
 }
 
-const DEATHS_FOR_ZERO = 0.5;
-
-interface Observed {
-  logRates: Grid;
-  warnings: string[];
-}
-
-function observedOf(table: Table, weights: Grid): Observed {
-  let zeros = 0;
-  const logRates = makeGrid(table, (i, j) => {
-    const rate = table.rates[i][j];
-    if (rate !== 0) return rate === null ? null : Math.log(rate);
-    if (weights[i][j]) zeros++;
-    const exposure = table.exposures?.[i][j];
-    return exposure ? Math.log(DEATHS_FOR_ZERO / exposure) : null;
-  });
-  if (zeros === 0) return { logRates, warnings: [] };
+function zeroWarnings(table: Table, zeros: number): string[] {
+  if (zeros === 0) return [];
   const cells = zeros === 1 ? '1 cell has' : `${zeros} cells have`;
-  const warning = table.exposures
-    ? `${cells} no deaths. A zero count has no logarithm, so it stands as half a death.`
-    : `${cells} a rate of zero. Without exposures such a cell counts as missing.`;
-  return { logRates, warnings: [warning] };
+  return table.exposures
+    ? [`${cells} no deaths. A zero count has no logarithm, so it stands as half a death.`]
+    : [`${cells} a rate of zero. Without exposures such a cell counts as missing.`];
 }
 
-function coreLogRates(table: Table, { logRates }: Observed, weights: Grid): object {
-  const middles = (starts: number[], widths: number[]): number[] =>
-    starts.map((start, k) => start + (widths[k] - 1) / 2);
-  return {
-    ages: middles(table.ages, table.ageWidths),
-    years: middles(table.years, table.yearWidths),
-    values: flatten(logRates),
-    weights: flatten(weights),
-  };
-}
-
-function describe(
-  fit: BaselineFit,
-  { logRates, warnings }: Observed,
-  smooth: Grid,
-): Omit<ModelFit, 'model' | 'parameters'> {
+function describe(table: Table, fit: BaselineFit): Omit<ModelFit, 'model' | 'parameters'> {
   const { observations, ed, seconds } = fit;
-  const surface = capped(smooth);
   return {
-    smooth: surface.smooth,
-    observed: logRates,
+    smooth: unflatten(fit.smooth),
+    observed: unflatten(fit.observed),
     summary: { observations, converged: true, seconds, ed },
-    warnings: [...warnings, ...fit.warnings, ...surface.warnings],
+    warnings: [...zeroWarnings(table, fit.zeroCounts), ...fit.warnings],
   };
 }
 
 export async function fitThinPlate(job: ModelJob<ThinPlateSpec>): Promise<ModelFit> {
-  const observed = observedOf(job.table, job.weights);
-  const table = coreLogRates(job.table, observed, job.weights);
-  const done = await job.pool.run<BaselineFit>('fitThinPlate', { table, model: job.model }, job);
-  const smooth = heldUp(job.table.ages, observed.logRates, unflatten(done.smooth));
+  const input = { table: coreTable(job.table, job.weights), model: job.model };
+  const done = await job.pool.run<BaselineFit>('fitThinPlate', input, job);
   const lambda = { surface: done.lambdas[0] };
   return {
     model: { kind: 'thin-plate', lambda },
     parameters: { lambda: { ...lambda } },
-    ...describe(done, observed, smooth),
+    ...describe(job.table, done),
   };
-}
-
-/** The variance of a log rate is about one over its deaths. */
-function deathWeights({ table, weights }: ModelJob<HyndmanUllahSpec>): Grid {
-  const { deaths } = table;
-  if (!deaths) return weights;
-  return makeGrid(table, (i, j) => (weights[i][j] ?? 0) * (deaths[i][j] || DEATHS_FOR_ZERO));
 }
 
 function weightWarnings({ table, weights }: ModelJob<HyndmanUllahSpec>): string[] {
@@ -99,25 +59,18 @@ function weightWarnings({ table, weights }: ModelJob<HyndmanUllahSpec>): string[
 
 export async function fitHyndmanUllah(job: ModelJob<HyndmanUllahSpec>): Promise<ModelFit> {
   const { years } = job.table;
-  const { segments = 0, monotoneFrom = OLD_AGE, lambda, yearLambdas } = job.model;
-  const observed = observedOf(job.table, job.weights);
-  const table = coreLogRates(job.table, observed, deathWeights(job));
+  const { lambda, yearLambdas } = job.model;
   const lambdas = years.map((year) => yearLambdas?.[year] ?? lambda?.age ?? Number.NaN);
-  const model = { segments, monotoneFrom, lambdas };
-  const done = await job.pool.run<BaselineFit & { segments: number }>(
-    'fitHyndmanUllah',
-    { table, model },
-    job,
-  );
+  const input = { table: coreTable(job.table, job.weights), model: { ...job.model, lambdas } };
+  const done = await job.pool.run<BaselineFit & { model: object }>('fitHyndmanUllah', input, job);
   const own = years
     .map((year, j) => [year, done.lambdas[j]])
     .filter(([, value]) => !Number.isNaN(value) && value !== lambda?.age);
-  const fit = describe(done, observed, unflatten(done.smooth));
+  const fit = describe(job.table, done);
   return {
     model: {
       kind: 'hyndman-ullah',
-      segments: done.segments,
-      monotoneFrom,
+      ...done.model,
       ...(lambda && { lambda }),
       ...(own.length > 0 && { yearLambdas: Object.fromEntries(own) }),
     },

@@ -1,0 +1,28 @@
+// What the least-squares smoothers share.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "table/log_rates.h"
+
+namespace lexiscope::baselines {
+
+struct Fit {
+  Grid smooth;
+  /// One for the surface, or one for each year: NaN for a year without a curve of its own.
+  std::vector<double> lambdas;
+  int observations = 0;
+  double effectiveDimension = 0;
+  std::vector<std::string> warnings;
+  /// What was smoothed, in a fit to a table.
+  LogRates observed;
+};
+
+/// Throws InputError unless the ages and years label the cells, and some cell is in use.
+void requireCells(const LogRates& table);
+
+/// Both methods carry the noise of the last few survivors on in straight lines, without limit.
+void capRates(Fit& fit);
+
+}  // namespace lexiscope::baselines
