@@ -6,8 +6,8 @@ import { fixed } from '../../web/analysis/format.ts';
 import { mapInLanes } from '../../web/cli/every-table.ts';
 import { wholeNumber } from '../../web/cli/flag-values.ts';
 import { fit } from '../../web/engine/fit.ts';
-import { MODEL_KINDS } from '../../web/engine/models.ts';
 import type { ModelKind, ModelSpec } from '../../web/engine/spec.ts';
+import { MODEL_KINDS } from '../../web/models/registry.ts';
 import type { Pool } from '../../web/workers/pool.ts';
 import {
   AGES,

@@ -1,3 +1,4 @@
+import { FORECAST_PAIR } from '../engine/defaults.ts';
 import type { Result } from '../engine/result.ts';
 import type { ModelSpec, Spec } from '../engine/spec.ts';
 
@@ -9,8 +10,9 @@ export function lastObservedYear({ years, yearWidths, observedYears }: Result): 
 }
 
 /** The choices that a P-spline and a shock model share. Each searches for its own lambdas. */
-function counterpart(kind: 'pspline' | 'shocks', asked: ModelSpec | undefined): ModelSpec {
-  if (asked?.kind !== 'pspline' && asked?.kind !== 'shocks') return { kind };
+function counterpart(part: keyof typeof FORECAST_PAIR, asked: ModelSpec | undefined): ModelSpec {
+  const kind = FORECAST_PAIR[part];
+  if (asked?.kind !== FORECAST_PAIR.plain && asked?.kind !== FORECAST_PAIR.robust) return { kind };
   const { basis, criterion, overdispersion, covariance, infant } = asked;
   return {
     kind,
@@ -26,13 +28,16 @@ function counterpart(kind: 'pspline' | 'shocks', asked: ModelSpec | undefined): 
 export function forecastSpecs(result: Result, asked: Spec): { plain: Spec; robust: Spec } {
   const { model, predict, ...common } = result.spec;
   const forecast = common.forecast ?? { to: lastObservedYear(result) + DEFAULT_HORIZON };
-  const isRobust = model.kind === 'shocks' || (model.kind === 'ridges' && result.period);
   return {
     plain: {
       ...common,
       forecast,
-      model: model.kind === 'pspline' ? model : counterpart('pspline', asked.model),
+      model: model.kind === FORECAST_PAIR.plain ? model : counterpart('plain', asked.model),
     },
-    robust: { ...common, forecast, model: isRobust ? model : counterpart('shocks', asked.model) },
+    robust: {
+      ...common,
+      forecast,
+      model: result.period ? model : counterpart('robust', asked.model),
+    },
   };
 }

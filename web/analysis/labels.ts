@@ -1,6 +1,6 @@
 import type { Sex, TableFrame } from '../data/table.ts';
-import { MODELS } from '../engine/models.ts';
 import type { Result } from '../engine/result.ts';
+import { modelOf } from '../models/registry.ts';
 import type { Cell } from './cells.ts';
 
 export const SEX_LABELS: Record<Sex, string> = {
@@ -58,7 +58,7 @@ export function dataLabel(result: Result): string {
 
 /** Period shocks, forecast to 2040 */
 export function modelLabel({ spec }: Result): string {
-  const { label } = MODELS[spec.model.kind];
+  const { label } = modelOf(spec);
   return spec.forecast ? `${label}, forecast to ${spec.forecast.to}` : label;
 }
 

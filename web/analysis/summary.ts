@@ -1,4 +1,5 @@
-import type { Result, Summary } from '../engine/result.ts';
+import type { Result } from '../engine/result.ts';
+import type { Summary } from '../models/job.ts';
 import { fixed, significant } from './format.ts';
 
 export interface SummaryRow {

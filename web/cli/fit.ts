@@ -4,13 +4,14 @@ import { inputError } from '../common/errors.ts';
 import { openFiles } from '../data/catalogue.ts';
 import { readTable } from '../data/read.ts';
 import { fit } from '../engine/fit.ts';
-import { MODEL_KINDS } from '../engine/models.ts';
 import type { Spec } from '../engine/spec.ts';
+import { DEFAULT_MODEL, MODEL_KINDS } from '../models/registry.ts';
 import { describeResult } from './describe.ts';
 import { fitAll, type OutputFlags } from './fit-all.ts';
 import { namedNumbers, number, wholeNumber } from './flag-values.ts';
 import { chooseFormat, formatResult, RESULT_FORMATS, type ResultFormat } from './formats.ts';
 import { readFiles } from './inputs.ts';
+import { modelHelp } from './model-help.ts';
 import { type FitFlags, fittingCommand, type ModelFlags, specOf } from './options.ts';
 import { columns, refuseToOverwrite, writeOutput } from './output.ts';
 import { type Session, withSession } from './session.ts';
@@ -62,9 +63,11 @@ function run(paths: string[], flags: Flags): Promise<void> {
 export function fitCommand(): Command {
   return fittingCommand('fit')
     .description('fit a model to a table')
-    .addOption(new Option('-m, --model <kind>', 'pspline unless chosen').choices(MODEL_KINDS))
+    .addOption(
+      new Option('-m, --model <kind>', `${DEFAULT_MODEL.kind} unless chosen`).choices(MODEL_KINDS),
+    )
     .option('--lambda <values>', 'such as age=10,year=300; searched if absent', namedNumbers)
-    .option('--theta <values>', 'for respect, such as period=0.05,cohort=0.05', namedNumbers)
+    .option('--theta <values>', 'such as period=0.05,cohort=0.05', namedNumbers)
     .option('--forecast <year>', 'forecast up to this year', wholeNumber(0, 9999))
     .option('--level <share>', 'the coverage of intervals (default: 0.95)', number)
     .option('--all', 'fit every population, and every sex unless one is chosen; --out is a folder')
@@ -78,6 +81,6 @@ export function fitCommand(): Command {
         RATE_SOURCES,
       ),
     )
-    .addHelpText('after', HELP)
+    .addHelpText('after', ({ command }) => modelHelp(command.opts().model) + HELP)
     .action(run);
 }

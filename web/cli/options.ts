@@ -6,6 +6,7 @@ import { inputError, reportOf } from '../common/errors.ts';
 import { SEXES, type Sex } from '../data/table.ts';
 import type { ModelKind, Spec } from '../engine/spec.ts';
 import { parseSpec } from '../engine/spec.ts';
+import { DEFAULT_MODEL } from '../models/registry.ts';
 import { range, type Setting, settings, wholeNumber, yearList } from './flag-values.ts';
 
 export interface DataFlags {
@@ -110,7 +111,7 @@ export async function uncheckedSpecOf(flags: FitFlags & ModelFlags): Promise<unk
   if (!isObject(given)) return given;
   const changes = settingsOf(flags);
   if (!given.model && changes.some(({ path }) => path[0] === 'model')) {
-    given.model = { kind: 'pspline' };
+    given.model = DEFAULT_MODEL;
   }
   return changes.reduce<unknown>((spec, { path, value }) => withValue(spec, path, value), given);
 }

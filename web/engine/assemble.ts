@@ -1,22 +1,18 @@
 import { normalMultiplier } from '../common/normal.ts';
-import { type Grid, makeGrid, type Table } from '../data/table.ts';
-import { MODELS } from './models.ts';
+import { type Grid, makeGrid } from '../data/table.ts';
+import type { ModelFit } from '../models/job.ts';
+import { modelOf } from '../models/registry.ts';
+import type { Analysis } from './prepare.ts';
 import { residualsOf } from './residuals.ts';
-import { type ModelFit, RESULT_VERSION, type Result } from './result.ts';
-import { SPEC_VERSION, type Spec } from './spec.ts';
+import { RESULT_VERSION, type Result } from './result.ts';
+import { type ModelSpec, SPEC_VERSION } from './spec.ts';
 
-export interface Analysis {
-  table: Table;
-  spec: Spec;
-  weights: Grid;
-  forecastYears: number[];
-}
-
-function filledSpec({ table, spec }: Analysis, model: ModelFit['model']): Result['spec'] {
+function filledSpec({ table, spec }: Analysis, model: ModelSpec): Result['spec'] {
   const span = (starts: number[], widths: number[]): [number, number] => [
     starts[0],
     starts[starts.length - 1] + widths[widths.length - 1] - 1,
   ];
+  const { gives } = modelOf({ model });
   return {
     ...spec,
     version: SPEC_VERSION,
@@ -27,10 +23,8 @@ function filledSpec({ table, spec }: Analysis, model: ModelFit['model']): Result
       years: span(table.years, table.yearWidths),
     },
     model,
-    ...(MODELS[model.kind].poisson && {
-      level: spec.level ?? 0.95,
-      residuals: spec.residuals ?? 'deviance',
-    }),
+    ...((gives.errors || spec.forecast) && { level: spec.level ?? 0.95 }),
+    ...(gives.likelihood && { residuals: spec.residuals ?? 'deviance' }),
   };
 }
 

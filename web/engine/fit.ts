@@ -1,29 +1,13 @@
-import { inputError } from '../common/errors.ts';
+// The steps from a table to a result. Each can run again without those before it.
 import type { Table } from '../data/table.ts';
-import { fitHyndmanUllah, fitThinPlate } from '../models/baselines/fit.ts';
-import { fitPoisson } from '../models/poisson/fit.ts';
-import { fitL1 } from '../models/respect/fit.ts';
+import { FORECASTS } from '../forecasts/list.ts';
+import type { ModelFit, ModelJob } from '../models/job.ts';
+import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
-import { type Analysis, assembleResult } from './assemble.ts';
-import type { ModelJob } from './model.ts';
-import { MODELS } from './models.ts';
-import type { ModelFit, Result } from './result.ts';
-import { type ModelKind, type ModelSpec, parseSpec, type Spec } from './spec.ts';
-import { cellWeights } from './weights.ts';
-
-const MAX_FORECAST_YEARS = 200;
-
-type Fitter<Model extends ModelSpec> = (job: ModelJob<Model>) => Promise<ModelFit>;
-
-const FITTERS: { [Kind in ModelKind]: Fitter<Extract<ModelSpec, { kind: Kind }>> } = {
-  pspline: fitPoisson,
-  shocks: fitPoisson,
-  ridges: fitPoisson,
-  median: fitL1,
-  respect: fitL1,
-  'thin-plate': fitThinPlate,
-  'hyndman-ullah': fitHyndmanUllah,
-};
+import { assembleResult } from './assemble.ts';
+import { prepare } from './prepare.ts';
+import type { Result } from './result.ts';
+import type { ModelSpec, Spec } from './spec.ts';
 
 export interface FitOptions extends RunOptions {
   /** Ends tuning early; the fit finishes with the best parameters so far. */
@@ -32,36 +16,60 @@ export interface FitOptions extends RunOptions {
   onPreview?: (result: Result) => void;
 }
 
-function forecastYearsOf({ years, yearWidths }: Table, { forecast }: Spec): number[] {
-  if (!forecast) return [];
-  const first = years[years.length - 1] + yearWidths[yearWidths.length - 1];
-  const limit = first - 1 + MAX_FORECAST_YEARS;
-  if (forecast.to < first || forecast.to > limit) {
-    throw inputError(
-      `The data end in ${first - 1}, so a forecast to ${forecast.to} is not possible. Choose a year from ${first} to ${limit}.`,
-    );
-  }
-  const width = Math.max(...yearWidths);
-  const count = Math.floor((forecast.to - first) / width) + 1;
-  return Array.from({ length: count }, (_, index) => first + index * width);
+/** The part of a spec that `fitModel` depends on. */
+export function modelPart({ forecast, level, residuals, ...rest }: Spec): Spec {
+  return rest;
 }
 
-function refusePoissonOnlyKeys(spec: Spec, kind: ModelKind): void {
-  const { label, poisson } = MODELS[kind];
-  const key = (['forecast', 'predict', 'level', 'residuals'] as const).find((name) => spec[name]);
-  if (poisson || !key) return;
-  throw inputError(
-    `${label} has no likelihood, so "${key}" does not apply. Remove it, or choose pspline, shocks or ridges.`,
+/** The job that made a result, for what else its descriptor can give. It needs no search. */
+export function jobOf(
+  pool: Pool,
+  table: Table,
+  { spec }: Result,
+  options?: RunOptions,
+): ModelJob<ModelSpec> {
+  return { ...prepare(table, spec), ...options, pool };
+}
+
+/** The search, and the fit to the data's own years. */
+export async function fitModel(
+  pool: Pool,
+  table: Table,
+  spec: Spec,
+  { onPreview, ...options }: FitOptions = {},
+): Promise<ModelFit> {
+  const analysis = { ...prepare(table, spec), forecastYears: [] };
+  const unforecast = { ...analysis, spec: { ...analysis.spec, forecast: undefined } };
+  return modelOf(analysis).fit({
+    ...analysis,
+    ...options,
+    pool,
+    onPreview: onPreview && ((preview) => onPreview(assembleResult(unforecast, preview))),
+  });
+}
+
+/** The forecast, the bands and the residuals of what `fitModel` gave. It repeats no search. */
+export async function resultOf(
+  pool: Pool,
+  table: Table,
+  spec: Spec,
+  fit: ModelFit,
+  { signal, onProgress }: RunOptions = {},
+): Promise<Result> {
+  const analysis = prepare(table, spec);
+  const { forecast } = analysis.spec;
+  if (!forecast?.method) return assembleResult(analysis, fit);
+  const started = performance.now();
+  const job = { ...analysis, pool, signal, onProgress, descriptor: modelOf(analysis), fit };
+  const { options, ...longer } = await FORECASTS[forecast.method].forecast({
+    ...job,
+    options: forecast,
+  });
+  const seconds = fit.summary.seconds + (performance.now() - started) / 1000;
+  return assembleResult(
+    { ...analysis, spec: { ...analysis.spec, forecast: { ...forecast, ...options } } },
+    { ...longer, summary: { ...longer.summary, seconds } },
   );
-}
-
-/** Checks the spec against the table, and works out what every model needs from it. */
-export function prepare(table: Table, input: Spec): Analysis & { model: ModelSpec } {
-  const spec = parseSpec(input);
-  const model = spec.model ?? { kind: 'pspline' };
-  refusePoissonOnlyKeys(spec, model.kind);
-  const forecastYears = forecastYearsOf(table, spec);
-  return { table, spec, model, weights: cellWeights(table, spec), forecastYears };
 }
 
 /** Fits the spec's model to a table that has already been selected. */
@@ -69,15 +77,7 @@ export async function fit(
   pool: Pool,
   table: Table,
   spec: Spec,
-  { onPreview, ...options }: FitOptions = {},
+  options?: FitOptions,
 ): Promise<Result> {
-  const analysis = prepare(table, spec);
-  const modelFit = await (FITTERS[analysis.model.kind] as Fitter<ModelSpec>)({
-    ...analysis,
-    ...options,
-    pool,
-    predict: analysis.spec.predict,
-    onPreview: onPreview && ((preview) => onPreview(assembleResult(analysis, preview))),
-  });
-  return assembleResult(analysis, modelFit);
+  return resultOf(pool, table, spec, await fitModel(pool, table, spec, options), options);
 }

@@ -1,5 +1,5 @@
 import { type Grid, makeGrid } from '../data/table.ts';
-import { MODELS } from './models.ts';
+import { modelOf } from '../models/registry.ts';
 import type { Result } from './result.ts';
 import type { ResidualType } from './spec.ts';
 
@@ -23,11 +23,11 @@ type Fitted = Pick<
 /** Residuals of every cell with data, excluded ones too. Other models give observed - fitted. */
 export function residualsOf(result: Fitted, type: ResidualType = 'deviance'): Grid {
   const { deaths, exposures, observed, fitted } = result;
-  const poisson = MODELS[result.spec.model.kind].poisson;
+  const { likelihood } = modelOf(result.spec).gives;
   return makeGrid(result, (i, j) => {
     const logRate = fitted[i][j];
     if (logRate === null) return null;
-    if (!poisson) {
+    if (!likelihood) {
       const seen = observed[i][j];
       return seen === null ? null : seen - logRate;
     }

@@ -1,76 +1,8 @@
 import type { Grid, TableFrame } from '../data/table.ts';
+import type { ModelFit } from '../models/job.ts';
 import type { ModelSpec, Spec } from './spec.ts';
 
 export const RESULT_VERSION = 1;
-
-export interface Summary {
-  /** Cells that took part in the fit. */
-  observations: number;
-  converged: boolean;
-  /** Search and fit, without reading or start-up. */
-  seconds: number;
-  /** Effective dimension. */
-  ed?: number;
-  deviance?: number;
-  aic?: number;
-  bic?: number;
-  dispersion?: number;
-  /** L1 models: the minimised objective, and the relative duality gap that proves it. */
-  objective?: number;
-  dualityGap?: number;
-  /** Tuned L1 models: the cross-validated mean absolute error of the chosen parameters. */
-  tuningError?: number;
-}
-
-/** The smoothing parameters used. */
-export interface Parameters {
-  lambda: Record<string, number>;
-  theta?: Record<string, number>;
-  /** The exponent of the shock scaling. */
-  alpha?: number;
-}
-
-/** RESPECT's two tests on one year or cohort. A p-value is null where the line is too short. */
-export interface ScreenedLine {
-  line: number;
-  meanP: number | null;
-  serialP: number | null;
-  selected: boolean;
-}
-
-/** The ridge model's test of whether one year or cohort stands out from noise. */
-export interface RidgeTest {
-  line: number;
-  ed: number;
-  pValue: number;
-  standsOut: boolean;
-}
-
-/** What a model computes. Grids are on the log scale, over the data's years and the forecast's. */
-export interface ModelFit {
-  /** The model's spec with every default and searched value filled in. */
-  model: ModelSpec;
-  smooth: Grid;
-  period?: Grid;
-  cohort?: Grid;
-  /** Given by models that stand in a value for a zero count; otherwise the log of the rates. */
-  observed?: Grid;
-  /** Standard error of the sum of the components. */
-  se?: Grid;
-  /** Standard errors of the components, where the model has more than one. */
-  componentSe?: { smooth: Grid; period?: Grid; cohort?: Grid };
-  /** `shocks`: lambda.shock over each year's own lambda, 1 for the largest shock. */
-  inverseScaling?: { years: number[]; factors: number[] };
-  screening?: { periods?: ScreenedLine[]; cohorts?: ScreenedLine[] };
-  ridgeTests?: { periods?: RidgeTest[]; cohorts?: RidgeTest[] };
-  /** One-dimensional P-splines: each B-spline along the axis, and its coefficient. */
-  splines?: { basis: number[][]; coefficients: number[] };
-  /** The smooth surface on the grid that `spec.predict` asks for. */
-  prediction?: { ages: number[]; years: number[]; smooth: Grid; se: Grid };
-  parameters: Parameters;
-  summary: Summary;
-  warnings: string[];
-}
 
 /** The outcome of an analysis. Every grid covers all of `years`, forecast years included. */
 export interface Result extends TableFrame, Omit<ModelFit, 'model'> {

@@ -2,24 +2,45 @@ import * as z from 'zod';
 import { validate } from '../common/validate.ts';
 import { fileChoicesSchema } from '../data/choices.ts';
 import { rangeSchema, selectionSchema } from '../data/selection.ts';
-import { hyndmanUllahSchema, thinPlateSchema } from '../models/baselines/spec.ts';
-import { psplineSchema, ridgesSchema, shocksSchema } from '../models/poisson/spec.ts';
-import { medianSchema, respectSchema } from '../models/respect/spec.ts';
+import { forecastSchema } from '../forecasts/list.ts';
+import { LIST } from '../models/list.ts';
+import { choice, group, option } from '../models/options.ts';
 
 export const SPEC_VERSION = 1;
 export const RESIDUAL_TYPES = ['deviance', 'pearson', 'anscombe', 'working'] as const;
 
-export const modelSchema = z.discriminatedUnion('kind', [
-  psplineSchema,
-  shocksSchema,
-  ridgesSchema,
-  medianSchema,
-  respectSchema,
-  thinPlateSchema,
-  hyndmanUllahSchema,
-]);
+type Schemas<List> = { [Index in keyof List]: List[Index] extends { schema: infer S } ? S : never };
 
-const step = z.number().min(0.01).max(10).optional();
+export const modelSchema = z.discriminatedUnion(
+  'kind',
+  LIST.map(({ schema }) => schema) as unknown as Schemas<typeof LIST>,
+);
+
+function finerStep(axis: string): z.ZodOptional<z.ZodNumber> {
+  return option(z.number().min(0.01).max(10), {
+    label: `Finer ${axis} step`,
+    help: `Also gives the smooth surface at this step between ${axis}s, such as 0.25, for export.`,
+    placeholder: 'none',
+  });
+}
+
+/** Options of the result, for the models that give what they need. */
+export const outputOptions = {
+  level: option(z.number().min(0.5).max(0.9999), {
+    label: 'Band coverage',
+    help: 'The coverage of the confidence bands and forecast intervals.',
+    fallback: 0.95,
+    percent: true,
+  }),
+  residuals: choice(
+    { deviance: 'Deviance', pearson: 'Pearson', anscombe: 'Anscombe', working: 'Working' },
+    {
+      label: 'Type of residual',
+      help: 'How the difference between observed and expected deaths is scaled in maps and exports.',
+    },
+  ),
+  predict: group({ ageStep: finerStep('age'), yearStep: finerStep('year') }),
+};
 
 export const specSchema = z.strictObject({
   version: z
@@ -44,17 +65,12 @@ export const specSchema = z.strictObject({
     })
     .optional(),
   model: modelSchema.optional(),
-  forecast: z.strictObject({ to: z.int() }).optional(),
-  /** The smooth surface on a finer grid than the data's. */
-  predict: z.strictObject({ ageStep: step, yearStep: step }).optional(),
-  /** The coverage of the result's `lower` and `upper` bands. */
-  level: z.number().min(0.5).max(0.9999).optional(),
-  residuals: z.enum(RESIDUAL_TYPES).optional(),
+  forecast: forecastSchema.optional(),
+  ...outputOptions,
 });
 
 export type Spec = z.infer<typeof specSchema>;
-export type ModelSpec = z.infer<typeof modelSchema>;
-export type ModelKind = ModelSpec['kind'];
+export type { ModelKind, ModelSpec } from '../models/registry.ts';
 export type ResidualType = (typeof RESIDUAL_TYPES)[number];
 
 /** Checks a spec from outside. An error names the key, its value and the rule. */

@@ -2,7 +2,7 @@ import { fixed, significant } from '../analysis/format.ts';
 import { captionOf } from '../analysis/labels.ts';
 import { type Direction, histogram, secondDifferences } from '../analysis/second-differences.ts';
 import type { Result } from '../engine/result.ts';
-import type { CriterionProfile } from '../models/poisson/profile.ts';
+import type { CriterionProfile } from '../models/descriptor.ts';
 import { lineChart } from './chart.ts';
 import type { Plot } from './plot.ts';
 import type { PlotTheme } from './theme.ts';

@@ -7,10 +7,10 @@ import { captionOf, populationLabel } from '../analysis/labels.ts';
 import { logRatios } from '../analysis/ratios.ts';
 import { type Ridge, type RidgeKind, rankedRidges } from '../analysis/ridges.ts';
 import { type Grid, makeGrid } from '../data/table.ts';
-import { MODELS } from '../engine/models.ts';
 import { residualsOf } from '../engine/residuals.ts';
 import type { Result } from '../engine/result.ts';
 import type { ResidualType } from '../engine/spec.ts';
+import { modelOf } from '../models/registry.ts';
 import { type Colouring, quantiles, type Range, symmetricRange } from './scales.ts';
 
 export interface Layer extends Colouring {
@@ -84,7 +84,7 @@ export function ridgeLayer(result: Result, kind: RidgeKind): Layer {
   const ranked = rankedRidges(result, kind);
   // Ridges are few, so a quantile of all cells would be near zero.
   const peaks = ranked.slice(0, 3).map(({ peak }) => peak.effect);
-  const isShock = kind === 'period' && result.spec.model.kind === 'shocks';
+  const isShock = kind === 'period' && modelOf(result.spec).gives.period === 'shock';
   const label = isShock ? 'Shock' : `${capitalised(kind)} ridge`;
   return {
     title: isShock ? 'Period shocks' : `${label}s`,
@@ -116,7 +116,7 @@ export function remainderLayer(result: Result): Layer {
 }
 
 export function residualLayer(result: Result, type?: ResidualType): Layer {
-  if (!MODELS[result.spec.model.kind].poisson) return remainderLayer(result);
+  if (!modelOf(result.spec).gives.likelihood) return remainderLayer(result);
   const own = result.spec.residuals ?? 'deviance';
   const values = !type || type === own ? result.residuals : residualsOf(result, type);
   const label = `${capitalised(type ?? own)} residual`;

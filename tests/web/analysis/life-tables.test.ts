@@ -12,7 +12,7 @@ import {
 import { lifeTable } from '../../../web/analysis/life-table.ts';
 import { drawPoisson, seededRandom } from '../../../web/common/random.ts';
 import type { Table } from '../../../web/data/table.ts';
-import { fit } from '../../../web/engine/fit.ts';
+import { fit, jobOf } from '../../../web/engine/fit.ts';
 import { contrastErrors } from '../../../web/models/poisson/contrasts.ts';
 import { pool } from '../support/engine.ts';
 import { hmdTable, lacks, realPath, realTable } from '../support/real-data.ts';
@@ -231,7 +231,7 @@ describe('the interval of a life expectancy', () => {
       const table: Table = { ...frame, deaths, exposures, rates, notes: [] };
       const result = await fit(pool, table, spec);
       const tables = [lifeTablesOf(result, PERIOD)[5]];
-      const errors = await contrastErrors(pool, table, result, [
+      const errors = await contrastErrors(jobOf(pool, table, result), [
         expectancyContrast(tables[0], result.sex),
       ]);
       const { lower, upper } = expectancyBand(result, tables, errors);

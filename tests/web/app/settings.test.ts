@@ -1,13 +1,14 @@
 import { expect, test, vi } from 'vitest';
 import * as z from 'zod';
-import { adaptedSpec, openingSpec } from '../../../web/app/state/defaults.ts';
 import { pruned } from '../../../web/app/state/paths.ts';
 import type { Population } from '../../../web/data/population.ts';
-import { MODELS } from '../../../web/engine/models.ts';
-import { modelSchema, specSchema } from '../../../web/engine/spec.ts';
+import { adaptedSpec, openingSpec } from '../../../web/engine/defaults.ts';
+import { refusedKeys } from '../../../web/engine/prepare.ts';
+import { specSchema } from '../../../web/engine/spec.ts';
+import { MODELS } from '../../../web/models/registry.ts';
 
 vi.stubGlobal('navigator', {});
-const { MODEL_PANELS } = await import('../../../web/app/settings/models.ts');
+const { settingsOf } = await import('../../../web/app/settings/model-panel.tsx');
 const { EXCLUSIONS } = await import('../../../web/app/settings/exclusions.tsx');
 
 function leavesOf(schema: z.core.$ZodType, key: string): string[] {
@@ -16,15 +17,18 @@ function leavesOf(schema: z.core.$ZodType, key: string): string[] {
   return Object.entries(schema.shape).flatMap(([name, inner]) => leavesOf(inner, `${key}.${name}`));
 }
 
-test.each(modelSchema.options.map((schema) => [schema.shape.kind.value, schema] as const))(
+test.each(MODELS.map(({ kind, schema }) => [kind, schema] as const))(
   'the panel of %s has a control for every option of the spec, and no other',
   (kind, schema) => {
-    const { version, files, select, model, exclude, weights, ...poissonOnly } = specSchema.shape;
-    const parts = { model: schema, exclude, weights, ...(MODELS[kind].poisson && poissonOnly) };
-    const options = Object.entries(parts).flatMap(([key, part]) => leavesOf(part, key));
-    const controls = [MODEL_PANELS[kind], EXCLUSIONS]
-      .flatMap(({ main, expert }) => [...main, ...expert])
-      .map(({ key }) => key);
+    const { exclude, weights, level, residuals, predict } = specSchema.shape;
+    const spec = { model: { kind } };
+    const parts = Object.entries({ model: schema, exclude, weights, level, residuals, predict });
+    const options = parts
+      .filter(([key]) => !refusedKeys(spec).includes(key))
+      .flatMap(([key, part]) => leavesOf(part, key));
+    const controls = [...settingsOf(spec), ...EXCLUSIONS]
+      .map(({ key }) => key)
+      .filter((key) => key !== 'forecast.to');
     const edits = (control: string, option: string) => `${option}.`.startsWith(`${control}.`);
     expect(options.filter((option) => !controls.some((key) => edits(key, option)))).toEqual([
       'model.kind',

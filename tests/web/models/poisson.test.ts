@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fit } from '../../../web/engine/fit.ts';
+import { fit, jobOf } from '../../../web/engine/fit.ts';
 import { residualsOf } from '../../../web/engine/residuals.ts';
 import { contrastErrors } from '../../../web/models/poisson/contrasts.ts';
 import { criterionProfiles } from '../../../web/models/poisson/profile.ts';
@@ -74,7 +74,7 @@ describe('P-splines', () => {
       1.2815516,
       6,
     );
-    const [error] = await contrastErrors(pool, table, result, [
+    const [error] = await contrastErrors(jobOf(pool, table, result), [
       [{ ageIndex: 3, yearIndex: 28, weight: -2 }],
     ]);
     expect(error).toBeCloseTo(2 * result.se[3][28], 8);
@@ -101,7 +101,7 @@ describe('P-splines', () => {
 
   test('no point of a profile lies below the chosen one', async () => {
     const result = await fit(pool, table, { model: { kind: 'shocks' } });
-    const profiles = await criterionProfiles(pool, table, result);
+    const profiles = await criterionProfiles(jobOf(pool, table, result));
     expect(profiles.map(({ parameter }) => parameter)).toEqual(['age', 'year', 'shock']);
     for (const { values } of profiles) {
       expect(Math.min(...values)).toBeGreaterThan(result.summary.bic - 0.1);

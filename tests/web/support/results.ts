@@ -1,6 +1,6 @@
 import { makeGrid, type Table } from '../../../web/data/table.ts';
 import { assembleResult } from '../../../web/engine/assemble.ts';
-import { prepare } from '../../../web/engine/fit.ts';
+import { prepare } from '../../../web/engine/prepare.ts';
 import type { Result } from '../../../web/engine/result.ts';
 import type { Spec } from '../../../web/engine/spec.ts';
 

@@ -1,6 +1,7 @@
 import { normalMultiplier } from '../../common/normal.ts';
 import type { Grid, Table } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
+import { modelOf } from '../../models/registry.ts';
 import { predictionsOf } from './cross-validation.ts';
 import type { Backtest } from './result.ts';
 import { type DataCell, poissonDeviance, scoresOf } from './scores.ts';
@@ -71,16 +72,11 @@ export function surprise(count: number, expected: number, se: number, dispersion
   return Math.sqrt(Math.max(0, misfit) / dispersion);
 }
 
-/** The dispersion that the model itself assumes. */
-function assumedDispersion({ spec: { model }, summary }: Result): number {
-  if (model.kind === 'ridges') return model.dispersion ?? 1;
-  return 'overdispersion' in model && model.overdispersion ? (summary.dispersion ?? 1) : 1;
-}
-
 export function scoreForecast(forecast: Result, cells: DataCell[], level: number): Backtest {
   const predictions = predictionsOf(forecast, cells);
   const multiplier = normalMultiplier(level);
-  const dispersion = assumedDispersion(forecast);
+  const { spec, summary } = forecast;
+  const dispersion = modelOf(spec).assumedDispersion?.(spec.model, summary.dispersion ?? 1) ?? 1;
   const intervals = predictions.map(({ ageIndex, yearIndex, rate, exposure = 0, logRate }) => {
     const se = forecast.se?.[ageIndex][yearIndex] ?? 0;
     const expected = exposure * Math.exp(logRate);

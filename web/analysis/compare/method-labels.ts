@@ -1,5 +1,5 @@
-import { MODELS } from '../../engine/models.ts';
 import type { ModelSpec } from '../../engine/spec.ts';
+import { modelOf } from '../../models/registry.ts';
 import { significant } from '../format.ts';
 
 const SETTINGS_NAMED = 3;
@@ -25,7 +25,8 @@ function phrasesOf(key: string, value: unknown): string[] {
 function labelOf({ kind, ...settings }: ModelSpec): string {
   const phrases = Object.entries(settings).flatMap(([key, value]) => phrasesOf(key, value));
   const named = phrases.length > SETTINGS_NAMED ? ['own settings'] : phrases;
-  return named.length > 0 ? `${MODELS[kind].label} (${named.join(', ')})` : MODELS[kind].label;
+  const { label } = modelOf({ model: { kind } });
+  return named.length > 0 ? `${label} (${named.join(', ')})` : label;
 }
 
 /** "RESPECT (weighted)". Methods that would share a label are numbered. */

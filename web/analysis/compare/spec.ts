@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { validate } from '../../common/validate.ts';
-import { MODEL_KINDS } from '../../engine/models.ts';
+import { COMPARED } from '../../engine/defaults.ts';
 import { type ModelKind, type ModelSpec, modelSchema, specSchema } from '../../engine/spec.ts';
 
 export const COMPARISON_VERSION = 1;
@@ -76,7 +76,7 @@ export function withDefaults(spec: CheckedSpec, yearsInTable: number): FilledSpe
   return {
     ...spec,
     version: COMPARISON_VERSION,
-    methods: spec.methods ?? MODEL_KINDS.map((kind) => ({ kind })),
+    methods: spec.methods ?? COMPARED.map((kind) => ({ kind })),
     tests: TESTS.filter((test) => spec.tests?.includes(test) ?? true),
     crossValidation: { folds, seed, tuning },
     backtest: { years, level },

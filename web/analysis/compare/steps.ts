@@ -1,9 +1,9 @@
 // The fits that a comparison makes of one method. Each writes its outcome into the method's report.
 import { reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
-import { MODELS } from '../../engine/models.ts';
 import type { Result } from '../../engine/result.ts';
 import type { ModelSpec, Spec } from '../../engine/spec.ts';
+import { modelOf } from '../../models/registry.ts';
 import { type BacktestPlan, scoreForecast } from './backtest.ts';
 import { predictionsOf, scoreFolds, withoutFold } from './cross-validation.ts';
 import type { Criteria, MethodReport } from './result.ts';
@@ -50,7 +50,7 @@ export function wholeFitStep(entrant: Entrant): Step {
 /** The parameters are chosen again on the past alone, whatever the cross-validation does. */
 export function backtestSteps(entrant: Entrant, plan: BacktestPlan, level: number): Step[] {
   const { spec, report } = entrant;
-  if (!MODELS[spec.model.kind].poisson) {
+  if (modelOf(spec).gives.forecasts.length === 0) {
     report.failures.backtest = 'No forecast, which only the Poisson models make.';
     return [];
   }

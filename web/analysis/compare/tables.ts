@@ -1,6 +1,6 @@
 // A comparison as tables of text, which the page and the command line both show.
 import { listOf } from '../../common/wording.ts';
-import { MODELS } from '../../engine/models.ts';
+import { modelOf } from '../../models/registry.ts';
 import { fixed, signed } from '../format.ts';
 import { spanLabel } from '../labels.ts';
 import type { Sheet } from '../sheet.ts';
@@ -166,12 +166,14 @@ function criteriaTable(methods: MethodReport[]): ScoreTable {
 
 export function scoreTables(comparison: Comparison): ScoreTable[] {
   const { spec, methods, crossValidation, backtest } = comparison;
-  const poisson = methods.filter(
-    ({ failures }, k) => MODELS[spec.methods[k].kind].poisson && !failures.fit,
-  );
+  const fitted = methods
+    .map((method, k) => ({ method, ...modelOf({ model: spec.methods[k] }).gives }))
+    .filter(({ method }) => !method.failures.fit);
+  const poisson = fitted.filter(({ likelihood }) => likelihood).map(({ method }) => method);
+  const hasForecasts = fitted.some(({ forecasts }) => forecasts.length > 0);
   return [
     ...(crossValidation ? [crossValidationTable(comparison, crossValidation)] : []),
-    ...(backtest && poisson.length > 0 ? [backtestTable(comparison, backtest)] : []),
+    ...(backtest && hasForecasts ? [backtestTable(comparison, backtest)] : []),
     ...(poisson.length > 0 ? [criteriaTable(poisson)] : []),
   ];
 }

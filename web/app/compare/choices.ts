@@ -9,27 +9,18 @@ import {
   TESTS,
   TUNINGS,
 } from '../../analysis/compare/spec.ts';
+import { COMPARED_IN_PAGE } from '../../engine/defaults.ts';
 import type { ModelSpec } from '../../engine/spec.ts';
+import { MODELS } from '../../models/registry.ts';
 import { spec } from '../state/spec.ts';
 import { viewOption } from '../state/view.ts';
 
-const PRESETS: Record<string, ModelSpec> = {
-  pspline: { kind: 'pspline' },
-  'mean-shocks': { kind: 'shocks', shape: 'mean', scaling: 'none' },
-  'unscaled-shocks': { kind: 'shocks', scaling: 'none' },
-  shocks: { kind: 'shocks' },
-  ridges: { kind: 'ridges' },
-  median: { kind: 'median' },
-  respect: { kind: 'respect' },
-  'weighted-respect': { kind: 'respect', weighted: true },
-  'thin-plate': { kind: 'thin-plate' },
-  'hyndman-ullah': { kind: 'hyndman-ullah' },
-};
+const PRESETS: Record<string, ModelSpec> = Object.fromEntries(
+  MODELS.flatMap(({ kind, variants = {} }) => [[kind, { kind }], ...Object.entries(variants)]),
+);
 const OWN = 'own';
-/** The L1 methods take much longer on a large table, so they wait to be asked for. */
-const USUAL = ['pspline', 'shocks', 'ridges', 'thin-plate', 'hyndman-ullah'];
 
-export const methods = viewOption('methods', z.array(z.string()), USUAL);
+export const methods = viewOption('methods', z.array(z.string()), COMPARED_IN_PAGE);
 export const tests = viewOption('tests', z.array(z.enum(TESTS)), [...TESTS]);
 export const folds = viewOption('folds', z.int().min(FOLDS.min).max(FOLDS.max), FOLDS.usual);
 export const seed = viewOption('seed', z.int().min(0).max(MAX_SEED), 1);

@@ -7,6 +7,8 @@ export interface Option<Value> {
   value: Value;
   label: string;
   disabled?: boolean;
+  /** The heading that it stands under in a list. */
+  group?: string;
 }
 
 export interface ChoiceProps<Value> extends Labelled {
@@ -17,6 +19,15 @@ export interface ChoiceProps<Value> extends Labelled {
 
 export function SelectField<Value extends string | number>(props: ChoiceProps<Value>): JSX.Element {
   const { label, help, value, options, onChange } = props;
+  const groups = [...new Set(options.map(({ group }) => group))];
+  const under = (heading?: string): Option<Value>[] =>
+    options.filter(({ group }) => group === heading);
+  const items = (heading?: string): JSX.Element[] =>
+    under(heading).map((option) => (
+      <option key={option.value} value={String(option.value)} disabled={option.disabled}>
+        {option.label}
+      </option>
+    ));
   return (
     <Field label={label} help={help}>
       {({ id, helpId }) => (
@@ -25,13 +36,19 @@ export function SelectField<Value extends string | number>(props: ChoiceProps<Va
           class="input"
           aria-describedby={helpId}
           value={String(value)}
-          onChange={(event) => onChange(options[event.currentTarget.selectedIndex].value)}
+          onChange={(event) =>
+            onChange(groups.flatMap(under)[event.currentTarget.selectedIndex].value)
+          }
         >
-          {options.map((option) => (
-            <option key={option.value} value={String(option.value)} disabled={option.disabled}>
-              {option.label}
-            </option>
-          ))}
+          {groups.map((group) =>
+            group ? (
+              <optgroup key={group} label={group}>
+                {items(group)}
+              </optgroup>
+            ) : (
+              items()
+            ),
+          )}
         </select>
       )}
     </Field>

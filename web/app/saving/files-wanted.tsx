@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { MODELS } from '../../engine/models.ts';
 import type { Spec } from '../../engine/spec.ts';
+import { modelOf } from '../../models/registry.ts';
 import { Button, Icon } from '../controls/index.ts';
 import { pickData } from '../data/gather.ts';
 import { openSource } from '../state/data.ts';
@@ -12,7 +12,7 @@ import { lastVisitsFiles } from './session.ts';
 function describe({ select = {}, model }: Spec): string {
   const { population, sex, ages, years } = select;
   const parts = [population, sex, ages && `ages ${ages.join('–')}`, years?.join('–')];
-  return [...parts, MODELS[model?.kind ?? 'pspline'].label].filter(Boolean).join(' · ');
+  return [...parts, modelOf({ model }).label].filter(Boolean).join(' · ');
 }
 
 /** Stands in for the plots when a link was made from someone's own files. */

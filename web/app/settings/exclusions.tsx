@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import type { Labelled } from '../controls/field.tsx';
 import { TextField } from '../controls/index.ts';
 import { formatList, parseList } from '../controls/text-forms.ts';
 import {
@@ -9,11 +10,11 @@ import {
   parseRegions,
   parseWeights,
 } from './exclusion-text.ts';
-import { type Described, give, given, type Panel, type Setting } from './setting.tsx';
+import { give, given, type Setting } from './setting.ts';
 
 /** A value that is typed as a list. An empty field removes it. */
 function typed<Value>(
-  { key, ...labelled }: Described & { placeholder: string },
+  { key, main, ...labelled }: Labelled & { key: string; main?: boolean; placeholder: string },
   parse: (text: string) => Value,
   format: (value: Value) => string,
 ): Setting {
@@ -23,66 +24,64 @@ function typed<Value>(
       <TextField
         {...labelled}
         value={value === undefined ? '' : format(value)}
-        onCommit={(text) => give(key, text.trim() ? parse(text) : undefined)}
+        onCommit={(text) => give({ key }, text.trim() ? parse(text) : undefined)}
       />
     );
   };
-  return { key, Control };
+  return { key, main, control: <Control /> };
 }
 
-export const EXCLUSIONS: Panel = {
-  main: [
-    typed(
-      {
-        key: 'exclude.years',
-        label: 'Excluded years',
-        help: 'These years get no weight, and the surface is interpolated across them.',
-        placeholder: 'such as 1918, 1939-1945',
-      },
-      parseList,
-      formatList,
-    ),
-    typed(
-      {
-        key: 'exclude.cohorts',
-        label: 'Excluded cohorts',
-        help: 'These years of birth get no weight, and the surface is interpolated across them.',
-        placeholder: 'such as 1919-1920',
-      },
-      parseList,
-      formatList,
-    ),
-  ],
-  expert: [
-    typed(
-      {
-        key: 'exclude.cells',
-        label: 'Excluded cells',
-        help: 'Single cells that get no weight, each written as age:year.',
-        placeholder: 'such as 55:1970',
-      },
-      parseCells,
-      formatCells,
-    ),
-    typed(
-      {
-        key: 'exclude.regions',
-        label: 'Excluded regions',
-        help: 'Rectangles that get no weight, each written as ages:years.',
-        placeholder: 'such as 18-40:1914-1918',
-      },
-      parseRegions,
-      formatRegions,
-    ),
-    typed(
-      {
-        key: 'weights.years',
-        label: 'Weights of years',
-        help: 'A weight from 0 to 1 makes a year count for less, without leaving it out.',
-        placeholder: 'such as 2020=0, 2021=0.5',
-      },
-      parseWeights,
-      formatWeights,
-    ),
-  ],
-};
+export const EXCLUSIONS: Setting[] = [
+  typed(
+    {
+      key: 'exclude.years',
+      main: true,
+      label: 'Excluded years',
+      help: 'These years get no weight, and the surface is interpolated across them.',
+      placeholder: 'such as 1918, 1939-1945',
+    },
+    parseList,
+    formatList,
+  ),
+  typed(
+    {
+      key: 'exclude.cohorts',
+      main: true,
+      label: 'Excluded cohorts',
+      help: 'These years of birth get no weight, and the surface is interpolated across them.',
+      placeholder: 'such as 1919-1920',
+    },
+    parseList,
+    formatList,
+  ),
+  typed(
+    {
+      key: 'exclude.cells',
+      label: 'Excluded cells',
+      help: 'Single cells that get no weight, each written as age:year.',
+      placeholder: 'such as 55:1970',
+    },
+    parseCells,
+    formatCells,
+  ),
+  typed(
+    {
+      key: 'exclude.regions',
+      label: 'Excluded regions',
+      help: 'Rectangles that get no weight, each written as ages:years.',
+      placeholder: 'such as 18-40:1914-1918',
+    },
+    parseRegions,
+    formatRegions,
+  ),
+  typed(
+    {
+      key: 'weights.years',
+      label: 'Weights of years',
+      help: 'A weight from 0 to 1 makes a year count for less, without leaving it out.',
+      placeholder: 'such as 2020=0, 2021=0.5',
+    },
+    parseWeights,
+    formatWeights,
+  ),
+];

@@ -1,31 +1,21 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import type { Option } from '../../models/options.ts';
 import { Button, Slider } from '../controls/index.ts';
 import { useDraft } from '../controls/inputs.tsx';
 import { formatSignificant, parseNumber } from '../controls/text-forms.ts';
-import {
-  dragParameter,
-  endDrag,
-  releasedSpec,
-  releaseParameter,
-  withParameter,
-} from '../state/drag.ts';
+import { dragParameter, endDrag, releasedSpec, releaseParameter } from '../state/drag.ts';
 import { valueAt } from '../state/paths.ts';
-import { setSpec, spec } from '../state/spec.ts';
-import { type Described, pathOf, type Setting, used } from './setting.tsx';
+import { spec } from '../state/spec.ts';
+import { give, pathOf, used } from './setting.ts';
 
-/** The useful range, which the slider covers. Values beyond it can be typed. */
-interface Track {
-  min: number;
-  max: number;
-  /** In decades. */
-  step?: number;
-}
-
-function ParameterSlider({ about, track }: { about: Described; track: Track }): JSX.Element {
-  const { key, label, help } = about;
-  const path = pathOf(key);
-  const chosen = valueAt(releasedSpec.value ?? spec.value, path) as number | undefined;
+/** A smoothing parameter: searched for, or set with a slider that fits again while it moves. */
+export function ParameterSlider({
+  option,
+  track,
+}: { option: Option } & Required<Pick<Option, 'track'>>): JSX.Element {
+  const { key, label, help } = option;
+  const chosen = valueAt(releasedSpec.value ?? spec.value, pathOf(key)) as number | undefined;
   const isAutomatic = chosen === undefined;
   const value = chosen ?? used<number>(key);
   // While a search runs there is no value, and the thumb stays where it was.
@@ -34,7 +24,7 @@ function ParameterSlider({ about, track }: { about: Described; track: Track }): 
   lastPosition.current = position;
   const set = (next: number | undefined): void => {
     endDrag();
-    setSpec(withParameter(spec.value, path, next));
+    give(option, next);
   };
   const draft = useDraft([value === undefined ? '' : formatSignificant(value)], ([text]) =>
     set(text.trim() ? parseNumber(text, { min: 0 }) : undefined),
@@ -48,7 +38,7 @@ function ParameterSlider({ about, track }: { about: Described; track: Track }): 
         help={help}
         error={draft.error}
         value={position}
-        onInput={(next) => dragParameter(path, next)}
+        onInput={(next) => dragParameter(option, next)}
         onCommit={releaseParameter}
         onRelease={endDrag}
         aside={
@@ -68,10 +58,4 @@ function ParameterSlider({ about, track }: { about: Described; track: Track }): 
       />
     </div>
   );
-}
-
-/** A smoothing parameter: searched for, or set with a slider that fits again while it moves. */
-export function parameter(about: Described, track: Track): Setting {
-  const Control = (): JSX.Element => <ParameterSlider about={about} track={track} />;
-  return { key: about.key, applies: about.applies, Control };
 }

@@ -5,7 +5,7 @@ import type { Sex } from '../../data/table.ts';
 import { RangeField, Segmented } from '../controls/index.ts';
 import { table } from '../state/data.ts';
 import { spec, updateSpec } from '../state/spec.ts';
-import { give } from './setting.tsx';
+import { give } from './setting.ts';
 
 const SEX_LABELS: Record<Sex, string> = { female: 'Female', male: 'Male', total: 'Total' };
 
@@ -29,7 +29,7 @@ export function SelectionControls({ population }: { population: Population }): J
           help="Each sex is fitted on its own; Total is both together."
           options={sexes.map((value) => ({ value, label: SEX_LABELS[value] }))}
           value={sex}
-          onChange={(value) => give('select.sex', value)}
+          onChange={(value) => give({ key: 'select.sex' }, value)}
         />
       )}
       <div class="field-pair">
@@ -39,7 +39,7 @@ export function SelectionControls({ population }: { population: Population }): J
           min={covered.ages[0]}
           max={covered.ages[1]}
           value={ages ?? selected.ages}
-          onChange={(range) => give('select.ages', range)}
+          onChange={(range) => give({ key: 'select.ages' }, range)}
         />
         <RangeField
           label={population.layout === 'cohort' ? 'Born' : 'Years'}
@@ -47,7 +47,7 @@ export function SelectionControls({ population }: { population: Population }): J
           min={covered.years[0]}
           max={covered.years[1]}
           value={years ?? selected.years}
-          onChange={(range) => give('select.years', range)}
+          onChange={(range) => give({ key: 'select.years' }, range)}
         />
       </div>
       <p class="panel-note">

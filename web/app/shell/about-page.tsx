@@ -1,45 +1,16 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { version } from '../../../package.json';
+import { listOf } from '../../common/wording.ts';
+import type { Citation } from '../../models/descriptor.ts';
+import { MODELS } from '../../models/registry.ts';
 
-interface Reference {
-  authors: string;
-  title: string;
-  place: string;
-  href: string;
-  /** What Lexiscope takes from it. */
-  use: string;
+const CITATIONS = [...new Set(MODELS.flatMap(({ citations }) => citations))];
+
+function modelsCiting(citation: Citation): string {
+  return listOf(
+    MODELS.filter(({ citations }) => citations.includes(citation)).map(({ label }) => label),
+  );
 }
-
-const REFERENCES: Reference[] = [
-  {
-    authors: 'Camarda, C. G. (2012)',
-    title: 'MortalitySmooth: an R package for smoothing Poisson counts with P-splines',
-    place: 'Journal of Statistical Software 50(1)',
-    href: 'https://doi.org/10.18637/jss.v050.i01',
-    use: 'P-spline',
-  },
-  {
-    authors: 'Kirkby, J. G. and Currie, I. D. (2010)',
-    title: 'Smooth models of mortality with period shocks',
-    place: 'Statistical Modelling 10(2), 177–196',
-    href: 'https://doi.org/10.1177/1471082X0801000204',
-    use: 'Period shocks',
-  },
-  {
-    authors: 'Longevitas',
-    title: 'Robust mortality forecasting for 2D age-period models',
-    place: 'Information Matrix blog',
-    href: 'https://www.longevitas.co.uk/information-matrix-page/robust-mortality-forecasting-2d-age-period-models',
-    use: 'Scaled shocks and robust forecasts',
-  },
-  {
-    authors: 'Dokumentov, A., Hyndman, R. J. and Tickle, L. (2018)',
-    title: 'Bivariate smoothing of mortality surfaces with cohort and period ridges',
-    place: 'Stat 7(1), e199',
-    href: 'https://doi.org/10.1002/sta4.199',
-    use: 'RESPECT, the median smoother and the comparison methods',
-  },
-];
 
 function Outside({ href, children }: { href: string; children: ComponentChildren }): JSX.Element {
   return (
@@ -55,10 +26,10 @@ function Methods(): JSX.Element {
       <h2>Methods</h2>
       <p>If you publish a fit, please cite the source of its method.</p>
       <ul class="references">
-        {REFERENCES.map(({ authors, title, place, href, use }) => (
-          <li key={href}>
-            <strong>{use}</strong>
-            {authors}. <Outside href={href}>{title}</Outside>. <em>{place}</em>.
+        {CITATIONS.map((one) => (
+          <li key={one.href}>
+            <strong>{modelsCiting(one)}</strong>
+            {one.authors}. <Outside href={one.href}>{one.title}</Outside>. <em>{one.place}</em>.
           </li>
         ))}
         <li>

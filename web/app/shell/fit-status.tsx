@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { ErrorReport } from '../../common/errors.ts';
+import { modelOf } from '../../models/registry.ts';
 import type { Progress } from '../../workers/protocol.ts';
 import { Button, Disclosure, Notice, ProgressBar } from '../controls/index.ts';
 import { formatSignificant } from '../controls/text-forms.ts';
@@ -14,13 +15,10 @@ import {
 } from '../state/fit.ts';
 import { canUndo, spec, undo } from '../state/spec.ts';
 
-/** The models whose tuning can end early with the best parameters so far. */
-const STOPPABLE_MODELS = ['median', 'respect'];
-
 function Running({ progress }: { progress?: Progress }): JSX.Element {
   const stage = progress?.stage ?? 'Fitting';
   const best = progress?.best;
-  const canStop = best !== undefined && STOPPABLE_MODELS.includes(spec.value.model?.kind ?? '');
+  const canStop = best !== undefined && modelOf(spec.value).tuned;
   return (
     <div class="fit-progress keep-in-embed">
       <div class="fit-progress-text">

@@ -73,7 +73,7 @@ export function SidePanel(): JSX.Element {
               <ModelPanel />
             </Section>
             <Section title="Leave out">
-              <SettingsPanel panel={EXCLUSIONS} moreLabel="Cells, regions and weights" />
+              <SettingsPanel settings={EXCLUSIONS} moreLabel="Cells, regions and weights" />
             </Section>
           </>
         )}

@@ -1,22 +1,15 @@
 import type { Spec } from '../../engine/spec.ts';
+import { modelOf } from '../../models/registry.ts';
 
-/** Near the best values for a national population of a few million. */
-const TYPICAL_LAMBDAS = { age: 100, year: 1000, shock: 100 };
 /** One to lay the figures out, one to measure them, and one to draw the first. */
 const FRAMES_TO_DRAW = 3;
 /** A hidden tab has no frames. */
 const LONGEST_WAIT_MS = 600;
 
-/**
- * A stand-in that needs no search, to draw while the shock model's search runs on new data.
- * Undefined where the model is quick anyway, gives its own preview, or has settings of its own.
- */
+/** A stand-in to draw while the search runs on new data, if the model has one. */
 export function firstLookAt(spec: Spec): Spec | undefined {
-  if (spec.model?.kind !== 'shocks' || Object.keys(spec.model).length > 1) return undefined;
-  return {
-    ...spec,
-    model: { kind: 'shocks', lambda: TYPICAL_LAMBDAS, scaling: 'simple', sizePasses: 1 },
-  };
+  const model = spec.model && modelOf(spec).firstLook?.(spec.model);
+  return model && { ...spec, model };
 }
 
 /** Resolves when the page has had the frames that it needs to draw a new result. */

@@ -1,9 +1,11 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
-import { type FitOptions, fit } from '../../engine/fit.ts';
+import { type FitOptions, fit, fitModel, modelPart, resultOf } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';
+import type { ModelFit } from '../../models/job.ts';
+import { modelOf } from '../../models/registry.ts';
 import type { Progress } from '../../workers/protocol.ts';
 import { awaitingFiles, selection } from './data.ts';
 import { firstLookAt, timeToDraw } from './first-look.ts';
@@ -30,6 +32,8 @@ interface Shown {
 }
 
 const cache = new Recent<Result>(CACHED_RESULTS);
+/** Fits before their forecasts, so that a new horizon, assumption or level repeats no search. */
+const modelFits = new Recent<ModelFit>(CACHED_RESULTS);
 const scheduler = new LatestOnly(GRACE_MS);
 const shown = signal<Shown | undefined>(undefined);
 let latestRequest = 0;
@@ -52,14 +56,21 @@ function keyOf(table: Table, asked: Spec): string {
   return `${identityOf(table)} ${fingerprint(asked)}`;
 }
 
-/** A fit beside the page's own, such as the plain surface to set against a robust one. */
+/** Also for fits beside the page's own. One whose tuning was stopped is not kept. */
 export async function cachedFit(table: Table, asked: Spec, options?: FitOptions): Promise<Result> {
-  const key = keyOf(table, asked);
-  return cache.get(key) ?? cache.set(key, await fit(pool, table, asked, options));
+  const [key, modelKey] = [keyOf(table, asked), keyOf(table, modelPart(asked))];
+  const known = cache.get(key);
+  if (known) return known;
+  const modelFit = modelFits.get(modelKey) ?? (await fitModel(pool, table, asked, options));
+  const isWhole = !options?.stop?.aborted;
+  if (isWhole) modelFits.set(modelKey, modelFit);
+  const fitted = await resultOf(pool, table, asked, modelFit, options);
+  return isWhole ? cache.set(key, fitted) : fitted;
 }
 
 export function forgetFits(): void {
   cache.clear();
+  modelFits.clear();
 }
 
 function show(next: Shown, state: FitState): void {
@@ -71,10 +82,9 @@ function show(next: Shown, state: FitState): void {
 
 /** Writes stopped tuning's parameters into the spec, so that a link or a reload gives this fit. */
 function keepTuned(table: Table, asked: Spec, tuned: Result): void {
-  const kept = [
-    ['model', 'lambda'],
-    ['model', 'theta'],
-  ].reduce((next, path) => withValue(next, path, valueAt(tuned.spec, path)), asked);
+  const kept = (modelOf(asked).tuned ?? [])
+    .map((key) => ['model', key])
+    .reduce((next, path) => withValue(next, path, valueAt(tuned.spec, path)), asked);
   batch(() => {
     setSpec(kept);
     cache.set(keyOf(table, spec.peek()), tuned);
@@ -98,7 +108,7 @@ async function runFit(table: Table, asked: Spec, id: number, signal: AbortSignal
     // With two cores, a search that starts now slows the page's first, cold drawing.
     if (isFirstPlot && pool.size <= 2) await timeToDraw();
   }
-  const fitted = await fit(pool, table, asked, {
+  const fitted = await cachedFit(table, asked, {
     signal,
     stop: stop.signal,
     onProgress(progress): void {
@@ -106,7 +116,6 @@ async function runFit(table: Table, asked: Spec, id: number, signal: AbortSignal
     },
     onPreview: wantsPreview ? onPreview : undefined,
   });
-  if (!stop.signal.aborted) cache.set(keyOf(table, asked), fitted);
   if (!isLatest()) return;
   show({ result: fitted, table, asked }, { phase: 'idle' });
   if (stop.signal.aborted) keepTuned(table, asked, fitted);

@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
+import { withModel } from '../../engine/defaults.ts';
 import type { ModelKind, Spec } from '../../engine/spec.ts';
-import { withModel } from './defaults.ts';
+import type { Option } from '../../models/options.ts';
 import { fingerprint, type Path, pruned, withValue } from './paths.ts';
 
 const UNDO_STEPS = 200;
@@ -36,6 +37,22 @@ export function updateSpec(change: (draft: Spec) => void): void {
 /** Sets one value. Undefined goes back to the default. */
 export function setSpecValue(path: Path, value: unknown): void {
   setSpec(withValue(spec.peek(), path, value));
+}
+
+/** What it takes to write an option. Its key is dotted, such as "model.lambda.age". */
+export type Editable = Pick<Option, 'key' | 'fallback' | 'replaces'>;
+
+/** A default is left out, so that links stay short. */
+export function withOption(
+  from: Spec,
+  { key, fallback, replaces = [] }: Editable,
+  value: unknown,
+): Spec {
+  const freed = (value === undefined ? [] : replaces).reduce(
+    (next, other) => withValue(next, other.split('.'), undefined),
+    from,
+  );
+  return pruned(withValue(freed, key.split('.'), value === fallback ? undefined : value));
 }
 
 /** Moves to a model at its defaults. */

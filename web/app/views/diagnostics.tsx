@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
 import type { Direction } from '../../analysis/second-differences.ts';
 import { summaryRows } from '../../analysis/summary.ts';
+import { jobOf } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
-import { type CriterionProfile, criterionProfiles } from '../../models/poisson/profile.ts';
+import type { CriterionProfile } from '../../models/descriptor.ts';
+import { modelOf } from '../../models/registry.ts';
 import { criterionPlot, secondDifferencePlot } from '../../plots/diagnostics.ts';
 import { Card } from '../controls/index.ts';
 import { dragging, resultTable } from '../state/fit.ts';
@@ -55,7 +57,9 @@ function Criteria({ result }: { result: Result }): JSX.Element {
   const work = useSideWork(
     async (signal) => {
       const table = resultTable.peek();
-      return table ? criterionProfiles(pool, table, result, { signal }) : [];
+      return (
+        table && modelOf(result.spec).criterionProfiles?.(jobOf(pool, table, result, { signal }))
+      );
     },
     [result],
   );
@@ -85,13 +89,12 @@ function Histogram({
 }
 
 export function Diagnostics({ result }: { result: Result }): JSX.Element {
-  const { kind } = result.spec.model;
   return (
     <>
-      {kind === 'pspline' || kind === 'shocks' ? (
+      {modelOf(result.spec).criterionProfiles ? (
         <Criteria result={result} />
       ) : (
-        <NeedsModel result={result} kinds={['pspline', 'shocks']}>
+        <NeedsModel result={result} serves={(model) => model.criterionProfiles}>
           {modelName(result)} does not choose its smoothing along one criterion’s curve for each λ,
           so there is none to draw.
         </NeedsModel>

@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import * as z from 'zod';
 import { DEFAULT_HORIZON, forecastSpecs, lastObservedYear } from '../../analysis/forecast-pair.ts';
 import { ageLabel } from '../../analysis/labels.ts';
-import { MODELS } from '../../engine/models.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';
+import { modelOf } from '../../models/registry.ts';
 import { type ForecastPair, forecastPlot, forecastSlopePlot } from '../../plots/forecast.ts';
 import { Notice, NumberField, Slider } from '../controls/index.ts';
 import { cachedFit, resultAsked, resultTable } from '../state/fit.ts';
@@ -86,9 +86,9 @@ export function Forecast({ result }: { result: Result }): JSX.Element {
       </Notice>
     );
   }
-  if (MODELS[result.spec.model.kind].poisson) return <BothForecasts result={result} />;
+  if (modelOf(result.spec).gives.forecasts.length > 0) return <BothForecasts result={result} />;
   return (
-    <NeedsModel result={result} kinds={['shocks', 'ridges']}>
+    <NeedsModel result={result} serves={({ gives }) => gives.period && gives.forecasts.length}>
       {modelName(result)} has no likelihood, and so gives neither forecasts nor intervals.
     </NeedsModel>
   );

@@ -13,8 +13,9 @@ import {
 } from '../../analysis/life-expectancy.ts';
 import type { SheetValue } from '../../analysis/sheet.ts';
 import { rangesOf } from '../../data/select.ts';
+import { jobOf } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
-import { contrastErrors } from '../../models/poisson/contrasts.ts';
+import { modelOf } from '../../models/registry.ts';
 import { expectancyPlot, yearsLostPlot } from '../../plots/life.ts';
 import { Button, Card, IconButton, Notice, Segmented, SelectField } from '../controls/index.ts';
 import { population } from '../state/data.ts';
@@ -49,7 +50,7 @@ async function expectancyErrors(
   const tables = lifeTablesOf(result, { ...choice, rates: 'fitted' });
   if (!table || !result.se || tables.length === 0) return undefined;
   const contrasts = tables.map((one) => expectancyContrast(one, result.sex));
-  return contrastErrors(pool, table, result, contrasts, { signal });
+  return modelOf(result.spec).contrastErrors?.(jobOf(pool, table, result, { signal }), contrasts);
 }
 
 function Expectancy(props: LifeProps): JSX.Element {
@@ -82,7 +83,7 @@ function YearsLost({ result, fromAge: age }: LifeProps): JSX.Element | null {
   if (plot) return <Figure id="years-lost" plot={plot} />;
   if (result.period) return null;
   return (
-    <NeedsModel result={result} kinds={['shocks', 'respect']}>
+    <NeedsModel result={result} serves={({ gives }) => gives.period}>
       This fit by {modelName(result)} has no shocks, so it cannot say what each one cost.
     </NeedsModel>
   );

@@ -1,26 +1,27 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { MODELS } from '../../engine/models.ts';
+import { unmetNeed } from '../../engine/prepare.ts';
 import type { Result } from '../../engine/result.ts';
-import type { ModelKind } from '../../engine/spec.ts';
+import { MODELS, type Model, modelOf } from '../../models/registry.ts';
 import { Button, Notice } from '../controls/index.ts';
 import { switchModel } from '../state/spec.ts';
 
+const MOST_OFFERED = 3;
+
 interface NeedsModelProps {
   result: Result;
-  /** The models that would serve. Those that the data cannot take are not offered. */
-  kinds: ModelKind[];
+  /** Whether a model would serve. Those that the data cannot take are not offered. */
+  serves(model: Model): unknown;
   /** Why the present one does not. */
   children: ComponentChildren;
 }
 
-export function NeedsModel({ result, kinds, children }: NeedsModelProps): JSX.Element {
-  const hasCounts = Boolean(result.deaths && result.exposures);
-  const offered = kinds.filter(
-    (kind) => kind !== result.spec.model.kind && (hasCounts || !MODELS[kind].poisson),
+export function NeedsModel({ result, serves, children }: NeedsModelProps): JSX.Element {
+  const offered = MODELS.filter(
+    (model) => model !== modelOf(result.spec) && serves(model) && !unmetNeed(model, result),
   );
-  const actions = offered.map((kind) => (
+  const actions = offered.slice(0, MOST_OFFERED).map(({ kind, label }) => (
     <Button key={kind} small onClick={() => switchModel(kind)}>
-      Switch to {MODELS[kind].label}
+      Switch to {label}
     </Button>
   ));
   return (
@@ -32,5 +33,5 @@ export function NeedsModel({ result, kinds, children }: NeedsModelProps): JSX.El
 
 /** The present model's name, to begin a sentence with. */
 export function modelName({ spec }: Result): string {
-  return `“${MODELS[spec.model.kind].label}”`;
+  return `“${modelOf(spec).label}”`;
 }

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import * as z from 'zod';
-import { MODELS } from '../../engine/models.ts';
 import type { Result } from '../../engine/result.ts';
 import { RESIDUAL_TYPES } from '../../engine/spec.ts';
+import { modelOf } from '../../models/registry.ts';
 import { residualLayer } from '../../plots/layers.ts';
 import { SelectField } from '../controls/index.ts';
 import { viewOption } from '../state/view.ts';
@@ -21,7 +21,7 @@ export function ResidualFigure({
 }: { result: Result } & Omit<FigureProps, 'plot'>): JSX.Element {
   const type = residualType.value ?? result.spec.residuals;
   const layer = useMemo(() => residualLayer(result, type), [result, type]);
-  const choice = MODELS[result.spec.model.kind].poisson && (
+  const choice = modelOf(result.spec).gives.likelihood && (
     <SelectField
       label="Type of residual"
       help="Deviance, Pearson and Anscombe residuals are in units of Poisson noise; working residuals are relative errors."

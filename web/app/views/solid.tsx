@@ -48,7 +48,7 @@ export function Solid({ result }: { result: Result }): JSX.Element {
       ) : (
         <NeedsModel
           result={result}
-          kinds={shown === 'period' ? ['shocks', 'ridges', 'respect'] : ['ridges', 'respect']}
+          serves={({ gives }) => (shown === 'period' ? gives.period : gives.cohort)}
         >
           This fit by {modelName(result)} has no{' '}
           {shown === 'period' ? 'period shocks' : 'cohort ridges'} to draw.

@@ -12,7 +12,8 @@ import {
 import { comparisonSheet, warningsOf } from '../../analysis/compare/tables.ts';
 import { toCsv } from '../../analysis/exports/csv.ts';
 import { readTable } from '../../data/read.ts';
-import { MODEL_KINDS } from '../../engine/models.ts';
+import { COMPARED } from '../../engine/defaults.ts';
+import { MODEL_KINDS } from '../../models/registry.ts';
 import { number, type Setting, wholeNumber } from '../flag-values.ts';
 import { chooseFormat } from '../formats.ts';
 import { readFiles } from '../inputs.ts';
@@ -92,7 +93,11 @@ function run(paths: string[], flags: Flags): Promise<void> {
 export function compareCommand(): Command {
   return fittingCommand('compare')
     .description('compare methods on a table, by cross-validation, forecasts and BIC')
-    .option('-m, --methods <list>', 'such as pspline,ridges (default: all)', listFrom(MODEL_KINDS))
+    .option(
+      '-m, --methods <list>',
+      `such as ${COMPARED.join(',')} (the default)`,
+      listFrom(MODEL_KINDS),
+    )
     .option(
       '--tests <list>',
       'cross-validation, backtest or none (default: both)',

@@ -1,8 +1,7 @@
 import type { Table } from '../../data/table.ts';
-import type { ModelJob } from '../../engine/model.ts';
-import type { ModelFit } from '../../engine/result.ts';
 import { coreTable, type FlatGrid, unflatten } from '../../workers/grids.ts';
-import type { HyndmanUllahSpec, ThinPlateSpec } from './spec.ts';
+import type { ModelFit, ModelJob } from '../job.ts';
+import type { HyndmanUllahSpec, ThinPlateSpec } from './descriptors.ts';
 
 interface BaselineFit {
   smooth: FlatGrid;

@@ -1,9 +1,10 @@
 import type { Table } from '../../data/table.ts';
-import type { ModelJob } from '../../engine/model.ts';
-import type { ModelFit, RidgeTest, Summary } from '../../engine/result.ts';
 import { type FlatGrid, unflattenAll } from '../../workers/grids.ts';
-import { type CoreRequest, coreInput, coreRequest } from './inputs.ts';
-import type { PoissonSpec, PsplineSpec, RidgesSpec, ShocksSpec } from './spec.ts';
+import type { ModelFit, ModelJob, RidgeTest, Summary } from '../job.ts';
+import { type CoreRequest, coreInput, coreRequest, type PoissonSpec } from './inputs.ts';
+import type { PsplineSpec } from './pspline.ts';
+import type { RidgesSpec } from './ridges.ts';
+import type { ShocksSpec } from './shocks.ts';
 
 type Components = { smooth: FlatGrid; period?: FlatGrid; cohort?: FlatGrid };
 type CoreTests = Record<'lines' | 'eds' | 'pValues' | 'standsOut', number[]>;
@@ -58,7 +59,7 @@ function testsOf({ lines, eds, pValues, standsOut }: CoreTests): RidgeTest[] {
 export async function fitPoisson(job: ModelJob<PoissonSpec>): Promise<ModelFit> {
   const { pool, table, model } = job;
   const request = coreRequest(table, job.forecastYears, job.predict);
-  const input = { ...coreInput(table, job.weights, model), request };
+  const input = { ...coreInput(job), request };
 
   if (model.kind === 'ridges') {
     type Tested = { tests: Record<'periods' | 'cohorts', CoreTests> };

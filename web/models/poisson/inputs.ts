@@ -1,9 +1,13 @@
 // From a table and a spec to what the core's Poisson functions take.
 import { inputError } from '../../common/errors.ts';
-import type { Grid, Table } from '../../data/table.ts';
-import type { Spec } from '../../engine/spec.ts';
+import type { Table } from '../../data/table.ts';
 import { coreTable } from '../../workers/grids.ts';
-import type { PoissonSpec } from './spec.ts';
+import type { ModelJob } from '../job.ts';
+import type { PsplineSpec } from './pspline.ts';
+import type { RidgesSpec } from './ridges.ts';
+import type { ShocksSpec } from './shocks.ts';
+
+export type PoissonSpec = PsplineSpec | ShocksSpec | RidgesSpec;
 
 const MAX_PREDICTION_CELLS = 2_000_000;
 /** The exponents that the named scalings stand for. The core searches for one that is left out. */
@@ -20,12 +24,7 @@ export interface CoreRequest {
   predictionYears: number[];
 }
 
-export function coreInput(table: Table, weights: Grid, model: PoissonSpec): object {
-  if (!table.deaths || !table.exposures) {
-    throw inputError(
-      'This model needs deaths and exposures, and these files give rates alone. Add the exposures file (Exposures_1x1.txt), or choose a model that works from rates: median, respect or thin-plate.',
-    );
-  }
+export function coreInput({ table, weights, model }: ModelJob<PoissonSpec>): object {
   const scaling = model.kind === 'shocks' ? model.scaling : undefined;
   return {
     table: coreTable(table, weights),
@@ -44,7 +43,7 @@ function pointsOver({ starts, widths }: CoreAxis, step = 1): number[] {
 export function coreRequest(
   table: Table,
   forecastYears: number[],
-  predict?: Spec['predict'],
+  predict?: ModelJob<PoissonSpec>['predict'],
 ): CoreRequest {
   const widths = forecastYears.map(() => Math.max(...table.yearWidths));
   const ages = { starts: table.ages, widths: table.ageWidths };

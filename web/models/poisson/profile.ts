@@ -1,44 +1,29 @@
-import type { Table } from '../../data/table.ts';
-import type { Result } from '../../engine/result.ts';
-import { cellWeights } from '../../engine/weights.ts';
 import { type FlatGrid, unflatten } from '../../workers/grids.ts';
-import type { Pool, RunOptions } from '../../workers/pool.ts';
+import type { CriterionProfile } from '../descriptor.ts';
+import type { ModelJob } from '../job.ts';
 import { coreInput } from './inputs.ts';
+import type { PsplineSpec } from './pspline.ts';
+import type { ShocksSpec } from './shocks.ts';
 
-/** The criterion as one lambda runs over its range while the others stay as fitted. */
-export interface CriterionProfile {
-  parameter: 'age' | 'year' | 'shock';
-  criterion: 'bic' | 'aic' | 'reml';
-  chosen: number;
-  lambdas: number[];
-  /** Null where the fit fails. REML is given as minus twice its logarithm, up to a constant. */
-  values: (number | null)[];
-  eds: (number | null)[];
-}
-
-/** One profile for each lambda of a `pspline` or `shocks` result; none for other models. */
 export async function criterionProfiles(
-  pool: Pool,
-  table: Table,
-  { spec, parameters }: Result,
-  options?: RunOptions,
+  job: ModelJob<PsplineSpec | ShocksSpec>,
 ): Promise<CriterionProfile[]> {
-  const { model } = spec;
-  if (model.kind !== 'pspline' && model.kind !== 'shocks') return [];
+  const { pool, model } = job;
+  const chosen: Record<string, number> = { ...model.lambda };
   const profile = await pool.run<{ lambdas: number[]; values: FlatGrid; eds: FlatGrid }>(
     'profileCriterion',
-    coreInput(table, cellWeights(table, spec), model),
-    options,
+    coreInput(job),
+    job,
   );
   const [values, eds] = [profile.values, profile.eds].map(unflatten);
-  return (['age', 'year', 'shock'] as const)
+  return ['age', 'year', 'shock']
     .map((parameter, column) => ({
       parameter,
       criterion: model.criterion ?? 'bic',
-      chosen: parameters.lambda[parameter],
+      chosen: chosen[parameter],
       lambdas: profile.lambdas,
       values: values.map((row) => row[column]),
       eds: eds.map((row) => row[column]),
     }))
-    .filter(({ chosen }) => chosen !== undefined);
+    .filter(({ parameter }) => parameter in chosen);
 }

@@ -1,9 +1,8 @@
-import type { ModelJob } from '../../engine/model.ts';
-import type { ModelFit } from '../../engine/result.ts';
 import { coreTable } from '../../workers/grids.ts';
+import type { ModelFit, ModelJob } from '../job.ts';
+import type { L1Spec } from './descriptors.ts';
 import { LINE_KINDS, lineChoice } from './lines.ts';
 import { modelFitOf } from './outcome.ts';
-import type { L1Spec } from './spec.ts';
 import type { Plan, SearchStep, Solution } from './steps.ts';
 import { tune } from './tune.ts';
 

@@ -1,7 +1,7 @@
 // Between the years and cohorts that users name and the line numbers of cpp/solvers/l1/ridges.h.
 import { inputError } from '../../common/errors.ts';
 import { calendarYearOf, cohortOf, type TableFrame } from '../../data/table.ts';
-import type { RespectSpec } from './spec.ts';
+import type { RespectSpec } from './descriptors.ts';
 
 export const LINE_KINDS = ['periods', 'cohorts'] as const;
 export type LineKind = (typeof LINE_KINDS)[number];

@@ -1,8 +1,8 @@
 import type { Table } from '../../data/table.ts';
-import type { ModelFit, ScreenedLine } from '../../engine/result.ts';
 import { unflatten } from '../../workers/grids.ts';
+import type { ModelFit, ScreenedLine } from '../job.ts';
+import type { L1Spec } from './descriptors.ts';
 import { LINE_KINDS, type LineKind, labelOf, lineWarnings } from './lines.ts';
-import type { L1Spec } from './spec.ts';
 import type { Plan, SearchStep, Solution, TestedLine } from './steps.ts';
 
 /** What the steps of one fit gave. */

@@ -1,5 +1,5 @@
-import type { ModelJob } from '../../engine/model.ts';
-import type { L1Spec } from './spec.ts';
+import type { ModelJob } from '../job.ts';
+import type { L1Spec } from './descriptors.ts';
 import type { SearchStep } from './steps.ts';
 
 /** The core runs this many trials at once, in the lanes of one SIMD register. */

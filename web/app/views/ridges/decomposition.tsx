@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { hasRidges } from '../../../analysis/cells.ts';
 import type { RidgeKind } from '../../../analysis/ridges.ts';
 import type { Result } from '../../../engine/result.ts';
+import { modelOf } from '../../../models/registry.ts';
 import { type Layer, rateLayer, remainderLayer, ridgeLayer } from '../../../plots/layers.ts';
 import { ridgeTestPlot, screeningPlot } from '../../../plots/ridges.ts';
 import { Figure, usePlot } from '../figure/figure.tsx';
@@ -42,8 +43,8 @@ function Lines({ result, kind }: { result: Result; kind: RidgeKind }): JSX.Eleme
 
 export function Decomposition({ result }: { result: Result }): JSX.Element {
   const layers = useMemo(() => terms(result), [result]);
-  // RESPECT may have found no ridge of a kind, and the user must still be able to add one.
-  const kinds = KINDS.filter((kind) => result[kind] || result.spec.model.kind === 'respect');
+  // A model may have found no ridge of a kind, and the user must still be able to add one.
+  const kinds = KINDS.filter((kind) => result[kind] || modelOf(result.spec).gives.listedRidges);
   const map = ([name, layer]: [string, Layer]): JSX.Element => (
     <LexisFigure
       key={name}
@@ -58,7 +59,7 @@ export function Decomposition({ result }: { result: Result }): JSX.Element {
   return (
     <>
       {!kinds.includes('cohort') && (
-        <NeedsModel result={result} kinds={['ridges', 'respect']}>
+        <NeedsModel result={result} serves={({ gives }) => gives.cohort}>
           This fit by {modelName(result)} has no {hasRidges(result) ? 'cohort ridges' : 'ridges'},
           so any that the data hold are left in the other terms.
         </NeedsModel>

@@ -3,16 +3,20 @@ import { lineRange, linesThrough } from '../../../analysis/cells.ts';
 import { withLines } from '../../../analysis/exclusions.ts';
 import type { RidgeKind } from '../../../analysis/ridges.ts';
 import type { Result } from '../../../engine/result.ts';
+import { modelOf } from '../../../models/registry.ts';
 import { Button, NumberField } from '../../controls/index.ts';
+import { valueAt } from '../../state/paths.ts';
 import { setSpecValue, spec } from '../../state/spec.ts';
 import { pinnedCell } from '../maps/linked.ts';
 
-/** The lines that RESPECT may give a ridge; undefined for other models, which choose their own. */
+/** The lines that may get a ridge; undefined for models that choose their own. */
 export function listedLines(result: Result, kind: RidgeKind): number[] | undefined {
-  const [{ model: fitted }, { model: asked }] = [result.spec, spec.value];
-  if (fitted.kind !== 'respect' || asked?.kind !== 'respect') return undefined;
+  const model = modelOf(result.spec);
+  if (!model.gives.listedRidges || model !== modelOf(spec.value)) return undefined;
   // The spec that is asked for comes first, as it may be a few clicks ahead of the fit.
-  const listed = [asked[`${kind}s`], fitted[`${kind}s`]].find(Array.isArray);
+  const listed = [spec.value, result.spec]
+    .map((one) => valueAt(one, ['model', `${kind}s`]))
+    .find(Array.isArray);
   if (listed) return listed;
   const [first, last] = lineRange(result, kind === 'period' ? 'year' : 'cohort');
   return Array.from({ length: last - first + 1 }, (_, index) => first + index);

@@ -19,7 +19,7 @@ export function Shocks({ result }: { result: Result }): JSX.Element {
   );
   if (!result.period) {
     return (
-      <NeedsModel result={result} kinds={['shocks', 'ridges', 'respect']}>
+      <NeedsModel result={result} serves={({ gives }) => gives.period}>
         This fit by {modelName(result)} has no period shocks: wars and pandemics either bend its
         surface or stay in its residuals.
       </NeedsModel>

@@ -1,8 +1,10 @@
-import { type Population, sexesOf } from '../../data/population.ts';
-import { rangesOf } from '../../data/select.ts';
-import type { Selection } from '../../data/selection.ts';
-import { MODELS } from '../../engine/models.ts';
-import type { ModelKind, Spec } from '../../engine/spec.ts';
+import { type Population, sexesOf } from '../data/population.ts';
+import { rangesOf } from '../data/select.ts';
+import type { Selection } from '../data/selection.ts';
+import { FORECASTS, type ForecastName } from '../forecasts/list.ts';
+import { modelOf } from '../models/registry.ts';
+import { forecastMethodOf, refusedKeys } from './prepare.ts';
+import type { ModelKind, Spec } from './spec.ts';
 
 type Range = [from: number, to: number];
 
@@ -55,8 +57,7 @@ export function adaptedSpec(spec: Spec, population: Population): Spec {
     ages: ages && overlap(ages, covered.ages),
     years: years && overlap(years, covered.years),
   };
-  const needsCounts = MODELS[spec.model?.kind ?? 'pspline'].poisson;
-  if (!needsCounts || hasCounts(population)) return { ...spec, select };
+  if (!modelOf(spec).needs.counts || hasCounts(population)) return { ...spec, select };
   return { ...withModel(spec, 'median'), select };
 }
 
@@ -70,8 +71,39 @@ export function openingSpec(population: Population, wanted: Spec): Spec {
   return adaptedSpec(spec, population);
 }
 
+/** The spec with its forecast made by another method, without the options that it cannot take. */
+export function withForecastBy(spec: Spec, method: ForecastName): Spec {
+  if (!spec.forecast) return spec;
+  const kept = Object.entries(spec.forecast).filter(([key]) => key in FORECASTS[method].options);
+  return { ...spec, forecast: { ...Object.fromEntries(kept), to: spec.forecast.to, method } };
+}
+
 /** The spec under another model at its defaults, without the options that it cannot take. */
 export function withModel(spec: Spec, kind: ModelKind): Spec {
-  const { forecast, predict, level, residuals, ...common } = spec;
-  return { ...(MODELS[kind].poisson ? spec : common), model: { kind } };
+  const next = { ...spec, model: { kind } };
+  for (const key of refusedKeys(next)) delete next[key];
+  const methods = modelOf(next).gives.forecasts as ForecastName[];
+  const method = methods.find((name) => name === forecastMethodOf(spec)) ?? methods[0];
+  return withForecastBy(next, method);
 }
+
+/** What `compare` runs unless it is given methods. */
+export const COMPARED: ModelKind[] = [
+  'pspline',
+  'shocks',
+  'ridges',
+  'median',
+  'respect',
+  'thin-plate',
+  'hyndman-ullah',
+];
+/** What the page compares at first. The L1 methods take much longer on a large table. */
+export const COMPARED_IN_PAGE: ModelKind[] = [
+  'pspline',
+  'shocks',
+  'ridges',
+  'thin-plate',
+  'hyndman-ullah',
+];
+/** The models of the plain and the robust forecast, where the chosen one cannot take the part. */
+export const FORECAST_PAIR = { plain: 'pspline', robust: 'shocks' } as const;

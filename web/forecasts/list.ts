@@ -1,0 +1,14 @@
+import * as z from 'zod';
+import type { ForecastMethod } from './method.ts';
+import { penalty } from './penalty.ts';
+
+const METHODS = { penalty };
+
+export type ForecastName = keyof typeof METHODS;
+export const FORECASTS: Record<string, ForecastMethod> = METHODS;
+
+export const forecastSchema = z.strictObject({
+  to: z.int(),
+  method: z.enum(Object.keys(METHODS) as ForecastName[]).optional(),
+  ...penalty.options,
+});

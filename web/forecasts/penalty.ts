@@ -1,0 +1,18 @@
+import type { ForecastMethod } from './method.ts';
+
+/** The surface is fitted again, with no search, over years that have no data. */
+export const penalty: ForecastMethod<Record<never, never>> = {
+  label: 'Penalty',
+  summary: 'Penalty extends the slope of the last few years, as the papers do.',
+  options: {},
+  async forecast({ descriptor, fit, ...job }) {
+    const model = descriptor.extended?.(job.model, fit.model) ?? fit.model;
+    const longer = await descriptor.fit({ ...job, model });
+    return {
+      ...longer,
+      model: model === fit.model ? model : longer.model,
+      summary: { ...longer.summary, converged: fit.summary.converged && longer.summary.converged },
+      warnings: [...new Set([...longer.warnings, ...fit.warnings])],
+    };
+  },
+};

@@ -1,0 +1,56 @@
+import * as z from 'zod';
+import { type Descriptor, PURPOSES } from '../descriptor.ts';
+import { group, option } from '../options.ts';
+import { contrastErrors } from './contrasts.ts';
+import { fitPoisson } from './fit.ts';
+import {
+  byLine,
+  curveBasis,
+  edgeOptions,
+  SURFACE_GIVES,
+  surfaceBases,
+  surfaceLambdas,
+} from './surface-options.ts';
+
+function ridgeSwitch(label: string, line: string): z.ZodOptional<z.ZodBoolean> {
+  const help = `Gives each ${line} a curve in age, which shrinks to nothing unless the data call for it.`;
+  return option(z.boolean(), { label, help, fallback: true, main: true });
+}
+
+const schema = z.strictObject({
+  kind: z.literal('ridges'),
+  periods: ridgeSwitch('Period ridges', 'year'),
+  cohorts: ridgeSwitch('Cohort ridges', 'year of birth'),
+  lambda: group(surfaceLambdas),
+  dispersion: option(z.number().positive(), {
+    label: 'Dispersion',
+    help: 'The variance of deaths over their mean: 1 is Poisson, and by default it is estimated.',
+    placeholder: 'estimated',
+  }),
+  precisions: option(z.strictObject({ period: byLine.optional(), cohort: byLine.optional() }), {
+    label: 'Hold the ridge variances',
+    help: "Keeps each line's variance from the present fit, so that later fits do not estimate it again.",
+    held: true,
+  }),
+  ...edgeOptions,
+  basis: group({
+    ...surfaceBases,
+    period: curveBasis('period ridge', ({ given }) => given('model.periods') !== false),
+    cohort: curveBasis('cohort ridge', ({ given }) => given('model.cohorts') !== false),
+  }),
+});
+
+export const ridges: Descriptor<typeof schema> = {
+  schema,
+  label: 'Ridge model',
+  summary: 'A smooth surface with period and cohort ridges, their errors, and forecasts.',
+  purpose: PURPOSES.separate,
+  citations: [],
+  needs: { counts: true, ages: 3, years: 3 },
+  gives: { ...SURFACE_GIVES, period: 'ridge', cohort: true },
+  fit: fitPoisson,
+  assumedDispersion: ({ dispersion }) => dispersion,
+  contrastErrors,
+};
+
+export type RidgesSpec = z.infer<typeof schema>;
