@@ -1,6 +1,7 @@
 import { FORECAST_PAIR } from '../engine/defaults.ts';
 import type { Result } from '../engine/result.ts';
 import type { ModelSpec, Spec } from '../engine/spec.ts';
+import { modelOf } from '../models/registry.ts';
 
 /** Where the spec asks for no forecast, the two are compared this many years ahead. */
 export const DEFAULT_HORIZON = 20;
@@ -37,7 +38,7 @@ export function forecastSpecs(result: Result, asked: Spec): { plain: Spec; robus
     robust: {
       ...common,
       forecast,
-      model: result.period ? model : counterpart('robust', asked.model),
+      model: modelOf({ model }).gives.period ? model : counterpart('robust', asked.model),
     },
   };
 }

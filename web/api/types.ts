@@ -1,17 +1,11 @@
-// The API's own types. They name no worker or pool, which so stay out of the package's types.
 import type { Comparison } from '../analysis/compare/result.ts';
 import type { ComparisonSpec } from '../analysis/compare/spec.ts';
 import type { Table } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import type { Spec } from '../engine/spec.ts';
+import type { Progress } from '../workers/protocol.ts';
 
-export interface Progress {
-  stage: string;
-  /** From 0 to 1, where it can be estimated. */
-  fraction?: number;
-  /** The best score so far, where there is one. */
-  best?: number;
-}
+export type { Progress };
 
 interface WorkOptions {
   /** Cancels the work. */

@@ -1,9 +1,9 @@
 import { LexiscopeError } from '../common/errors.ts';
-import type { Progress, Reply, WorkerEvents, WorkerLink } from './protocol.ts';
+import type { CompiledCore, Progress, Reply, WorkerEvents, WorkerLink } from './protocol.ts';
 
 /** What differs between the browser and Node. */
 export interface Platform {
-  compileCore(): Promise<WebAssembly.Module>;
+  compileCore(): Promise<CompiledCore>;
   spawn(events: WorkerEvents): WorkerLink;
 }
 
@@ -38,7 +38,7 @@ export class Pool {
   readonly #platform: Platform;
   readonly #slots = new Set<Slot>();
   readonly #queue = new Set<Job>();
-  #wasm?: Promise<WebAssembly.Module>;
+  #wasm?: Promise<CompiledCore>;
   #nextId = 1;
 
   constructor(platform: Platform, size: number) {
@@ -73,7 +73,7 @@ export class Pool {
     for (const slot of this.#slots) this.#retire(slot, cancelled());
   }
 
-  #compile(): Promise<WebAssembly.Module> {
+  #compile(): Promise<CompiledCore> {
     this.#wasm ??= this.#platform.compileCore().catch((error: unknown) => {
       this.#wasm = undefined; // So that the next task tries again.
       throw error;
@@ -98,7 +98,7 @@ export class Pool {
     }
   }
 
-  #spawn(wasm: WebAssembly.Module): Slot {
+  #spawn(wasm: CompiledCore): Slot {
     const slot: Slot = {
       link: this.#platform.spawn({
         onReply: (reply) => this.#receive(slot, reply),

@@ -9,9 +9,11 @@ export interface Progress {
   best?: number;
 }
 
+/** A `WebAssembly.Module`. The package's types must not name it: Node's types lack it. */
+export type CompiledCore = object;
+
 export type Request =
-  | { type: 'start'; wasm: WebAssembly.Module }
-  | { type: 'run'; id: number; task: string; input: object };
+  { type: 'start'; wasm: CompiledCore } | { type: 'run'; id: number; task: string; input: object };
 
 export type Reply =
   | { type: 'progress'; id: number; progress: Progress }

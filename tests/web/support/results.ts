@@ -21,7 +21,10 @@ export function resultOf(
   spec: Spec = {},
   { smooth, period, cohort }: Partial<Record<'smooth' | 'period' | 'cohort', Surface>> = {},
 ): Result {
-  const analysis = prepare(table, spec);
+  const analysis = prepare(table, {
+    model: { kind: table.deaths ? 'pspline' : 'median' },
+    ...spec,
+  });
   const frame = { ages: table.ages, years: [...table.years, ...analysis.forecastYears] };
   const grid = (of: Surface) => makeGrid(frame, (i, j) => of(frame.ages[i], frame.years[j]));
   const logRates = table.rates.map((row) => row.map((rate) => (rate ? Math.log(rate) : null)));
