@@ -1,6 +1,7 @@
 // `lexiscope fit --all`: every population of an archive or folder, on all cores.
 import { join } from 'node:path';
 import type { RateSource } from '../analysis/cells.ts';
+import { hmdStem } from '../analysis/exports/hmd.ts';
 import { fileStem } from '../analysis/labels.ts';
 import { statisticRows } from '../analysis/summary.ts';
 import { type ErrorReport, inputError, LexiscopeError, reportOf } from '../common/errors.ts';
@@ -36,7 +37,8 @@ function saveInFolder(folder: string, { format = 'json', rates }: OutputFlags): 
   const { extension } = RESULT_FORMATS[format];
   return async (source, result) => {
     const parts = [fileStem(source.label), result.spec.model.kind, format !== extension && format];
-    const stem = parts.filter(Boolean).join('-');
+    const plain = parts.filter(Boolean).join('-');
+    const stem = format === 'hmd' ? hmdStem(plain) : plain;
     let name = stem;
     for (let copy = 2; taken.has(name); copy++) name = `${stem}-${copy}`;
     taken.add(name);

@@ -137,6 +137,13 @@ describe('HMD-format rates', () => {
     );
   });
 
+  test.each([
+    ['Simulated population', 'simulated-females-shocks-fitted-hmd.txt'],
+    ['Popayan', 'po-payan-females-shocks-fitted-hmd.txt'],
+  ])('of %s have no "pop" in their name, which misleads readHMD', async (population, name) => {
+    expect((await exportResult({ ...result, population }, 'hmd')).name).toBe(name);
+  });
+
   test.skipIf(!hasR)('are read by the call that HMDHFDplus and demography make', async () => {
     const script = `d <- read.table(file("stdin"), header = TRUE, skip = 2, na.strings = ".", as.is = TRUE)
       cat(names(d), nrow(d), all(is.na(d$Male)), d$Female[d$Year == 2003 & d$Age == 65])`;

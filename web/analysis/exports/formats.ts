@@ -3,7 +3,7 @@ import type { Result } from '../../engine/result.ts';
 import type { RateSource } from '../cells.ts';
 import { fileStem, populationLabel } from '../labels.ts';
 import { toCsv } from './csv.ts';
-import { toHmdRates } from './hmd.ts';
+import { hmdStem, toHmdRates } from './hmd.ts';
 import { lifeTablesSheet, longSheet, predictionSheet, rateSheet } from './sheets.ts';
 
 export interface ExportedFile {
@@ -107,8 +107,9 @@ export async function exportResult(
     takesRates && rates,
     format !== extension && format,
   ];
+  const stem = parts.filter(Boolean).join('-');
   return {
-    name: `${parts.filter(Boolean).join('-')}.${extension}`,
+    name: `${format === 'hmd' ? hmdStem(stem) : stem}.${extension}`,
     type: MEDIA_TYPES[extension],
     content: await write(result, rates),
   };

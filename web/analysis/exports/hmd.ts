@@ -10,6 +10,11 @@ function line(fields: string[]): string {
   return fields.map((field, index) => ` ${field}`.padStart(WIDTHS[index])).join('');
 }
 
+/** R's `HMDHFDplus::readHMD` takes any file with "pop" in its path for population counts. */
+export function hmdStem(stem: string): string {
+  return stem.replace(/\bpopulations?-/g, '').replace(/po(?=p)/g, 'po-');
+}
+
 function title(result: Result, source: RateSource): string {
   // A tab or a line break in the name would start a new cell, or push the header off line three.
   const name = inertText(result.population.replace(/\s+/g, ' ').trim() || 'Unnamed population');
