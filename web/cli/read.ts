@@ -3,6 +3,7 @@ import { toCsv } from '../analysis/exports/csv.ts';
 import { ageLabel, yearLabel } from '../analysis/labels.ts';
 import { type Catalogue, openFiles } from '../data/catalogue.ts';
 import type { FileReport } from '../data/population.ts';
+import { MissingPartnerError } from '../data/problems.ts';
 import { selectTable } from '../data/select.ts';
 import type { Table } from '../data/table.ts';
 import type { Spec } from '../engine/spec.ts';
@@ -53,13 +54,21 @@ function selection(
   format: Format,
   reporter: Reporter,
 ): string {
+  const { length } = catalogue.populations;
+  const isOpenChoice = format === 'summary' && length > 1 && select?.population === undefined;
+  // The deaths of one population with the exposures of another are still a slip.
+  if (isOpenChoice && !(catalogue.inspect().error instanceof MissingPartnerError)) {
+    return `The files hold ${length} populations. Name one with --population to see its tables.\n${listing(catalogue, format)}`;
+  }
   const population = catalogue.load(select?.population);
-  const table = selectTable(population, select);
-  reporter.warn(table.notes);
-  if (format === 'json') return toJson(table);
+  const sexes =
+    format === 'summary' && !select?.sex ? population.series.map(({ sex }) => sex) : [select?.sex];
+  const tables = sexes.map((sex) => selectTable(population, { ...select, sex }));
+  reporter.warn(tables[0].notes);
+  if (format === 'json') return toJson(tables[0]);
   return format === 'csv'
-    ? tableCsv(table)
-    : describeTable(table) + describeFiles(population.files);
+    ? tableCsv(tables[0])
+    : tables.map(describeTable).join('\n') + describeFiles(population.files);
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {

@@ -22,6 +22,16 @@ test('the summary counts the cells and names the role of each file', () => {
   expect(stdout).toMatch(/Exposures_1x1\.txt +exposures/);
 });
 
+test('with no choice made, the summary describes what there is, and data formats ask for one', () => {
+  expect(lexiscope('read', ...files).stdout).toMatch(/A, females, ages[\s\S]*A, males, ages/);
+  expect(lexiscope('read', scratch).stdout).toMatch(
+    /2 populations.*\n +Simulated A\n +Simulated B/,
+  );
+  expect(lexiscope('read', ...files, '--format', 'csv').stderr).toContain('more than one sex');
+  const slip = lexiscope('read', files[0], files[1].replace('AAA', 'BBB'));
+  expect(slip.stderr).toContain('different populations');
+});
+
 test('its CSV reads back through standard input', () => {
   const input = lexiscope(...females, '--format', 'csv').stdout;
   const { stdout } = spawnSync(process.execPath, [CLI, 'read', '-', '--format', 'json'], { input });
