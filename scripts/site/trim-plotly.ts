@@ -1,17 +1,16 @@
 // Plotly's sources hold the manual of every attribute, and tools that no figure here uses: the mode
 // bar, lassos, sliders, drawing by hand. Leaving them out keeps the first visit within its budget.
-// The browser tests run on the trimmed build, so they show whether a new Plotly still allows it.
+// These are private sources, so package.json pins the version, and the build fails if a patch finds
+// nothing to change. The browser tests run on the trimmed build.
 import { type ESTree, type Plugin, Visitor } from 'vite';
 
 /** Components register themselves, so dropping the `require` is enough. */
 const UNREGISTERED = [
-  './components/images',
-  './components/rangeselector',
-  './components/rangeslider',
-  './components/sliders',
-  './components/updatemenus',
-  'maplibre-gl/dist/maplibre-gl.css',
-  'native-promise-only',
+  ...['images', 'rangeselector', 'rangeslider', 'sliders', 'updatemenus'].map(
+    (name) => `require('./components/${name}'),`,
+  ),
+  "require('maplibre-gl/dist/maplibre-gl.css');",
+  "require('native-promise-only');",
 ];
 
 /** Modules that the core refers to directly, and what stands in for their exports. */
@@ -29,17 +28,15 @@ const STAND_INS: Record<string, string> = {
 
 const SOURCE = /\/plotly\.js\/src\/(.*\.js)$/;
 
-function withoutUnregistered(code: string): string {
-  return code.replace(/require\('([^']+)'\)[,;]/g, (call, name) =>
-    UNREGISTERED.includes(name) ? '' : call,
-  );
-}
-
 /** Outside the 3D code, Plotly takes a whole matrix library for two of its functions. */
-function withFewerMatrixFunctions(code: string): string {
-  const used = "{ invert: require('gl-mat4/invert'), multiply: require('gl-mat4/multiply') }";
-  return code.replace("mat4X4 = require('gl-mat4')", `mat4X4 = ${used}`);
-}
+const FEWER_MATRIX_FUNCTIONS =
+  "mat4X4 = { invert: require('gl-mat4/invert'), multiply: require('gl-mat4/multiply') }";
+
+/** Text of the sources, and what takes its place. */
+const REPLACEMENTS = [
+  ...UNREGISTERED.map((call) => [call, '']),
+  ["mat4X4 = require('gl-mat4')", FEWER_MATRIX_FUNCTIONS],
+];
 
 function withoutDescriptions(code: string, program: ESTree.Program): string {
   const spans: { start: number; end: number }[] = [];
@@ -60,19 +57,33 @@ function withoutDescriptions(code: string, program: ESTree.Program): string {
 }
 
 export function trimPlotly(): Plugin {
+  const texts = REPLACEMENTS.map(([text]) => text);
+  const unapplied = new Set([...Object.keys(STAND_INS), ...texts, 'description:']);
   return {
     name: 'lexiscope:trim-plotly',
     apply: 'build',
     transform: {
       filter: { id: SOURCE },
-      handler(code, id): { code: string; map: null } {
-        const standIn = STAND_INS[SOURCE.exec(id)?.[1] ?? ''];
-        if (standIn) return { code: `module.exports = ${standIn};`, map: null };
-        const plain = code.includes('description:')
-          ? withoutDescriptions(code, this.parse(code))
-          : code;
-        return { code: withFewerMatrixFunctions(withoutUnregistered(plain)), map: null };
+      handler(source, id): { code: string; map: null } {
+        const file = SOURCE.exec(id)?.[1] ?? '';
+        unapplied.delete(file);
+        if (STAND_INS[file]) return { code: `module.exports = ${STAND_INS[file]};`, map: null };
+        let code = source.includes('description:')
+          ? withoutDescriptions(source, this.parse(source))
+          : source;
+        if (code !== source) unapplied.delete('description:');
+        for (const [text, replacement] of REPLACEMENTS) {
+          if (code.includes(text)) unapplied.delete(text);
+          code = code.replaceAll(text, replacement);
+        }
+        return { code, map: null };
       },
+    },
+    buildEnd(error): void {
+      if (error || unapplied.size === 0) return;
+      this.error(
+        `Plotly's sources no longer hold ${[...unapplied].join(', ')}. Mend scripts/site/trim-plotly.ts.`,
+      );
     },
   };
 }
