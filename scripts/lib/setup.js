@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { announce, findProgram, ROOT, run, StepError } from './shell.js';
@@ -28,6 +29,23 @@ function plan(missing, system) {
 }
 
 /**
+ * At a terminal, asks before a command that needs sudo. Without one there is nobody to ask.
+ * @param {string[]} command
+ * @returns {void}
+ */
+function confirm(command) {
+  const line = command.join(' ');
+  if (process.getuid?.() !== 0 && process.stdin.isTTY && process.stderr.isTTY) {
+    const ask = 'printf "Run %s? [Y/n] " "$0" >&2; read -r answer && echo "$answer"';
+    const { stdout } = spawnSync('/bin/sh', ['-c', ask, line], { stdio: [0, 'pipe', 2] });
+    if (!/^(y|yes)?\n$/i.test(String(stdout))) {
+      throw new StepError(`Stopped. Run this yourself, then try again:\n  ${line}`);
+    }
+  }
+  console.error(`Running: ${line}`);
+}
+
+/**
  * @param {string[]} packages
  * @returns {void}
  */
@@ -40,7 +58,7 @@ function aptInstall(packages) {
     );
   }
   const asRoot = [...(isRoot ? [] : ['sudo']), 'env', 'DEBIAN_FRONTEND=noninteractive'];
-  console.error(`Running: ${isRoot ? '' : 'sudo '}${install.join(' ')}`);
+  confirm(isRoot ? install : ['sudo', ...install]);
   try {
     run([...asRoot, 'apt-get', 'update']);
   } catch {
@@ -78,7 +96,7 @@ export function ensureSystem(requirements, system = currentSystem()) {
   const { packages, commands } = plan(missing, system);
   if (packages.length > 0) aptInstall(packages);
   for (const command of commands) {
-    console.error(`Running: ${command.join(' ')}`);
+    confirm(command);
     run(command);
   }
   const stillMissing = missing.filter(({ isPresent }) => !isPresent());
@@ -105,9 +123,9 @@ function npmPackagesMatchLock() {
 /** @returns {void} */
 function requireRecentNode() {
   const [major, minor] = process.versions.node.split('.').map(Number);
-  if (major > 20 || (major === 20 && minor >= 19)) return;
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;
   throw new StepError(
-    `This is Node ${process.versions.node}, but Lexiscope needs 20.19 or later. Get it from https://nodejs.org.`,
+    `This is Node ${process.versions.node}, but Lexiscope needs 20.19 or a later 20, or 22.12 or later. Get it from https://nodejs.org.`,
   );
 }
 

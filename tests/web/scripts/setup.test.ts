@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -49,6 +50,24 @@ test('other users go through sudo', () => {
   standIn('sudo', 'exec "$@"');
   ensureSystem([eigen], 'ubuntu');
   expect(calls()).toContainEqual(expect.stringMatching(/^sudo .*apt-get install .*libeigen3-dev/));
+});
+
+// util-linux's `script` lends the child a terminal.
+test.runIf(process.platform === 'linux').each([
+  ['n', false],
+  ['', true],
+])('at a terminal it asks first, and the answer "%s" decides', (answer, installs) => {
+  standIn('sudo');
+  const code = `process.getuid = () => 1000;
+    const { ensureSystem } = await import("./scripts/lib/setup.js");
+    ensureSystem([{ name: "Eigen", apt: ["libeigen3-dev"], isPresent() {} }], "debian");`;
+  const command = `'${process.execPath}' --input-type=module -e '${code}'`;
+  const { stdout } = spawnSync('/usr/bin/script', ['-qc', command, '/dev/null'], {
+    input: `${answer}\n`,
+    env: { PATH: bin },
+  });
+  expect(String(stdout)).toMatch(/Run sudo apt-get install .*libeigen3-dev\? \[Y\/n\]/);
+  expect(existsSync(log)).toBe(installs);
 });
 
 test('without sudo, it says what root must run', () => {
