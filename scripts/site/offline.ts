@@ -47,6 +47,7 @@ export function offline(examples: OwnerExample[]): Plugin[] {
       // The page has one address, so other pages below the site's path are left alone.
       navigateFallback: null,
       ignoreURLParametersMatching: [/.*/],
+      importScripts: ['release-guard.js'],
       clientsClaim: true,
       inlineWorkboxRuntime: true,
     },

@@ -8,23 +8,33 @@ const UPDATE_CHECK_MS = 60 * 60 * 1000;
 /** Whether this tab asked for the new release, and so reloads when it takes over. */
 let switching = false;
 
-function switchTo(worker: ServiceWorker): void {
+/** Ends in a reload, unless another tab needs the old release (public/release-guard.js). */
+async function switchTo(worker: ServiceWorker): Promise<void> {
   switching = true;
-  worker.postMessage({ type: 'SKIP_WAITING' });
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage({ type: 'SKIP_WAITING' }, [port2]);
+  await new Promise((refused) => {
+    port1.onmessage = refused;
+  });
+  switching = false;
 }
 
-function offerReload(run: () => void): void {
-  if (embeddedFigure.value) return;
-  notify('A new release of Lexiscope is ready.', {
-    lasting: true,
-    action: { label: 'Reload', run },
-  });
+function offerReload(run: () => void, text = 'A new release of Lexiscope is ready.'): void {
+  if (!embeddedFigure.value) notify(text, { lasting: true, action: { label: 'Reload', run } });
+}
+
+async function switchOrExplain(worker: ServiceWorker): Promise<void> {
+  await switchTo(worker);
+  offerReload(
+    () => switchOrExplain(worker),
+    'Close the other tabs of Lexiscope first: they still use this release.',
+  );
 }
 
 function watchForRelease(registration: ServiceWorkerRegistration): void {
   const offerIfReady = (): void => {
     const { active, waiting } = registration;
-    if (active && waiting) offerReload(() => switchTo(waiting));
+    if (active && waiting) offerReload(() => switchOrExplain(waiting));
   };
   const watch = (): void => registration.installing?.addEventListener('statechange', offerIfReady);
   // Registering waits for the browser's own update, which may thus be over already.
@@ -59,7 +69,7 @@ export async function workOffline(): Promise<void> {
   });
   const waiting = controlled ? (await container.getRegistration())?.waiting : undefined;
   // A reload alone does not let a waiting release in, and nothing is under way yet.
-  if (waiting) return switchTo(waiting);
+  if (waiting) await switchTo(waiting);
   if (!controlled) await afterFirstPlot();
   watchForRelease(await container.register('./sw.js'));
 }
