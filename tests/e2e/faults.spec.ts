@@ -14,8 +14,11 @@ import {
 // A service worker would answer for the network that these tests cut.
 test.use({ serviceWorkers: 'block' });
 
-function engineWorker(page: Page) {
-  const [worker, ...others] = page.workers().filter((one) => one.url().includes('browser-worker'));
+async function engineWorker(page: Page) {
+  const names = await Promise.all(page.workers().map((one) => one.evaluate(() => self.name)));
+  const [worker, ...others] = page
+    .workers()
+    .filter((_one, k) => names[k].includes('browser-worker'));
   expect(others).toEqual([]);
   return worker;
 }
@@ -64,7 +67,7 @@ test('a browser without wasm SIMD', async ({ page }) => {
 test('a worker that dies', async ({ page, expectedErrors }) => {
   expectedErrors.push(/planted fault/);
   await openExample(page, 'simulated', QUICK_SPEC);
-  await engineWorker(page).evaluate(() => {
+  await (await engineWorker(page)).evaluate(() => {
     self.onmessage = () => {
       throw new Error('planted fault');
     };
@@ -77,7 +80,7 @@ test('a worker that dies', async ({ page, expectedErrors }) => {
 test('a worker that runs out of memory', async ({ page }) => {
   const model = { ...QUICK_SPEC.model, basis: { age: { segments: 90 }, year: { segments: 120 } } };
   await openExample(page, 'simulated', QUICK_SPEC);
-  await engineWorker(page).evaluate(() => {
+  await (await engineWorker(page)).evaluate(() => {
     WebAssembly.Memory.prototype.grow = () => {
       throw new RangeError('Maximum memory size exceeded');
     };
@@ -116,7 +119,7 @@ test('500 fits do not grow memory', async ({ page }) => {
   };
   await openExample(page, 'denmark', QUICK_SPEC);
   const before = await memoryAfter(101, 50);
-  const worker = engineWorker(page);
+  const worker = await engineWorker(page);
   // Any growth of the wasm memory now fails the fit, and ends this worker.
   await worker.evaluate(() => {
     WebAssembly.Memory.prototype.grow = () => {
@@ -124,7 +127,7 @@ test('500 fits do not grow memory', async ({ page }) => {
     };
   });
   const after = await memoryAfter(201, 500);
-  expect(engineWorker(page)).toBe(worker);
+  expect(await engineWorker(page)).toBe(worker);
   // Keeping even one grid of each of these results would take about 7 MB.
   expect(after.megabytes - before.megabytes).toBeLessThan(4);
   expect(after.nodes - before.nodes).toBeLessThan(250);

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import type { Server } from 'node:http';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -80,4 +80,57 @@ test("a new release, with the owner's examples, is taken up with the work kept",
   await page.getByRole('button', { name: 'Examples' }).click();
   await page.getByRole('menuitem', { name: 'Our course data' }).click();
   await expect(heading(page)).toHaveText('Denmark, males');
+});
+
+test('a new release waits until no other tab needs the old one', async ({ page, context }) => {
+  await visit(page);
+  // This release lacks the old script of About, which the first tab has yet to load.
+  const worker = readFileSync(join(site, 'sw.js'), 'utf8');
+  const about = /assets\/about-page-[^"]+\.js/.exec(worker)?.[0] ?? '';
+  rmSync(join(site, about));
+  writeFileSync(join(site, 'assets/renamed.js'), '');
+  writeFileSync(join(site, 'sw.js'), worker.replace(about, 'assets/renamed.js'));
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await expect(page.getByText('A new release of Lexiscope is ready')).toBeVisible();
+
+  const second = await context.newPage();
+  await second.goto(address);
+  const reload = second.getByRole('button', { name: 'Reload' });
+  await reload.click();
+  await expect(second.getByText('Close the other tabs')).toBeVisible();
+  await page.getByRole('link', { name: 'About' }).click();
+  await expect(page.getByText('Max Planck Institute')).toBeVisible();
+
+  await page.close();
+  await Promise.all([second.waitForEvent('load'), reload.click()]);
+  expect(await second.evaluate(async () => !!(await caches.match('assets/renamed.js')))).toBe(true);
+  expect(
+    await second.evaluate(async () => (await navigator.serviceWorker.ready).waiting),
+  ).toBeNull();
+});
+
+test('neither the page nor its workers can reach another origin', async ({
+  page,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/Content Security Policy/, /Request to another origin/);
+  const received: unknown[] = [];
+  const other = createServer((request, response) => {
+    received.push(request.url);
+    response.end();
+  });
+  await once(other.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${(other.address() as AddressInfo).port}/`;
+  const send = (to: string) =>
+    fetch(to, { mode: 'no-cors' }).then(
+      () => {},
+      () => {},
+    );
+  await visit(page);
+  expect(page.workers().length).toBeGreaterThan(1);
+  await page.evaluate(send, `${url}page`);
+  for (const worker of page.workers()) await worker.evaluate(send, `${url}worker`);
+  await send(`${url}control`);
+  other.close();
+  expect(received).toEqual(['/control']);
 });
