@@ -2,6 +2,7 @@ import { defineConfig } from 'vite';
 import { offline } from './scripts/site/offline.ts';
 import { readOwnerExamples } from './scripts/site/owner-examples.ts';
 import { publishExamples } from './scripts/site/publish-examples.ts';
+import { rebuildCore } from './scripts/site/rebuild-core.ts';
 import { securityPolicy } from './scripts/site/security-policy.ts';
 import { trimPlotly } from './scripts/site/trim-plotly.ts';
 
@@ -16,10 +17,18 @@ export default defineConfig({
   define: { global: 'globalThis' },
   worker: { format: 'es' },
   build: {
+    // docs/hosting.md and web/workers/browser.ts state these. Firefox 115 brings `toSorted`.
+    target: ['chrome111', 'edge111', 'firefox115', 'safari16.4'],
     outDir: 'dist/site',
     chunkSizeWarningLimit: 1500,
     reportCompressedSize: false,
     license: { fileName: 'licences.txt' },
   },
-  plugins: [trimPlotly(), securityPolicy(), publishExamples(ownerExamples), offline(ownerExamples)],
+  plugins: [
+    trimPlotly(),
+    securityPolicy(),
+    publishExamples(ownerExamples),
+    offline(ownerExamples),
+    rebuildCore(),
+  ],
 });

@@ -39,6 +39,11 @@ const STEPS = {
     after: ['node', 'site'],
     work: (args) => run([process.execPath, 'dist/node/cli.js', 'serve', ...args]),
   },
+  dev: {
+    title: 'Serving the page from its sources',
+    after: ['wasm'],
+    work: (args) => run(['vite', ...args]),
+  },
   'test-core': {
     title: 'Testing the core (Catch2)',
     after: ['native'],

@@ -11,7 +11,7 @@ async function compileCore(): Promise<WebAssembly.Module> {
   if (typeof WebAssembly !== 'object' || !WebAssembly.validate(SIMD_PROBE)) {
     throw new LexiscopeError(
       'environment',
-      'This browser lacks WebAssembly SIMD, which the fits need. Use Chrome or Edge 95, Firefox 114, Safari 16.4, or a later version.',
+      'This browser lacks WebAssembly SIMD, which the fits need. Use Chrome or Edge 111, Firefox 115, Safari 16.4, or a later version.',
     );
   }
   try {
