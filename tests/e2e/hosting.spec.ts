@@ -130,7 +130,13 @@ test('neither the page nor its workers can reach another origin', async ({
   expect(page.workers().length).toBeGreaterThan(1);
   await page.evaluate(send, `${url}page`);
   for (const worker of page.workers()) await worker.evaluate(send, `${url}worker`);
-  await send(`${url}control`);
+  // The policy alone would not do it: it leaves a worker free that is started from an address.
+  writeFileSync(join(site, 'plain.js'), '');
+  const [plain] = await Promise.all([
+    page.waitForEvent('worker', (worker) => worker.url().endsWith('plain.js')),
+    page.evaluate("self.plain = new (Object.getPrototypeOf(Worker))('plain.js')"),
+  ]);
+  await plain.evaluate(send, `${url}plain`);
   other.close();
-  expect(received).toEqual(['/control']);
+  expect(received).toEqual(['/plain']);
 });
