@@ -65,6 +65,12 @@ void describe(Fields& field, Fit& fit) {
   field("warnings", fit.warnings);
 }
 
+void readScreening(Fields& field, episodes::Options& options, bool& detectHeaping) {
+  if (!field.reading) return;
+  field("episodes", options);
+  field("heaping", detectHeaping, {"none", "detect"});
+}
+
 Request requestOf(Fields& input) {
   Request request;
   input("request.forecast", request.forecast);

@@ -1,7 +1,7 @@
 // What the bindings of the Poisson models share.
 #pragma once
 
-#include "bindings/convert.h"
+#include "bindings/episodes.h"
 #include "solvers/poisson/fit.h"
 #include "solvers/poisson/options.h"
 
@@ -14,6 +14,8 @@ void describe(Fields& field, poisson::LineValues& byLine);
 void describe(Fields& field, poisson::BasisOptions& basis);
 void describe(Fields& field, poisson::SurfaceOptions& surface);
 void describe(Fields& field, poisson::Fit& fit);
+/// Reads `episodes` and `heaping`.
+void readScreening(Fields& field, episodes::Options& options, bool& detectHeaping);
 
 /// The input's `request`, with its `progress`.
 poisson::Request requestOf(Fields& input);

@@ -26,12 +26,14 @@ void describe(Fields& field, PsplineOptions& options) {
   field("overdispersion", options.overdispersion);
   field("covariance", options.sandwich, {"bayesian", "sandwich"});
   field("grid", options.surface.ageCohortGrid, {"age-period", "age-cohort"});
+  readScreening(field, options.episodes, options.detectHeaping);
   if (hasShocks) describe(field, options.shocks);
 }
 
 void describe(Fields& field, PsplineResults& results) {
   describe(field, results.fit);
   field("model", results.options);
+  field("findings", results.findings);
 }
 
 void describe(Fields& field, CriterionProfile& profile) {

@@ -11,6 +11,7 @@ void describe(Fields& field, RidgeOptions& options) {
   field("cohorts", options.cohort.enabled);
   describe(field, options.surface);
   field("dispersion", options.dispersion);
+  readScreening(field, options.episodes, options.detectHeaping);
   if (options.period.enabled) {
     field("basis.period", options.period.basis);
     field("precisions.period", options.period.precisions);
@@ -31,6 +32,7 @@ void describe(Fields& field, RidgeTests& tests) {
 void describe(Fields& field, RidgeResults& results) {
   describe(field, results.fit);
   field("model", results.options);
+  field("findings", results.findings);
   field("tests.periods", results.periodTests);
   field("tests.cohorts", results.cohortTests);
 }

@@ -12,6 +12,8 @@ export interface Gives {
   /** What it calls each year's departure from the surface, if it has them. */
   period?: 'shock' | 'ridge';
   cohort?: boolean;
+  /** It takes `episodes`, and its result lists them. */
+  episodes?: boolean;
   /** Its `periods` and `cohorts` may list the lines that get a ridge. */
   listedRidges?: boolean;
   /** A Poisson likelihood, and with it a deviance and several types of residual. */

@@ -2,6 +2,7 @@
 import type { Grid, Table } from '../data/table.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Progress } from '../workers/protocol.ts';
+import type { EpisodeFindings } from './episodes.ts';
 import type { ModelSpec } from './registry.ts';
 
 /** Everything that a model needs for one fit. */
@@ -67,7 +68,7 @@ export interface RidgeTest {
 }
 
 /** What a model computes. Grids are on the log scale, over the data's years and the forecast's. */
-export interface ModelFit {
+export interface ModelFit extends EpisodeFindings {
   /** The model's spec with every default and searched value filled in. */
   model: ModelSpec;
   smooth: Grid;

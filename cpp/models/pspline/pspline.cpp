@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "common/errors.h"
+#include "episodes/screened_table.h"
 #include "models/pspline/lambda_search.h"
 #include "models/shocks/shock_scaling.h"
 #include "solvers/poisson/oldest_ages.h"
@@ -61,13 +62,15 @@ Terms withoutFutureShocks(const Design& design, Terms lambda) {
 PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options,
                           const Request& request) {
   table.validate(request.forecast);
-  const Layout layout(table, {}, options.surface.ageCohortGrid);
+  episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
+  const Layout layout(screened.ordinary(), {}, options.surface.ageCohortGrid);
   const Structure structure = structureOf(layout, options);
   Solver solver(layout, structure);
   // Lambdas are chosen on the data alone; a forecast then refits over the longer table.
   std::optional<Solver> forecaster;
   if (request.forecast.size() > 0) {
-    forecaster.emplace(Layout(table, request.forecast, options.surface.ageCohortGrid), structure);
+    forecaster.emplace(Layout(screened.ordinary(), request.forecast, options.surface.ageCohortGrid),
+                       structure);
   }
   Solver& last = forecaster ? *forecaster : solver;
 
@@ -85,18 +88,19 @@ PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options,
   record(smoothing, search, options);
 
   smoothing.sizes = sizesFor(last.design(), options.shocks.sizes);
-  Fit fit = report(last, withoutFutureShocks(last.design(), smoothing.lambda()),
-                   {smoothing.dispersion, options.sandwich}, request);
+  Fit fit = screened.report(last, withoutFutureShocks(last.design(), smoothing.lambda()),
+                            {smoothing.dispersion, options.sandwich}, request);
   fit.converged = fit.converged && smoothing.converged;
   fit.warnings.insert(fit.warnings.end(), warnings.begin(), warnings.end());
-  return {std::move(fit), options};
+  return {std::move(fit), options, screened.findings()};
 }
 
 CriterionProfile profileCriterion(const MortalityTable& table, PsplineOptions options) {
   constexpr double kSpacing = 0.25;
   constexpr int kPoints = static_cast<int>((kHighestLogLambda - kLowestLogLambda) / kSpacing) + 1;
   table.validate({});
-  const Layout layout(table, {}, options.surface.ageCohortGrid);
+  const episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
+  const Layout layout(screened.ordinary(), {}, options.surface.ageCohortGrid);
   Solver solver(layout, structureOf(layout, options));
   LambdaSearch search(solver, options, {});
   const Smoothing chosen = chooseSmoothing(search, solver, options.shocks);

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "episodes/findings.h"
 #include "solvers/poisson/criterion.h"
 #include "solvers/poisson/fit.h"
 #include "solvers/poisson/options.h"
@@ -39,12 +40,17 @@ struct PsplineOptions {
   bool gridSearch = false;
   bool overdispersion = false;
   bool sandwich = false;
+  /// Their years get free curves in the period component, and inform nothing else.
+  episodes::Options episodes = {};
+  /// Whether to find deaths that heap on round ages, and keep them out of every component.
+  bool detectHeaping = false;
 };
 
 struct PsplineResults {
   Fit fit;
   /// Passing these back gives the same fit, with no search.
   PsplineOptions options;
+  episodes::Findings findings = {};
 };
 
 /// Throws InputError for data or options that cannot work.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "common/errors.h"
+#include "episodes/screened_table.h"
 #include "models/ridges/ridge_tests.h"
 #include "models/ridges/ridge_variances.h"
 #include "solvers/poisson/oldest_ages.h"
@@ -53,19 +54,21 @@ Structure structureOf(const Layout& layout, RidgeOptions& options) {
 RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const Request& request) {
   table.validate(request.forecast);
   validate(table, options);
-  const Layout layout(table, {}, options.surface.ageCohortGrid);
+  episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
+  const Layout layout(screened.ordinary(), {}, options.surface.ageCohortGrid);
   const Structure structure = structureOf(layout, options);
   std::optional<Solver> solver(std::in_place, layout, structure);
   const bool settled = estimateVariances(*solver, options, request.progress);
   const std::optional<std::string> notice =
       chooseAnchor(*solver, true, options.surface.anchorOldest);
   if (request.forecast.size() > 0) {
-    solver.emplace(Layout(table, request.forecast, options.surface.ageCohortGrid), structure);
+    solver.emplace(Layout(screened.ordinary(), request.forecast, options.surface.ageCohortGrid),
+                   structure);
   }
 
   if (options.surface.anchorOldest == Choice::kOn) anchorOldestAges(*solver);
   const Terms lambda = lambdaFor(solver->design(), options);
-  Fit fit = report(*solver, lambda, {options.dispersion, false}, request);
+  Fit fit = screened.report(*solver, lambda, {options.dispersion, false}, request);
   if (notice) fit.warnings.push_back(*notice);
   // Other models' criteria are Poisson by default; these stay comparable with them.
   const double rescaling = fit.deviance * (1 - 1 / options.dispersion);
@@ -77,7 +80,7 @@ RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const 
         "The ridges' variances did not settle. Switch one kind of ridge off, or select more data.");
   }
   return {std::move(fit), options, testRidges(*solver, lambda, options.dispersion, Part::kPeriod),
-          testRidges(*solver, lambda, options.dispersion, Part::kCohort)};
+          testRidges(*solver, lambda, options.dispersion, Part::kCohort), screened.findings()};
 }
 
 }  // namespace lexiscope::poisson

@@ -8,6 +8,7 @@
 
 #include <vector>
 
+#include "episodes/findings.h"
 #include "solvers/poisson/fit.h"
 #include "solvers/poisson/options.h"
 
@@ -27,6 +28,10 @@ struct RidgeOptions {
   CurveOptions cohort;
   /// Estimated if unset.
   double dispersion = kUnset;
+  /// Their years get free curves in the period component, and inform nothing else.
+  episodes::Options episodes = {};
+  /// Whether to find deaths that heap on round ages, and keep them out of every component.
+  bool detectHeaping = false;
 };
 
 /// For each line with data, a test of the hypothesis that it has no ridge.
@@ -44,6 +49,7 @@ struct RidgeResults {
   RidgeOptions options;
   RidgeTests periodTests;
   RidgeTests cohortTests;
+  episodes::Findings findings = {};
 };
 
 /// Throws InputError for data or options that cannot work.

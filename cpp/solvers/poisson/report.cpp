@@ -121,18 +121,37 @@ void summarise(const Solver& solver, double dispersion, Fit& fit) {
   fit.observations = layout.observations;
   for (int cell = 0; cell < layout.weights.size(); ++cell) {
     if (layout.weights(cell) == 0) continue;
-    const double deaths = layout.deaths(cell);
     const double expected = layout.exposures(cell) * std::exp(solver.logRates()(cell));
-    const double logTerm = deaths > 0 ? deaths * std::log(deaths / expected) : 0;
-    fit.deviance += 2 * layout.weights(cell) * std::max(0.0, logTerm - deaths + expected);
+    fit.deviance += layout.weights(cell) * unitDeviance(layout.deaths(cell), expected);
     fit.effectiveDimension += layout.weights(cell) * expected * solver.covariance().total(cell);
   }
+  updateCriteria(fit, dispersion);
+}
+
+}  // namespace
+
+double unitDeviance(double deaths, double expected) {
+  const double logTerm = deaths > 0 ? deaths * std::log(deaths / expected) : 0;
+  return 2 * std::max(0.0, logTerm - deaths + expected);
+}
+
+void updateCriteria(Fit& fit, double dispersion) {
   fit.aic = fit.deviance / dispersion + 2 * fit.effectiveDimension;
   fit.bic = fit.deviance / dispersion + std::log(fit.observations) * fit.effectiveDimension;
   fit.dispersion = dispersionOf(fit.deviance, fit.effectiveDimension, fit.observations);
 }
 
-}  // namespace
+std::vector<double> contrastErrors(Solver& solver, const Terms& lambda, const Inference& inference,
+                                   const Contrasts& contrasts) {
+  const Terms penalty = lambda.scaled(inference.dispersion);
+  // Sandwich errors leave the equations factorised at another penalty.
+  if (inference.sandwich && !solver.equations().factorise(solver.weights(), penalty)) {
+    throw InputError(kInaccurateEquations);
+  }
+  std::vector<double> errors = contrastVariances(solver, penalty, inference.sandwich, contrasts);
+  for (double& error : errors) error = std::sqrt(inference.dispersion * std::max(error, 0.0));
+  return errors;
+}
 
 Fit report(Solver& solver, const Terms& lambda, const Inference& inference,
            const Request& request) {
@@ -154,12 +173,11 @@ Fit report(Solver& solver, const Terms& lambda, const Inference& inference,
   if (design.structure.period) fit.period.values = part(Part::kPeriod);
   if (design.structure.cohort) fit.cohort.values = part(Part::kCohort);
 
-  for (const double variance :
-       contrastVariances(solver, penalty, inference.sandwich, request.contrasts)) {
-    fit.contrastErrors.push_back(std::sqrt(inference.dispersion * std::max(variance, 0.0)));
-  }
   readVariances(solver, solver.covariance(), request, fit);
   if (inference.sandwich) readSandwichVariances(solver, penalty, request, fit);
+  if (!request.contrasts.ends.empty()) {
+    fit.contrastErrors = contrastErrors(solver, lambda, inference, request.contrasts);
+  }
   for (Grid* grid : errorGrids(fit)) *grid = (inference.dispersion * grid->max(0.0)).sqrt();
   // Only rounding can make a rate overflow, or give more dimensions than observations.
   if (!fit.se.allFinite() || !std::isfinite(fit.bic) ||

@@ -1,5 +1,6 @@
 import type { Table } from '../../data/table.ts';
 import { type FlatGrid, unflattenAll } from '../../workers/grids.ts';
+import { type CoreFindings, filledEpisodes, findingsOf } from '../episodes.ts';
 import type { ModelFit, ModelJob, RidgeTest, Summary } from '../job.ts';
 import { type CoreRequest, coreInput, coreRequest, type PoissonSpec } from './inputs.ts';
 import type { PsplineSpec } from './pspline.ts';
@@ -18,6 +19,7 @@ interface CoreFit<Model> {
   prediction?: { smooth: FlatGrid; se: FlatGrid };
   basis?: FlatGrid;
   coefficients: number[];
+  findings: CoreFindings;
   summary: Omit<Summary, 'seconds'>;
   warnings: string[];
   seconds: number;
@@ -69,7 +71,12 @@ export async function fitPoisson(job: ModelJob<PoissonSpec>): Promise<ModelFit> 
       job,
     );
     return {
-      ...describe({ kind: 'ridges', ...done.model }, done, request),
+      ...describe(
+        { kind: 'ridges', ...filledEpisodes(model, done.findings), ...done.model },
+        done,
+        request,
+      ),
+      ...findingsOf(model, done.findings),
       ridgeTests: {
         ...(done.model.periods && { periods: testsOf(done.tests.periods) }),
         ...(done.model.cohorts && { cohorts: testsOf(done.tests.cohorts) }),
@@ -84,10 +91,15 @@ export async function fitPoisson(job: ModelJob<PoissonSpec>): Promise<ModelFit> 
   const done = await pool.run<CoreFit<ShocksSpec & { scaling: number }>>('fitPspline', input, job);
   const { scaling: alpha, sizes } = done.model;
   const scaling = model.scaling === 'none' || model.scaling === 'simple' ? model.scaling : alpha;
-  const fit = describe({ ...done.model, scaling }, done, request);
+  const fit = describe(
+    { ...done.model, ...filledEpisodes(model, done.findings), scaling },
+    done,
+    request,
+  );
   const years = sizes ? Object.keys(sizes).map(Number) : calendarYears(table);
   return {
     ...fit,
+    ...findingsOf(model, done.findings),
     inverseScaling: { years, factors: years.map((year) => (sizes?.[year] ?? 1) ** alpha) },
     parameters: { ...fit.parameters, alpha },
   };

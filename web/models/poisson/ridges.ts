@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { type Descriptor, PURPOSES } from '../descriptor.ts';
+import { episodesOption, heapingOption } from '../episodes.ts';
 import { group, option } from '../options.ts';
 import { contrastErrors } from './contrasts.ts';
 import { fitPoisson } from './fit.ts';
@@ -19,6 +20,8 @@ function ridgeSwitch(label: string, line: string): z.ZodOptional<z.ZodBoolean> {
 
 const schema = z.strictObject({
   kind: z.literal('ridges'),
+  episodes: episodesOption,
+  heaping: heapingOption,
   periods: ridgeSwitch('Period ridges', 'year'),
   cohorts: ridgeSwitch('Cohort ridges', 'year of birth'),
   lambda: group(surfaceLambdas),
@@ -47,7 +50,7 @@ export const ridges: Descriptor<typeof schema> = {
   purpose: PURPOSES.separate,
   citations: [],
   needs: { counts: true, ages: 3, years: 3 },
-  gives: { ...SURFACE_GIVES, period: 'ridge', cohort: true },
+  gives: { ...SURFACE_GIVES, period: 'ridge', cohort: true, episodes: true },
   fit: fitPoisson,
   assumedDispersion: ({ dispersion }) => dispersion,
   contrastErrors,

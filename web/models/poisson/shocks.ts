@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { type Descriptor, PURPOSES } from '../descriptor.ts';
+import { episodesOption, heapingOption } from '../episodes.ts';
 import { choice, group, hasAges, type OptionContext, option } from '../options.ts';
 import { contrastErrors } from './contrasts.ts';
 import { fitPoisson } from './fit.ts';
@@ -21,6 +22,8 @@ const isScaled = ({ given }: OptionContext): boolean => given('model.scaling') !
 
 const schema = z.strictObject({
   kind: z.literal('shocks'),
+  episodes: episodesOption,
+  heaping: heapingOption,
   lambda: group({
     ...surfaceLambdas,
     shock: lambda('λ shock', 'more the shocks shrink towards zero'),
@@ -89,15 +92,15 @@ export const shocks: Descriptor<typeof schema> = {
     },
   ],
   needs: { counts: true },
-  gives: { ...SURFACE_GIVES, period: 'shock' },
+  gives: { ...SURFACE_GIVES, period: 'shock', episodes: true },
   variants: {
     'mean-shocks': { kind: 'shocks', shape: 'mean', scaling: 'none' },
     'unscaled-shocks': { kind: 'shocks', scaling: 'none' },
   },
   fit: fitPoisson,
-  firstLook: ({ kind, ...settings }) =>
+  firstLook: ({ kind, episodes, heaping, ...settings }) =>
     Object.keys(settings).length === 0
-      ? { kind, lambda: TYPICAL_LAMBDAS, scaling: 'simple', sizePasses: 1 }
+      ? { kind, episodes, heaping, lambda: TYPICAL_LAMBDAS, scaling: 'simple', sizePasses: 1 }
       : undefined,
   // Where nothing is searched, the core measures the sizes on the fit that includes the forecast.
   extended({ lambda = {}, scaling = 'optimised', sizes, sizePasses }, filled) {

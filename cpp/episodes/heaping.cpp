@@ -1,0 +1,196 @@
+#include "episodes/heaping.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+#include "episodes/calendar.h"
+
+namespace lexiscope::episodes {
+namespace {
+
+using Eigen::ArrayXd;
+
+constexpr int kDecade = 10;
+/// Below this age the true curve bends as sharply as a heap.
+constexpr double kYoungest = 24;
+/// Fewer decades cannot show that a pattern repeats.
+constexpr int kFewestAges = 3 * kDecade;
+/// Enough for a cohort's ridge to pass through most digits, and so to average out.
+constexpr double kPooledYears = 7;
+/// No cell is trusted beyond 3%, or the ages with most deaths would speak for all.
+constexpr double kLeastVariance = 0.03 * 0.03;
+/// The root mean square of the ten digits' effects, beyond noise, from which years count as heaped.
+constexpr double kSmallestPattern = 0.015;
+/// Noise alone exceeds this chi-squared, on nine degrees of freedom, once in a million.
+constexpr double kChiSquaredBound = 45;
+
+/// The mean over the ten ages around each age. At the ends the window stops, and does not shrink.
+ArrayXd decadeMean(const ArrayXd& values) {
+  constexpr int kHalf = kDecade / 2;
+  const auto count = static_cast<int>(values.size());
+  ArrayXd means(count);
+  for (int age = 0; age < count; ++age) {
+    const int first = std::clamp(age - kHalf, 0, count - kDecade - 1);
+    means[age] = (values.segment(first, kDecade) + values.segment(first + 1, kDecade)).mean() / 2;
+  }
+  return means;
+}
+
+/// Weighted sums, by age, of the log rates' departures from their moving average.
+struct Roughness {
+  ArrayXd sums;
+  ArrayXd weights;
+
+  /// The mean at the ages that end in the same digit as `age`, weighted by `byDistance`.
+  template <typename Kernel>
+  [[nodiscard]] std::pair<double, double> meanAndWeight(int age, const Kernel& byDistance) const {
+    double sum = 0;
+    double weight = 0;
+    for (int other = age % kDecade; other < sums.size(); other += kDecade) {
+      const double share = byDistance(std::abs(other - age) / kDecade);
+      sum += share * sums[other];
+      weight += share * weights[other];
+    }
+    return {weight > 0 ? sum / weight : 0, weight};
+  }
+};
+
+Roughness roughnessOf(const MortalityTable& table, const CalendarYear& year, int youngest) {
+  const int count = table.ages.size() - youngest;
+  ArrayXd logRates = ArrayXd::Constant(count, kUnset);
+  ArrayXd weights = ArrayXd::Zero(count);
+  for (int k = 0; k < count; ++k) {
+    const int age = youngest + k;
+    const int column = year.columns[age];
+    if (column == CalendarYear::kAbsent) continue;
+    const double deaths = table.deaths(age, column) + 0.5;
+    logRates[k] = std::log(deaths / table.exposures(age, column));
+    weights[k] = 1 / (1 / (deaths * table.weightOf(age, column)) + kLeastVariance);
+  }
+  // A cell that is missing makes its neighbours' means NaN, and so leaves them out too.
+  ArrayXd departures = logRates - decadeMean(logRates);
+  departures.head(kDecade / 2).setConstant(kUnset);
+  departures.tail(kDecade / 2).setConstant(kUnset);
+  weights = departures.isNaN().select(0, weights);
+  departures = departures.isNaN().select(0, departures);
+  // The curve's own bend leaves a smooth remainder, which a second pass takes out.
+  departures -= decadeMean(departures);
+  return {weights * departures, weights};
+}
+
+/// Over the ordinary years nearest to `year`.
+Roughness pooled(const std::vector<Roughness>& byYear, const std::vector<CalendarYear>& calendar,
+                 std::vector<int> ordinary, int year) {
+  std::stable_sort(ordinary.begin(), ordinary.end(),
+                   [year](int a, int b) { return std::abs(a - year) < std::abs(b - year); });
+  const ArrayXd zero = ArrayXd::Zero(byYear[year].sums.size());
+  Roughness total{zero, zero};
+  for (double years = 0; const int other : ordinary) {
+    total.sums += byYear[other].sums;
+    total.weights += byYear[other].weights;
+    years += calendar[other].years.to - calendar[other].years.from + 1;
+    if (years >= kPooledYears) break;
+  }
+  return total;
+}
+
+/// The variance of the ten digits' effects beyond noise, or zero if there is no clear pattern.
+double patternVariance(const Roughness& roughness) {
+  ArrayXd effects(kDecade);
+  ArrayXd weights(kDecade);
+  for (int digit = 0; digit < kDecade; ++digit) {
+    std::tie(effects[digit], weights[digit]) =
+        roughness.meanAndWeight(digit, [](int /*decades*/) { return 1.0; });
+  }
+  if ((weights == 0).any()) return 0;
+  effects -= effects.mean();
+  const double variance = (effects.square() - 1 / weights).mean();
+  const bool clear = (weights * effects.square()).sum() > kChiSquaredBound &&
+                     variance > kSmallestPattern * kSmallestPattern;
+  return clear ? variance : 0;
+}
+
+/// Recorded over true deaths at each age. Heaping moves deaths and adds none, so these average one.
+ArrayXd heapsOf(const Roughness& roughness, double variance) {
+  ArrayXd heaps(roughness.sums.size());
+  for (int age = 0; age < heaps.size(); ++age) {
+    const auto [mean, weight] =
+        roughness.meanAndWeight(age, [](int decades) { return std::pow(0.4, decades * decades); });
+    heaps[age] = std::exp(mean * variance * weight / (variance * weight + 1));
+  }
+  return heaps / decadeMean(heaps);
+}
+
+/// Deaths by age over a run of heaped years.
+struct Run {
+  Span years;
+  ArrayXd recorded;
+  ArrayXd corrected;
+};
+
+Heaping described(const Run& run, double firstAge) {
+  // An age with few deaths would make a large share of nothing.
+  const ArrayXd excess =
+      (run.corrected > 0.02 * run.corrected.maxCoeff()).select(run.recorded / run.corrected - 1, 0);
+  const double largest = excess.maxCoeff();
+  Heaping heaping{run.years, {}, 0};
+  // Round ages are named if any of them stands out; a wave may peak between them.
+  for (const int step : {kDecade / 2, 1}) {
+    std::vector<int> heaped;
+    for (int k = 0; k < excess.size(); ++k) {
+      if (std::fmod(firstAge + k, step) != 0 || excess[k] < largest / 2) continue;
+      heaped.push_back(k);
+      heaping.ages.push_back(firstAge + k);
+    }
+    if (heaped.empty()) continue;
+    heaping.excess = run.recorded(heaped).sum() / run.corrected(heaped).sum() - 1;
+    break;
+  }
+  return heaping;
+}
+
+}  // namespace
+
+std::vector<Heaping> offsetHeaps(MortalityTable& table, const std::vector<Span>& episodes) {
+  const std::vector<double>& ages = table.ages.starts;
+  const auto youngest =
+      static_cast<int>(std::lower_bound(ages.begin(), ages.end(), kYoungest) - ages.begin());
+  const int count = table.ages.size() - youngest;
+  if (count <= kFewestAges || ages.back() - ages[youngest] != count - 1) return {};
+
+  const std::vector<CalendarYear> calendar = calendarOf(table);
+  std::vector<Roughness> byYear;
+  std::vector<int> ordinary;
+  for (int k = 0; k < std::ssize(calendar); ++k) {
+    byYear.push_back(roughnessOf(table, calendar[k], youngest));
+    if (calendar[k].hasData() && !holds(episodes, calendar[k].years.from)) ordinary.push_back(k);
+  }
+  std::vector<Run> runs;
+  for (int k = 0; k < std::ssize(calendar); ++k) {
+    const CalendarYear& year = calendar[k];
+    const Roughness roughness = pooled(byYear, calendar, ordinary, k);
+    const double variance = patternVariance(roughness);
+    if (variance == 0 || !year.hasData()) continue;
+    if (runs.empty() || year.years.from - runs.back().years.to > kDecade) {
+      runs.push_back({year.years, ArrayXd::Zero(count), ArrayXd::Zero(count)});
+    }
+    Run& run = runs.back();
+    run.years.to = year.years.to;
+    const ArrayXd heaps = heapsOf(roughness, variance);
+    for (int age = 0; age < count; ++age) {
+      const int column = year.columns[youngest + age];
+      if (column == CalendarYear::kAbsent) continue;
+      table.exposures(youngest + age, column) *= heaps[age];
+      run.recorded[age] += table.deaths(youngest + age, column);
+      run.corrected[age] += table.deaths(youngest + age, column) / heaps[age];
+    }
+  }
+  std::vector<Heaping> found;
+  found.reserve(runs.size());
+  for (const Run& run : runs) found.push_back(described(run, ages[youngest]));
+  return found;
+}
+
+}  // namespace lexiscope::episodes

@@ -1,0 +1,171 @@
+#include "episodes/screened_table.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "episodes/calendar.h"
+#include "episodes/free_curve.h"
+
+namespace lexiscope::episodes {
+namespace {
+
+using Eigen::ArrayXd;
+using poisson::Contrasts;
+using poisson::Fit;
+
+/// An episode year that has data.
+struct CrisisYear {
+  /// The cells of the year that lie in the table, in use or not, and their ages.
+  std::vector<int> cells;
+  std::vector<int> ages;
+  FreeCurve curve;
+};
+
+Grid sumOfComponents(const Fit& fit) {
+  Grid sum = fit.smooth.values;
+  if (fit.period.values.size() > 0) sum += fit.period.values;
+  if (fit.cohort.values.size() > 0) sum += fit.cohort.values;
+  return sum;
+}
+
+CrisisYear fitYear(const MortalityTable& table, double year, const Grid& expected,
+                   double dispersion) {
+  const int rows = table.ages.size();
+  std::vector<int> cells;
+  std::vector<int> ages;
+  ArrayXd deaths = ArrayXd::Zero(rows);
+  ArrayXd expectedDeaths = ArrayXd::Zero(rows);
+  for (int column = 0; column < table.years.size(); ++column) {
+    for (int age = 0; age < rows; ++age) {
+      if (calendarYear(table, age, column) != year) continue;
+      cells.push_back(age + rows * column);
+      ages.push_back(age);
+      const double weight = table.weightOf(age, column) / dispersion;
+      if (weight == 0) continue;
+      deaths[age] = weight * table.deaths(age, column);
+      expectedDeaths[age] = weight * table.exposures(age, column) * std::exp(expected(age, column));
+    }
+  }
+  return {std::move(cells), std::move(ages), FreeCurve(deaths, expectedDeaths)};
+}
+
+/// Adds the curve to the period component, and its cells to the fit's statistics.
+void include(const CrisisYear& year, const MortalityTable& table, const Grid& expected, Fit& fit) {
+  for (size_t k = 0; k < year.cells.size(); ++k) {
+    const int cell = year.cells[k];
+    const int age = year.ages[k];
+    const double variance = year.curve.variances()[age];
+    const double leverage = variance * year.curve.information()[age];
+    const double cohortError = fit.cohort.se.size() > 0 ? fit.cohort.se(cell) : 0;
+    fit.period.values(cell) = year.curve.values()[age];
+    fit.period.se(cell) =
+        std::hypot(std::sqrt(variance), fit.smooth.se(cell), leverage * cohortError);
+    fit.se(cell) = std::hypot(std::sqrt(variance), (1 - leverage) * cohortError);
+
+    const double weight = table.weightOf(age, cell / table.ages.size());
+    if (weight == 0) continue;
+    const double fitted =
+        table.exposures(cell) * std::exp(expected(cell) + fit.period.values(cell));
+    fit.deviance += weight * poisson::unitDeviance(table.deaths(cell), fitted);
+    fit.effectiveDimension += leverage;
+    ++fit.observations;
+  }
+}
+
+void append(Contrasts& contrasts, const Grid& weights) {
+  for (int cell = 0; cell < weights.size(); ++cell) {
+    if (weights(cell) == 0) continue;
+    contrasts.cells.push_back(cell);
+    contrasts.weights.push_back(weights(cell));
+  }
+  contrasts.ends.push_back(static_cast<int>(contrasts.cells.size()));
+}
+
+/// Turns weights on the fitted rates into weights on the model's own. Returns the variance that the
+/// free curves add.
+double passThroughCurves(std::vector<CrisisYear>& years, Grid& weights) {
+  double variance = 0;
+  for (CrisisYear& year : years) {
+    ArrayXd loading = ArrayXd::Zero(weights.rows());
+    loading(year.ages) = weights.reshaped()(year.cells);
+    if (loading.isZero(0)) continue;
+    const ArrayXd spread = year.curve.covarianceTimes(loading);
+    variance += (loading * spread).sum();
+    loading -= year.curve.information() * spread;
+    weights.reshaped()(year.cells) = loading(year.ages);
+  }
+  return variance;
+}
+
+/// Each cell's share of an episode's expected deaths: the gradient of their log.
+Grid sharesOf(const Toll& toll, const MortalityTable& table, const Grid& expected) {
+  Grid shares = Grid::Zero(expected.rows(), expected.cols());
+  for (int year = 0; year < table.years.size(); ++year) {
+    for (int age = 0; age < table.ages.size(); ++age) {
+      if (table.weightOf(age, year) > 0 && holds({toll.years}, calendarYear(table, age, year))) {
+        shares(age, year) =
+            table.exposures(age, year) * std::exp(expected(age, year)) / toll.expectedDeaths;
+      }
+    }
+  }
+  return shares;
+}
+
+}  // namespace
+
+ScreenedTable::ScreenedTable(MortalityTable table, Options& options, bool detectHeaping)
+    : whole_(std::move(table)), choice_(choose(whole_, options)) {
+  options = choice_.filled();
+  findings_.tooShort = choice_.tooShort;
+  if (detectHeaping) findings_.heaping = offsetHeaps(whole_, choice_.spans);
+  ordinary_ = without(whole_, choice_.spans);
+}
+
+Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& lambda,
+                          const poisson::Inference& inference, const poisson::Request& request) {
+  poisson::Request ordinaryRequest = request;
+  if (!choice_.spans.empty()) ordinaryRequest.contrasts = {};
+  Fit fit = poisson::report(solver, lambda, inference, ordinaryRequest);
+  fit.warnings.insert(fit.warnings.end(), choice_.warnings.begin(), choice_.warnings.end());
+  if (choice_.spans.empty()) return fit;
+
+  const Grid expected = sumOfComponents(fit);
+  Grid weights = Grid::Zero(expected.rows(), expected.cols());
+  if (fit.period.values.size() == 0) fit.period = {weights, weights};
+  std::vector<CrisisYear> years;
+  for (const CalendarYear& year : calendarOf(whole_)) {
+    if (!year.hasData() || !holds(choice_.spans, year.years.from)) continue;
+    years.push_back(fitYear(whole_, year.years.from, expected, inference.dispersion));
+    include(years.back(), whole_, expected, fit);
+  }
+  poisson::updateCriteria(fit, inference.dispersion);
+
+  // The request's contrasts, then one for each episode's expected deaths.
+  Contrasts contrasts;
+  std::vector<double> ownVariances;
+  for (int term = 0; const int end : request.contrasts.ends) {
+    weights.setZero();
+    for (; term < end; ++term) {
+      weights(request.contrasts.cells.at(term)) += request.contrasts.weights.at(term);
+    }
+    ownVariances.push_back(passThroughCurves(years, weights));
+    append(contrasts, weights);
+  }
+  const Grid fitted = sumOfComponents(fit);
+  for (const Span span : choice_.spans) {
+    findings_.episodes.push_back(tollOf(whole_, span, expected, fitted));
+    append(contrasts, sharesOf(findings_.episodes.back(), whole_, expected));
+  }
+  const std::vector<double> errors = poisson::contrastErrors(solver, lambda, inference, contrasts);
+  auto error = errors.begin();
+  for (const double variance : ownVariances) {
+    fit.contrastErrors.push_back(std::hypot(*error++, std::sqrt(variance)));
+  }
+  for (Toll& toll : findings_.episodes) {
+    toll.expectedError = std::hypot(*error++, toll.expectedError * std::sqrt(inference.dispersion));
+  }
+  return fit;
+}
+
+}  // namespace lexiscope::episodes
