@@ -16,11 +16,15 @@ const RICH_SPEC = { ...QUICK_SPEC, model: { kind: 'shocks' }, forecast: { to: 20
 /** Calls `check` on every view of the explorer, and on every other page. */
 async function everywhere(page: Page, check: () => Promise<void>) {
   const tabs = await page.getByRole('tab').all();
-  expect(tabs.length).toBeGreaterThan(5);
+  expect(tabs).toHaveLength(6);
   for (const tab of tabs) {
     await tab.click();
-    await expect(page.getByRole('tabpanel')).not.toHaveText(/^(Loading…)?$/);
-    await test.step(await tab.innerText(), check);
+    const views = await page.locator('.view-choice').getByRole('radio').all();
+    for (const [index, view] of (views.length > 0 ? views : [tab]).entries()) {
+      await view.click();
+      await expect(page.locator('#view > .placeholder')).toHaveCount(0);
+      await test.step(`${await tab.innerText()} ${index + 1}`, check);
+    }
   }
   for (const name of ['Compare', 'Learn', 'About']) {
     const before = await heading(page).innerText();
@@ -93,7 +97,7 @@ test('the keyboard reaches the settings, their help, the views and the dialogs',
 
   await tabTo(page, page.getByRole('tab', { name: 'Overview' }));
   await page.keyboard.press('ArrowRight');
-  await expect(page.getByRole('tabpanel', { name: 'Slices' })).toBeVisible();
+  await expect(page.getByRole('tabpanel', { name: 'Rates' })).toBeVisible();
 });
 
 test.describe('at 390 px', () => {

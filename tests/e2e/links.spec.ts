@@ -70,7 +70,7 @@ test("a link never holds the user's data, and asks for the files", async ({ page
 test('back and forward step through settings, views, pages and data', async ({ page }) => {
   await openExample(page, 'simulated', QUICK_SPEC);
   await enter(page, 'Ages from', '60');
-  await page.getByRole('tab', { name: 'Slices' }).click();
+  await page.getByRole('tab', { name: 'Rates' }).click();
   await page.getByRole('link', { name: 'About' }).click();
   await expect(heading(page)).toHaveText('About Lexiscope');
   await page.getByRole('link', { name: 'Explore' }).click();
@@ -82,7 +82,7 @@ test('back and forward step through settings, views, pages and data', async ({ p
   await page.goBack();
   await expect(heading(page)).toHaveText('About Lexiscope');
   await page.goBack();
-  await expect(tab(page, 'Slices')).toBeVisible();
+  await expect(tab(page, 'Rates')).toBeVisible();
   await page.goBack();
   await expect(tab(page, 'Overview')).toBeVisible();
   await page.goBack();

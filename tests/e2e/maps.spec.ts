@@ -112,7 +112,7 @@ test('one year alone is drawn as a curve', async ({ page }) => {
   ];
   expect(smooth.x.length).toBe(30);
   expect(smooth.at(75) / observed.at(75)).toBeCloseTo(1, 0.8);
-  await expect(page.getByRole('tab', { name: '3D' })).toHaveCount(0);
+  await expect(page.getByRole('tab', { name: 'Shocks' })).toHaveCount(0);
 });
 
 test.describe('on a phone', () => {

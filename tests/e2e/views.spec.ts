@@ -7,6 +7,7 @@ import {
   fitted,
   openExample,
   openOwnFiles,
+  openView,
   plottedMap,
   QUICK_SPEC,
   specInAddress,
@@ -82,7 +83,7 @@ test('the 3D code loads on demand, and draws the rates and the shocks', async ({
     await mapAt(page, 'departures', 80, 2020),
   ];
   expect(has3d()).toBe(false);
-  await page.getByRole('tab', { name: '3D' }).click();
+  await openView(page, 'Rates', '3D');
   const height = async () => (await plottedMap(page, 'surface-3d')).z[20][29];
   expect(await height()).toBe(rate);
   expect(has3d()).toBe(true);
@@ -135,7 +136,7 @@ test('the ridge model marks a planted cohort, whose band is clear of zero', asyn
 test('improvements follow from the rates, with the shock or without', async ({ page }) => {
   await openExample(page, 'simulated', PANDEMIC);
   const rates = await plottedMap(page, 'surface');
-  await page.getByRole('tab', { name: 'Improvement' }).click();
+  await openView(page, 'Trend', 'Improvement');
   const improvement = () => mapAt(page, 'improvement', 80, 2020);
   expect(await improvement()).toBeGreaterThan(0);
   await page.getByRole('switch', { name: 'With shocks and ridges' }).check();
@@ -191,7 +192,7 @@ test('the ratio of two sexes is that of their own fits', async ({ page }) => {
   const male = await mapAt(page, 'surface', 70, 1990);
   await openExample(page, 'denmark', QUICK_SPEC);
   const female = await mapAt(page, 'surface', 70, 1990);
-  await page.getByRole('tab', { name: 'Ratio' }).click();
+  await openView(page, 'Rates', 'Ratio');
   expect(await mapAt(page, 'ratio', 70, 1990)).toBeCloseTo(female - male, 9);
 });
 
@@ -201,7 +202,7 @@ test('two populations give a ratio map', async ({ page }) => {
     ['Deaths', 'Exposures'].map((kind) => realPath(`hmd/${code}/${kind}_1x1.txt`)),
   );
   await openOwnFiles(page, 'Denmark', ...files);
-  await page.getByRole('tab', { name: 'Ratio' }).click();
+  await openView(page, 'Rates', 'Ratio');
   await page.getByRole('combobox', { name: 'Divide by' }).selectOption({ label: 'Sweden' });
   await expect(figure(page, 'ratio')).toContainText('Denmark, females over Sweden, females');
   // Danish women born between the wars had unusually high mortality.
@@ -239,4 +240,24 @@ test('the criterion is lowest at the marked lambda, and residuals change type', 
   expect(
     y.reduce((area: number, density) => area + Number(density) * (x[1] - x[0]), 0),
   ).toBeCloseTo(1, 1);
+});
+
+test('every view of the first release is still reached by its link', async ({ page }) => {
+  await openExample(page, 'denmark', QUICK_SPEC);
+  const places = {
+    slices: ['Rates', 'Slices'],
+    '3d': ['Rates', '3D'],
+    ratio: ['Rates', 'Ratio'],
+    shocks: ['Shocks', 'Ranking'],
+    decomposition: ['Shocks', 'Decomposition'],
+    improvement: ['Trend', 'Improvement'],
+    life: ['Trend', 'Life tables'],
+    forecast: ['Forecast'],
+    diagnostics: ['Diagnostics'],
+  };
+  for (const [view, [tab, name]] of Object.entries(places)) {
+    await page.evaluate((hash) => location.assign(hash), `#v=1&example=denmark&view=${view}`);
+    await expect(page.getByRole('tab', { selected: true })).toHaveText(tab);
+    if (name) await expect(page.locator('.view-choice').getByRole('radio', { name })).toBeChecked();
+  }
 });

@@ -58,6 +58,12 @@ export async function chooseMethod(page: Page, label: string) {
   await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption({ label });
 }
 
+/** Opens a tab, and one of its views if it has several. */
+export async function openView(page: Page, tab: string, view?: string) {
+  await page.getByRole('tab', { name: tab }).click();
+  if (view) await page.locator('.view-choice').getByRole('radio', { name: view }).check();
+}
+
 /** A figure of the fit's summary, such as "ed". */
 export async function statistic(page: Page, key: string) {
   const text = await page.locator(`[data-statistic="${key}"] b`).innerText();

@@ -5,10 +5,24 @@ import type { Result } from '../../engine/result.ts';
 import { Overview } from './overview.tsx';
 import './views.css';
 
+/** The tabs, and the question that each one's views answer. */
+export const QUESTIONS = {
+  Overview: 'What stands out?',
+  Rates: 'How high is mortality, at what age and when?',
+  Shocks: 'Which years and cohorts break the trend?',
+  Trend: 'How fast is mortality falling?',
+  Forecast: 'What lies ahead?',
+  Diagnostics: 'Does the model fit?',
+};
+
 export interface ViewEntry {
   /** Links hold it, so it must stay as it is. */
   id: string;
+  tab: keyof typeof QUESTIONS;
+  /** Its name among the views of its tab. */
   label: string;
+  /** One sentence on what it shows. */
+  help: string;
   /** Whether the table's shape allows the view. One that needs another model says so itself. */
   applies?(result: Result): boolean;
   View: ComponentType<{ result: Result }>;
@@ -22,19 +36,81 @@ function later(name: keyof typeof import('./later.ts')): ViewEntry['View'] {
 const isSurface = (result: Result): boolean => !isCurve(result);
 
 export const VIEWS: ViewEntry[] = [
-  { id: 'overview', label: 'Overview', View: Overview },
-  { id: 'slices', label: 'Slices', applies: isSurface, View: later('Slices') },
-  { id: '3d', label: '3D', applies: isSurface, View: later('Solid') },
-  { id: 'shocks', label: 'Shocks', applies: isSurface, View: later('Shocks') },
-  { id: 'decomposition', label: 'Decomposition', applies: isSurface, View: later('Decomposition') },
-  { id: 'forecast', label: 'Forecast', applies: isSurface, View: later('Forecast') },
+  {
+    id: 'overview',
+    tab: 'Overview',
+    label: 'Overview',
+    help: 'The findings, the rates and what departs from them.',
+    View: Overview,
+  },
+  {
+    id: 'slices',
+    tab: 'Rates',
+    label: 'Slices',
+    help: 'The rates along one age, one year or one cohort.',
+    applies: isSurface,
+    View: later('Slices'),
+  },
+  {
+    id: '3d',
+    tab: 'Rates',
+    label: '3D',
+    help: 'The rates as a surface that you can turn.',
+    applies: isSurface,
+    View: later('Solid'),
+  },
+  {
+    id: 'ratio',
+    tab: 'Rates',
+    label: 'Ratio',
+    help: 'These rates over those of the other sex or another population.',
+    View: later('Ratio'),
+  },
+  {
+    id: 'shocks',
+    tab: 'Shocks',
+    label: 'Ranking',
+    help: 'The years and cohorts that stand out most, and the ages that they hit.',
+    applies: isSurface,
+    View: later('Shocks'),
+  },
+  {
+    id: 'decomposition',
+    tab: 'Shocks',
+    label: 'Decomposition',
+    help: 'The table as a sum: smooth surface, years, cohorts and what is left.',
+    applies: isSurface,
+    View: later('Decomposition'),
+  },
   {
     id: 'improvement',
+    tab: 'Trend',
     label: 'Improvement',
+    help: 'The yearly fall of the rates, by age and year.',
     applies: ({ years }) => years.length > 1,
     View: later('Improvement'),
   },
-  { id: 'life', label: 'Life tables', applies: ({ ages }) => ages.length > 1, View: later('Life') },
-  { id: 'ratio', label: 'Ratio', View: later('Ratio') },
-  { id: 'diagnostics', label: 'Diagnostics', View: later('Diagnostics') },
+  {
+    id: 'life',
+    tab: 'Trend',
+    label: 'Life tables',
+    help: 'Life expectancy, and the life tables that it comes from.',
+    applies: ({ ages }) => ages.length > 1,
+    View: later('Life'),
+  },
+  {
+    id: 'forecast',
+    tab: 'Forecast',
+    label: 'Forecast',
+    help: 'Life expectancy and rates in the years to come.',
+    applies: isSurface,
+    View: later('Forecast'),
+  },
+  {
+    id: 'diagnostics',
+    tab: 'Diagnostics',
+    label: 'Diagnostics',
+    help: 'The residuals and the statistics of the fit.',
+    View: later('Diagnostics'),
+  },
 ];
