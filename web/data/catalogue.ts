@@ -59,6 +59,7 @@ function findGroup(groups: PopulationGroup[], wanted?: string): PopulationGroup 
   return (
     groups.find(({ id }) => id === wanted) ??
     groups.find(({ id, name }) => populationKey(id) === key || populationKey(name) === key) ??
+    groups.find(({ parts }) => parts.some(({ code }) => code && populationKey(code) === key)) ??
     inputError(`The files hold no population ${quoted(wanted)}. Choose from: ${listing(groups)}.`)
   );
 }

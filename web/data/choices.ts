@@ -1,11 +1,19 @@
 import * as z from 'zod';
-import { COLUMN_ROLES, FILE_ROLES } from './roles.ts';
+import { COLUMN_ROLES, FILE_ROLES, POPULATION_DATES } from './roles.ts';
 import { SEXES } from './table.ts';
 
 const fileChoiceSchema = z.strictObject({
   role: z.enum(FILE_ROLES).optional(),
+  /** The line of the headings, from 1; 0 where there are none. */
+  headerRow: z.int().min(0).optional(),
   /** By the column's heading, or by its number from 1. */
   columns: z.record(z.string(), z.enum(COLUMN_ROLES)).optional(),
+  /** Keeps the rows with this value in a column, or adds up those with any of several. */
+  where: z.record(z.string(), z.union([z.string(), z.array(z.string()).min(1)])).optional(),
+  /** Columns whose rows are added up. */
+  sum: z.array(z.string()).optional(),
+  /** The year of a table that has none. */
+  year: z.int().min(1).max(9999).optional(),
   sex: z.enum(SEXES).optional(),
   /** What the values of a sex column stand for, such as {"1": "male", "2": "female"}. */
   sexCodes: z.record(z.string(), z.enum(SEXES)).optional(),
@@ -18,6 +26,12 @@ const fileChoiceSchema = z.strictObject({
   sheet: z.string().optional(),
   /** 1000 for rates per thousand. */
   ratesPer: z.number().positive().optional(),
+  /** 1000 for counts in thousands. */
+  deathsIn: z.number().positive().optional(),
+  exposuresIn: z.number().positive().optional(),
+  populationDate: z.enum(POPULATION_DATES).optional(),
+  /** The user has checked numbers that would be refused as implausible. */
+  plausible: z.boolean().optional(),
   /** Whether the last age is an open group, where its label does not show it. */
   lastAgeIsOpen: z.boolean().optional(),
 });

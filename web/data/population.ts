@@ -1,3 +1,4 @@
+import type { Doubt } from './doubts.ts';
 import type { ColumnRole, Quantity } from './roles.ts';
 import type { Sex, TableFrame } from './table.ts';
 
@@ -16,6 +17,16 @@ export interface ColumnReport {
   heading: string;
   sample: string;
   role: ColumnRole;
+  /** For a column by which rows can be kept or added up: its labels. */
+  labels?: string[];
+}
+
+/** The beginning of a file, for the user to point at. */
+export interface Preview {
+  rows: { line: number; cells: string[] }[];
+  /** The line of the headings; 0 where there are none, and absent where no table was found. */
+  headerRow?: number;
+  firstDataRow?: number;
 }
 
 /** What one file gives for a population. */
@@ -41,6 +52,7 @@ export interface FileReport {
   source: string;
   /** Whether the population's numbers come from it. */
   used: boolean;
+  preview?: Preview;
   shape?: 'long' | 'matrix';
   /** All the columns of a long table; of a matrix, those that label its rows. */
   columns?: ColumnReport[];
@@ -71,6 +83,7 @@ export interface Population extends PopulationEntry, PopulationFrame {
   files: FileReport[];
   /** Sentences for the user on how the files were understood. */
   notes: string[];
+  doubts?: Doubt[];
 }
 
 /** Empty where the files do not say which sex they hold. */

@@ -1,5 +1,5 @@
 import { LexiscopeError } from '../common/errors.ts';
-import type { FileChoice } from './choices.ts';
+import type { FileChoice, FileChoices } from './choices.ts';
 import { LIMITS, megabytes } from './limits.ts';
 
 /** A sound file that holds something else. It can be passed over when there are others to read. */
@@ -21,8 +21,14 @@ export function fileError(file: string, problem: string, line?: number): Lexisco
 }
 
 /** Ends a remedy: where a choice is made in the page, and how it is written in the spec. */
-export function byChoosing(file: string, choice: FileChoice): string {
-  return `in the file's details, or in the spec as "files": ${JSON.stringify({ [file]: choice })}`;
+export function byChoosing(file: string, ...choices: FileChoice[]): string {
+  return byChoosingFiles(...choices.map((choice) => ({ [file]: choice })));
+}
+
+/** As `byChoosing`, for remedies that may each concern several files. */
+export function byChoosingFiles(...remedies: FileChoices[]): string {
+  const written = remedies.map((files) => `"files": ${JSON.stringify(files)}`);
+  return `in the file's details, or in the spec as ${written.join(' or ')}`;
 }
 
 /** A message for the page, where a choice is made with a control and not written out. */

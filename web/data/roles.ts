@@ -7,16 +7,30 @@ export const QUANTITIES = [
   'exposures',
   'rates',
   'january-populations',
+  'december-populations',
+  'initial-exposures',
   'probabilities',
   'log-rates',
 ] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
+/** When a population was counted. `mid-year` stands for a year's mean as well. */
+export const POPULATION_DATES = ['january', 'mid-year', 'december'] as const;
+export type PopulationDate = (typeof POPULATION_DATES)[number];
+
 export const FILE_ROLES = [...QUANTITIES, 'ignore'] as const;
 export type FileRole = (typeof FILE_ROLES)[number];
 
-/** Columns that say which cell a row is about. A `quantity` column holds words such as "deaths". */
-export const KEY_ROLES = ['age', 'year', 'cohort', 'sex', 'population', 'quantity'] as const;
+/** Columns that say which cell a row is about. `quantity` and `unit` hold words: "deaths", "thousands". */
+export const KEY_ROLES = [
+  'age',
+  'year',
+  'cohort',
+  'sex',
+  'population',
+  'quantity',
+  'unit',
+] as const;
 export type KeyRole = (typeof KEY_ROLES)[number];
 
 /** A column of numbers takes what its role leaves open (quantity, sex) from the row or the file. */
@@ -37,6 +51,8 @@ export const QUANTITY_NAMES: Record<Quantity, string> = {
   exposures: 'exposures',
   rates: 'death rates',
   'january-populations': '1 January populations',
+  'december-populations': '31 December populations',
+  'initial-exposures': 'initial exposures',
   probabilities: 'probabilities of dying',
   'log-rates': 'log death rates',
 };

@@ -87,5 +87,6 @@ export function selectTable(population: Population, selection: Selection = {}): 
     ...(series.exposures && { exposures: cut(series.exposures) }),
     rates: cut(series.rates),
     notes: [...population.notes, ...sexNotes],
+    ...(population.doubts && { doubts: population.doubts }),
   };
 }

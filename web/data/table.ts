@@ -1,3 +1,5 @@
+import type { Doubt } from './doubts.ts';
+
 export const SEXES = ['female', 'male', 'total'] as const;
 export type Sex = (typeof SEXES)[number];
 
@@ -32,6 +34,15 @@ export interface Table extends TableFrame {
   rates: Grid;
   /** Sentences for the user on how the files were understood. */
   notes: string[];
+  /** The guesses among the notes that decide the numbers. Absent where there are none. */
+  doubts?: Doubt[];
+}
+
+/** The label of the one period of a table that has no years. */
+export const NO_YEAR = 0;
+
+export function isUndated({ years }: Pick<TableFrame, 'years'>): boolean {
+  return years.length === 1 && years[0] === NO_YEAR;
 }
 
 export function makeGrid(

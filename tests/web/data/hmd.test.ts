@@ -71,13 +71,13 @@ describe('HMD files', () => {
     expect(table.notes.join()).toMatch(/cut to the years they share, 2001–2002/);
   });
 
-  test('files with different open ages are cut to the closed ages they share', async () => {
+  test('files with different open ages share the lower one', async () => {
     const table = await read(
       { ...SWEDEN, 'b.txt': hmdDeaths('Sweden', { ages: ['0', '1', '2', '3+'] }) },
       FEMALE,
     );
     expect(table.ages).toEqual([0, 1, 2]);
-    expect(table.openGroup).toBeUndefined();
+    expect(table.openGroup?.rates[0]).toBeCloseTo(23.25 / (5003.5 + 5004.5 + 5005.5), 12);
   });
 
   test('a change of territory keeps each year on its own territory', async () => {

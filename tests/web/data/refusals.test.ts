@@ -65,8 +65,11 @@ test.each<[string, Files, RegExp]>([
     /cohort file.*period file/,
   ],
   [
-    'different groups',
-    withDeaths(hmd('Sweden, Deaths (period 5x1)', 9, { ages: ['0', '1-4', '5+'] })),
+    'groups that do not fit together',
+    {
+      'deaths.txt': hmd('', 9, { ages: ['0-4', '5-9', '10-14'] }),
+      'exposures.txt': hmd('', 9000, { ages: ['0-2', '3-7', '8-12'] }),
+    },
     /group their ages differently/,
   ],
   ['no year in common', withDeaths(hmdDeaths('Sweden', { years: [2010] })), /share none/],
@@ -113,11 +116,6 @@ test.each<[string, Files, RegExp]>([
     'causes of death',
     { a: lines('cause,year,age,mx', 'heart,2000,0,0.1', 'lung,2000,0,0.2') },
     /differ in the column "cause"/,
-  ],
-  [
-    'no years',
-    { a: lines('age,deaths,exposure', '0,1,100', '1,2,200', '2,3,300') },
-    /no column of years/,
   ],
   [
     'a zip that was cut off',

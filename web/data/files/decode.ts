@@ -12,6 +12,8 @@ const MARKS: [start: number[], encoding: string][] = [
   [[0xfe, 0xff], 'utf-16be'],
 ];
 
+const R_DATA =
+  "it is one of R's own data files. Load it in R, and write the table with write.csv().";
 const OTHER_FORMATS: [start: RegExp, problem: string][] = [
   [
     /^\xd0\xcf.\xe0/,
@@ -19,7 +21,7 @@ const OTHER_FORMATS: [start: RegExp, problem: string][] = [
   ],
   [/^PK[^ -~]/, 'it is an office document, but no .xlsx workbook. Save the table as .xlsx or CSV.'],
   [/^%PDF/, 'it is a PDF document. Give the table as text, CSV or .xlsx.'],
-  [/^(RD[ABX]\d\n|X\n\0)/, "it is one of R's own data files. Write the table with write.csv()."],
+  [/^(RD[ABX]\d\n|X\n\0)/, R_DATA],
   [
     /^(7z\xbc\xaf|Rar!|BZh\d|\xfd7zXZ|.{257}ustar)/s,
     'only .zip and .gz archives can be read. Unpack it yourself first.',
@@ -80,7 +82,8 @@ export function peekText(bytes: Uint8Array): string {
 export function decodeText(name: string, bytes: Uint8Array, encoding?: string): DecodedText {
   const start = String.fromCharCode(...bytes.subarray(0, 300));
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
-  if (other) throw new ForeignFileError(name, other[1]);
+  // R packs its files with xz or bzip2, and unpacking them would not help.
+  if (other) throw new ForeignFileError(name, /\.(rda|rds|rdata)$/i.test(name) ? R_DATA : other[1]);
   const decoded = decode(name, bytes, encoding);
   // Old editors end a file with Ctrl-Z, and an aborted download may be padded with zeros.
   let end = decoded.text.length;

@@ -132,11 +132,14 @@ export function sheetOfText(name: string, text: string): Sheet {
 }
 
 export function sheetOfCells(name: string, rows: string[][]): Sheet {
-  const text = (row: number): string => rows[row].filter(Boolean).join(' ');
+  const text = (row: number): string => rows[row].filter(Boolean).join('\t');
   const filled = rows.map((cells) => cells.filter(Boolean).length).filter(Boolean);
   // Text pasted into a workbook often lands whole in its first column.
   if (filled.filter((count) => count === 1).length > 0.8 * filled.length) {
-    return sheetOfText(name, `${rows.map((_cells, row) => text(row)).join('\n')}\n`);
+    return sheetOfText(
+      name,
+      `${rows.map((cells) => cells.filter(Boolean).join(' ')).join('\n')}\n`,
+    );
   }
   return {
     separator: 'cells',

@@ -1,6 +1,7 @@
-import { zipSync } from 'fflate';
+import { strToU8, zipSync } from 'fflate';
 import { LIMITS } from '../limits.ts';
 import { fileError } from '../problems.ts';
+import { formulaMark } from './formulas.ts';
 import type { Budget } from './members.ts';
 import { type Sheet, sheetOfCells } from './sheet.ts';
 import { listZip, unzipEntry } from './zip.ts';
@@ -11,10 +12,10 @@ function textOf(cell: unknown): string {
 }
 
 /** One stray cell far out would have the library fill the whole rectangle up to it. */
-function checkExtent(name: string, xml: Uint8Array): void {
+function checkExtent(name: string, xml: string): void {
   let [rows, columns] = [0, 0];
   const filledCell = /<(?:\w+:)?c\s[^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>/g;
-  for (const [, letters, row] of new TextDecoder().decode(xml).matchAll(filledCell)) {
+  for (const [, letters, row] of xml.matchAll(filledCell)) {
     rows = Math.max(rows, Number(row));
     columns = Math.max(
       columns,
@@ -28,6 +29,20 @@ function checkExtent(name: string, xml: Uint8Array): void {
   );
 }
 
+/** The library reads errors, and formulas with no stored value, as empty cells. This makes them text. */
+function withFaultsAsText(xml: string): string {
+  const uncalculated =
+    /<((?:\w+:)?)c\s([^<>]*)><(?:\w+:)?f\b[^<>]*(?:\/>|>[^<]*<\/(?:\w+:)?f>)(<(?:\w+:)?v ?\/>|<(?:\w+:)?v><\/(?:\w+:)?v>)?<\/(?:\w+:)?c>/g;
+  return xml
+    .replace(uncalculated, (cell, prefix, attributes, emptyValue) => {
+      const address = /\br="(\w+)"/.exec(attributes)?.[1];
+      // A formula may well give an empty text.
+      if (!address || (emptyValue && attributes.includes('t="str"'))) return cell;
+      return `<${prefix}c r="${address}" t="str"><${prefix}v>${formulaMark(address)}</${prefix}v></${prefix}c>`;
+    })
+    .replace(/(<(?:\w+:)?c\s[^<>]*?\bt=)"e"/g, '$1"str"');
+}
+
 /** The workbook's XML parts, stored plain: unpacking them here applies the limits and checksums. */
 function checkedCopy(name: string, bytes: Uint8Array, budget: Budget): ArrayBuffer {
   const parts = listZip(name, bytes)
@@ -35,8 +50,11 @@ function checkedCopy(name: string, bytes: Uint8Array, budget: Budget): ArrayBuff
     .map((entry): [string, Uint8Array] => {
       const part = unzipEntry(name, bytes, entry, false);
       budget(name, part.length);
-      if (entry.path.startsWith('xl/worksheets/')) checkExtent(name, part);
-      return [entry.path, part];
+      if (!entry.path.startsWith('xl/worksheets/')) return [entry.path, part];
+      const xml = new TextDecoder().decode(part);
+      checkExtent(name, xml);
+      const marked = withFaultsAsText(xml);
+      return [entry.path, marked === xml ? part : strToU8(marked)];
     });
   return zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer;
 }

@@ -5,12 +5,12 @@ import { listOf, quoted, shortListOf } from '../../common/wording.ts';
 import type { FileChoice, FileChoices } from '../choices.ts';
 import { decodeText, peekText } from '../files/decode.ts';
 import { type Budget, type Member, membersOf, unpackingBudget } from '../files/members.ts';
-import { sheetOfText } from '../files/sheet.ts';
+import { type Sheet, sheetOfText } from '../files/sheet.ts';
 import { readWorkbook } from '../files/workbook.ts';
 import { checkUnpackedSize, ForeignFileError, fileError } from '../problems.ts';
 import { namesFile, type SourceFile } from '../source.ts';
 import { foreignError, type OpenTable, openTable } from '../tables/open-table.ts';
-import { rowsByPopulation } from '../tables/pooled.ts';
+import { type PopulationRows, rowsByPopulation } from '../tables/pooled.ts';
 import { type Hints, hintsOf, isHmdTitle, isNamedAsData } from '../text/hints.ts';
 
 const HMD_HEADER =
@@ -20,7 +20,7 @@ const WEB_PAGE = /<!doctype html|<(html|head|body|form|meta|title)[\s>]/i;
 export interface Opened {
   table: OpenTable;
   /** Empty unless the table has a column of populations. */
-  rowsByPopulation: Map<string, number[]>;
+  rowsByPopulation: Map<string, PopulationRows>;
   guessedCodePage: boolean;
 }
 
@@ -32,7 +32,14 @@ export interface Candidate extends Pick<Member, 'name' | 'source' | 'inArchive'>
   pooled: boolean;
   /** It holds nothing of use, and is an error only if no other file does. */
   foreign?: LexiscopeError;
+  /** Its rows, if it is text or a sheet but no table could be found in it. */
+  unread?: Sheet;
   open(): Opened;
+}
+
+interface Loaded {
+  sheet: Sheet;
+  guessedCodePage?: boolean;
 }
 
 function choiceFor(choices: FileChoices, path: string): FileChoice {
@@ -40,11 +47,16 @@ function choiceFor(choices: FileChoices, path: string): FileChoice {
   return Object.entries(choices).find(([key]) => namesFile(key, path))?.[1] ?? {};
 }
 
-function opened(table: OpenTable, guessedCodePage = false): Opened {
+function opened(
+  name: string,
+  choice: FileChoice,
+  { sheet, guessedCodePage = false }: Loaded,
+): Opened {
+  const table = openTable(name, sheet, choice);
   return { table, rowsByPopulation: rowsByPopulation(table), guessedCodePage };
 }
 
-function openText({ name, read }: Member, choice: FileChoice, budget: Budget): Opened {
+function loadText({ name, read }: Member, choice: FileChoice, budget: Budget): Loaded {
   const bytes = read(false);
   budget(name, bytes.length);
   const { text, guessedCodePage } = decodeText(name, bytes, choice.encoding);
@@ -54,15 +66,17 @@ function openText({ name, read }: Member, choice: FileChoice, budget: Budget): O
       'it is a web page (HTML), not data: most likely a login page, saved when the session had expired. Log in and download the file again.';
     throw /\.html?$/i.test(name) ? new ForeignFileError(name, problem) : fileError(name, problem);
   }
-  return opened(openTable(name, sheetOfText(name, text), choice), guessedCodePage);
+  return { sheet: sheetOfText(name, text), guessedCodePage };
 }
 
 /** Opens at once. A failure waits until the file is needed, which in an archive may be never. */
-function eager(member: Member, choice: FileChoice, open: () => Opened): Candidate {
+function eager(member: Member, choice: FileChoice, load: () => Loaded): Candidate {
   const { name, source, inArchive } = member;
   const common = { name, source, inArchive, choice };
+  let loaded: Loaded | undefined;
   try {
-    const result = open();
+    loaded = load();
+    const result = opened(name, choice, loaded);
     return {
       ...common,
       hints: result.table.hints,
@@ -76,7 +90,14 @@ function eager(member: Member, choice: FileChoice, open: () => Opened): Candidat
     const fail = (): never => {
       throw error;
     };
-    return { ...common, hints, pooled: false, open: fail, ...(isForeign && { foreign: error }) };
+    return {
+      ...common,
+      hints,
+      pooled: false,
+      unread: loaded?.sheet,
+      open: fail,
+      ...(isForeign && { foreign: error }),
+    };
   }
 }
 
@@ -104,12 +125,13 @@ function textCandidate(member: Member, choice: FileChoice, budget: Budget): Cand
     });
   }
   if (!header || head.includes('\ufffd') || choice.encoding || choice.columns) {
-    return eager(member, choice, () => openText(member, choice, budget));
+    return eager(member, choice, () => loadText(member, choice, budget));
   }
   const pooled = header[1] !== undefined;
   let kept: Opened | undefined;
   const open = (): Opened => {
-    const result = kept ?? openText(member, choice, pooled ? budget : checkUnpackedSize);
+    const result =
+      kept ?? opened(name, choice, loadText(member, choice, pooled ? budget : checkUnpackedSize));
     if (pooled) kept = result;
     return result;
   };
@@ -135,7 +157,7 @@ async function sheetCandidates(
       ...choiceFor(choices, name),
       ...(passedOver && { role: 'ignore' }),
     };
-    return eager({ ...member, name }, choice, () => opened(openTable(name, sheet, choice)));
+    return eager({ ...member, name }, choice, () => ({ sheet }));
   });
 }
 

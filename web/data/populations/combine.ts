@@ -1,13 +1,22 @@
 import { inputError } from '../../common/errors.ts';
 import { shortListOf } from '../../common/wording.ts';
 import { groupBy } from '../collections.ts';
+import { Notes } from '../doubts.ts';
 import type { PopulationFrame, Series } from '../population.ts';
 import { byChoosing, MissingPartnerError } from '../problems.ts';
 import { SEXES, type Sex } from '../table.ts';
 import { checkGridSize } from '../tables/axis.ts';
 import type { Piece } from '../tables/piece.ts';
 import { type Group, labelOf, OPEN } from '../text/labels.ts';
-import { type Axes, type AxisName, shareOpenAge, unionOf, valuesOn, withoutGaps } from './align.ts';
+import {
+  type Axes,
+  type AxisName,
+  shareOpenAge,
+  shareYear,
+  unionOf,
+  valuesOn,
+  withoutGaps,
+} from './align.ts';
 import { assignQuantities, assignSexes } from './inference.ts';
 import { completeSet, type PieceSet, totalOf } from './series.ts';
 
@@ -22,7 +31,7 @@ function checkLayouts(pieces: Piece[]): void {
 }
 
 /** A sex whose partner file is missing is left out, as long as another sex is complete. */
-function setsBySex(pieces: Piece[], notes: Set<string>): Map<Sex | undefined, PieceSet> {
+function setsBySex(pieces: Piece[], notes: Notes): Map<Sex | undefined, PieceSet> {
   const sets = new Map<Sex | undefined, PieceSet>();
   const lacking = new Map<Sex | undefined, MissingPartnerError>();
   for (const [sex, ofSex] of groupBy(pieces, (piece) => piece.sex)) {
@@ -68,9 +77,11 @@ function seriesOn(
 }
 
 /** Puts one population's pieces together. It labels those that have no quantity or sex. */
-export function combine(pieces: Piece[]): PopulationFrame & { series: Series[]; notes: string[] } {
+export function combine(pieces: Piece[]): PopulationFrame & { series: Series[]; notes: Notes } {
   checkLayouts(pieces);
-  const notes = new Set(assignQuantities(pieces));
+  const notes = new Notes();
+  shareYear(pieces);
+  assignQuantities(pieces, notes);
   assignSexes(pieces);
   shareOpenAge(pieces);
   const sets = setsBySex(pieces, notes);
@@ -93,6 +104,6 @@ export function combine(pieces: Piece[]): PopulationFrame & { series: Series[]; 
       const set = sets.get(sex);
       return set ? [seriesOn({ ages, years }, sex, set)] : [];
     }),
-    notes: [...notes],
+    notes,
   };
 }

@@ -15,15 +15,17 @@ export interface Part {
   label?: string;
   /** What the user, the column or the title calls the population. */
   name?: string;
+  /** The code that stands beside that name. */
+  code?: string;
 }
 
 export interface PopulationGroup extends PopulationEntry {
   parts: Part[];
 }
 
-function labelsIn(candidate: Candidate): string[] {
+function labelsIn(candidate: Candidate): { label: string; code?: string }[] {
   try {
-    return [...candidate.open().rowsByPopulation.keys()];
+    return [...candidate.open().rowsByPopulation].map(([label, { code }]) => ({ label, code }));
   } catch (error) {
     // The file then names no population, and is refused when it is read.
     if (error instanceof LexiscopeError) return [];
@@ -33,10 +35,33 @@ function labelsIn(candidate: Candidate): string[] {
 
 function partsOf(candidate: Candidate): Part[] {
   const labels = candidate.pooled ? labelsIn(candidate) : [];
-  if (labels.length > 1) return labels.map((label) => ({ candidate, label, name: label }));
-  return [
-    { candidate, name: candidate.choice.population ?? candidate.hints.population ?? labels[0] },
-  ];
+  if (labels.length > 1) return labels.map((own) => ({ candidate, ...own, name: own.label }));
+  const name = candidate.choice.population ?? candidate.hints.population ?? labels[0]?.label;
+  return [{ candidate, name, code: labels[0]?.code }];
+}
+
+/** A file that gives only codes goes with one that gives their names too. */
+function nameByCode(parts: Part[]): void {
+  const names = new Map(parts.flatMap(({ code, name }) => (code ? [[code, name]] : [])));
+  for (const part of parts)
+    if (part.name && !part.code) part.name = names.get(part.name) ?? part.name;
+}
+
+/** What the sheets of a workbook hold: undefined unless that is enough for rates. */
+function wholeContents(parts: Part[]): string | undefined {
+  try {
+    const held = parts.flatMap(({ candidate }) => {
+      const { columns, hints } = candidate.open().table;
+      const values = columns.filter(({ kind }) => kind === 'value');
+      return values.map(({ quantity, sex }) => `${quantity ?? hints.quantity} ${sex ?? hints.sex}`);
+    });
+    const text = distinct(held).sort().join();
+    const isWhole = /rates|prob/.test(text) || (/deaths/.test(text) && /expos|popul/.test(text));
+    return isWhole ? text : undefined;
+  } catch (error) {
+    if (error instanceof LexiscopeError) return undefined;
+    throw error;
+  }
 }
 
 /** Nameless files of the same name in different folders belong to the populations of those folders. */
@@ -46,6 +71,12 @@ function nameByFolder(parts: Part[]): void {
   const folders = paths.map((path) => path.slice(1).find((folder) => !isKindFolder(folder)));
   const fileNames = distinct(paths.map(([fileName]) => fileName));
   if (fileNames.length === paths.length || distinct(folders).length < 2) return;
+  // Workbooks are populations only where each holds the same whole table, and so must be another's.
+  if (folders.some((folder) => /\.xls[xm]$/i.test(folder ?? ''))) {
+    const books = groupBy(nameless, (part) => folders[nameless.indexOf(part)]);
+    const contents = [...books.values()].map(wholeContents);
+    if (contents.some((each) => !each || each !== contents[0])) return;
+  }
   for (const [at, part] of nameless.entries())
     part.name = folders[at]?.replace(/\.(zip|xls[xm])$/i, '');
 }
@@ -56,7 +87,8 @@ function entryFor(parts: Part[], isOwnCode: (code: string) => boolean): Populati
   const code = hmdCodeOf(names[0] ?? '') ?? pathCode;
   const name = names.find((each) => each !== code) ?? hmdNameOf(code ?? '') ?? code ?? UNNAMED;
   const isLabelled = parts.some(({ label }) => label !== undefined);
-  return { id: (isLabelled ? hmdCodeOf(name) : code) ?? name, name, parts };
+  const [ownCode] = distinct(parts.map((part) => part.code));
+  return { id: (isLabelled ? hmdCodeOf(name) : code) ?? ownCode ?? name, name, parts };
 }
 
 export function groupPopulations(candidates: Candidate[]): PopulationGroup[] {
@@ -67,6 +99,7 @@ export function groupPopulations(candidates: Candidate[]): PopulationGroup[] {
   const parts = candidates
     .filter((candidate) => !isPool(candidate) || pools.includes(candidate))
     .flatMap(partsOf);
+  nameByCode(parts);
   nameByFolder(parts);
   const keysByCode = new Map(
     [...groupBy(parts, ({ candidate }) => candidate.hints.code)].map(([code, coded]) => [

@@ -2,19 +2,23 @@
 
 import { inputError } from '../../common/errors.ts';
 import { listOf, quoted } from '../../common/wording.ts';
+import type { FileChoices } from '../choices.ts';
 import { distinct, groupBy } from '../collections.ts';
+import { doubtAbout, type Notes, withChoices } from '../doubts.ts';
 import { byChoosing, fileError, MissingPartnerError } from '../problems.ts';
+import type { Quantity } from '../roles.ts';
 import type { Piece } from '../tables/piece.ts';
+import { otherDates } from '../tables/units.ts';
 import type { QuantityWord } from '../text/vocabulary.ts';
 
 /** Closer than this, two tables are more likely two sexes than deaths and exposures. */
 const LEAST_RATIO = 1.5;
 /** Only the very oldest ages have rates above this. */
-export const HIGHEST_USUAL_RATE = 1.5;
+const HIGHEST_USUAL_RATE = 1.5;
 const SAMPLED_VALUES = 2000;
 
 /** The non-zero values, ascending; of a large grid, an even sample. */
-export function sortedValues({ values }: Piece): number[] {
+function sortedValues({ values }: Piece): number[] {
   const known = values.filter((value) => value !== 0 && !Number.isNaN(value));
   const step = Math.max(1, known.length / SAMPLED_VALUES);
   return Array.from(
@@ -57,23 +61,57 @@ function assign({ pieces }: Unit, quantity: QuantityWord): void {
   for (const piece of pieces) piece.quantity = quantity;
 }
 
-function assignRates(unit: Unit): string[] {
-  const isLog = sortedValues(unit.pieces[0])[0] < 0;
-  if (!isLog && !unit.pieces.every(looksLikeRates)) return [];
-  assign(unit, isLog ? 'log-rates' : 'rates');
-  return [
-    `Nothing says what ${unit.label} holds; from the size of its numbers they are taken as ${isLog ? 'log ' : ''}death rates.`,
-  ];
+/** The choices that give two pieces each other's roles. */
+export function swapped(deaths: Piece, exposures: Piece): FileChoices {
+  const inOneFile = deaths.file === exposures.file;
+  const given = (piece: Piece, role: Quantity): FileChoices => {
+    const key = piece.columnKeys?.[0] ?? (inOneFile ? piece.column : undefined);
+    if (!key) return { [piece.file]: { role } };
+    return {
+      [piece.file]: {
+        columns: { [key]: piece.sex && !piece.column ? `${piece.sex}:${role}` : role },
+      },
+    };
+  };
+  return withChoices(given(deaths, 'exposures'), given(exposures, 'deaths'));
 }
 
-function assignCounts(units: Unit[], known: QuantityWord[]): string {
+function assignRates(unit: Unit, notes: Notes): void {
+  const isLog = sortedValues(unit.pieces[0])[0] < 0;
+  if (!isLog && !unit.pieces.every(looksLikeRates)) return;
+  assign(unit, isLog ? 'log-rates' : 'rates');
+  const taken = `taken as ${isLog ? 'log ' : ''}death rates.`;
+  notes.addDoubt(
+    `Nothing says what ${unit.label} holds; from the size of its numbers they are ${taken}`,
+    doubtAbout(
+      unit.pieces[0].file,
+      `The numbers are ${taken}`,
+      isLog ? {} : { 'Probabilities of dying': { role: 'probabilities' } },
+    ),
+  );
+}
+
+function assignCounts(units: Unit[], known: QuantityWord[], notes: Notes): void {
   const hasDeaths = known.includes('deaths');
   const hasExposures = known.some((quantity) => /exposures|population/.test(quantity));
   const [smaller, larger] = units.toSorted((a, b) => meanOf(a.pieces) - meanOf(b.pieces));
   if (units.length === 1 && known.length > 0 && !(hasDeaths && hasExposures)) {
     const quantity = hasExposures ? 'deaths' : 'exposures';
     assign(smaller, quantity);
-    return `Nothing says what ${smaller.label} holds; it is taken as ${quantity}, to go with the other table.`;
+    notes.addDoubt(
+      `Nothing says what ${smaller.label} holds; it is taken as ${quantity}, to go with the other table.`,
+      doubtAbout(
+        smaller.pieces[0].file,
+        `The numbers are taken as ${quantity}.`,
+        hasExposures
+          ? {}
+          : {
+              '1 January populations': { role: 'january-populations' },
+              '31 December populations': { role: 'december-populations' },
+            },
+      ),
+    );
+    return;
   }
   const neither = !hasDeaths && !hasExposures;
   if (
@@ -83,7 +121,15 @@ function assignCounts(units: Unit[], known: QuantityWord[]): string {
   ) {
     assign(smaller, 'deaths');
     assign(larger, 'exposures');
-    return `Nothing says what the two tables hold: the larger, ${larger.label}, is taken as exposures, and ${smaller.label} as deaths.`;
+    notes.addDoubt(
+      `Nothing says what the two tables hold: the larger, ${larger.label}, is taken as exposures, and ${smaller.label} as deaths.`,
+      {
+        file: larger.pieces[0].file,
+        text: 'The larger numbers are taken as exposures, and the smaller as deaths.',
+        alternatives: [{ label: 'Swap them', files: swapped(smaller.pieces[0], larger.pieces[0]) }],
+      },
+    );
+    return;
   }
   const { file, column } = smaller.pieces[0];
   const choice =
@@ -100,21 +146,30 @@ function assignCounts(units: Unit[], known: QuantityWord[]): string {
 }
 
 /** A head count serves as exposure, unless it runs one year past the deaths as 1 January counts do. */
-function assignHeadCounts(unit: Unit, all: Piece[]): string {
-  const { years } = unit.pieces[0];
+function assignHeadCounts(unit: Unit, all: Piece[], notes: Notes): void {
+  const { years, file } = unit.pieces[0];
   const deathYears = all.find(({ quantity }) => quantity === 'deaths')?.years;
   const isJanuary =
     deathYears?.length === years.length - 1 &&
     deathYears[0].start === years[0].start &&
     years[0].width === 1;
   assign(unit, isJanuary ? 'january-populations' : 'exposures');
-  return isJanuary
-    ? `The populations in ${unit.label} run one year past the deaths, and are taken as those of 1 January.`
-    : `The populations in ${unit.label} are taken as exposures (mid-year populations). If they are those of 1 January, give them the role "january-populations".`;
+  const others = otherDates(isJanuary ? 'january' : 'mid-year');
+  notes.addDoubt(
+    isJanuary
+      ? `The populations in ${unit.label} run one year past the deaths, and are taken as those of 1 January.`
+      : `The populations in ${unit.label} are taken as exposures (mid-year populations). If they are those of 1 January or 31 December, say so ("populationDate": "january" or "december").`,
+    // One year's count cannot be averaged with the next.
+    doubtAbout(
+      file,
+      `The populations are taken as ${isJanuary ? 'those of 1 January' : 'mid-year'}.`,
+      years.length > 1 ? others : {},
+    ),
+  );
 }
 
-/** Gives every piece a quantity, and returns notes on those that were inferred. */
-export function assignQuantities(pieces: Piece[]): string[] {
+/** Gives every piece a quantity, with notes on those that were inferred. */
+export function assignQuantities(pieces: Piece[], notes: Notes): void {
   const misnamed = pieces.find(
     (piece) =>
       piece.labelledBy === 'name' &&
@@ -128,7 +183,7 @@ export function assignQuantities(pieces: Piece[]): string[] {
     );
   }
   const unlabelled = (): Piece[] => pieces.filter(({ quantity }) => !quantity);
-  const notes = unitsOf(unlabelled()).flatMap(assignRates);
+  for (const unit of unitsOf(unlabelled())) assignRates(unit, notes);
   // Files for one sex each pair up within their sex; a file with all sexes pairs up as a whole.
   const units = unitsOf(unlabelled());
   const bySex = groupBy(units, (unit) =>
@@ -140,9 +195,9 @@ export function assignQuantities(pieces: Piece[]): string[] {
       : '',
   );
   const known = distinct(pieces.map(({ quantity }) => quantity));
-  for (const rivals of bySex.values()) notes.push(assignCounts(rivals, known));
+  for (const rivals of bySex.values()) assignCounts(rivals, known, notes);
   const headCounts = unitsOf(pieces.filter(({ quantity }) => quantity === 'population'));
-  return [...notes, ...headCounts.map((unit) => assignHeadCounts(unit, pieces))];
+  for (const unit of headCounts) assignHeadCounts(unit, pieces, notes);
 }
 
 /** Pieces of no stated sex take that of the others, if they all have the same. */

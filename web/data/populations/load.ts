@@ -1,7 +1,10 @@
 import { LexiscopeError } from '../../common/errors.ts';
 import { shortListOf } from '../../common/wording.ts';
+import { type Doubt, mergedDoubts } from '../doubts.ts';
 import { type FileReport, type Population, UNNAMED } from '../population.ts';
 import { ForeignFileError, MissingPartnerError } from '../problems.ts';
+import { NO_YEAR } from '../table.ts';
+import { lacksYears } from '../tables/open-table.ts';
 import type { Piece } from '../tables/piece.ts';
 import { readPieces } from '../tables/pieces.ts';
 import { isNamedAsData } from '../text/hints.ts';
@@ -9,7 +12,7 @@ import type { Candidate } from './candidates.ts';
 import { combine } from './combine.ts';
 import type { Part, PopulationGroup } from './group.ts';
 import { preferred } from './prefer.ts';
-import { contentsOf, layoutReport, unusedReport } from './report.ts';
+import { contentsOf, layoutReport, unreadReport, unusedReport } from './report.ts';
 
 /** A population, or why there is none; either way, how far each file was understood. */
 export interface Outcome {
@@ -23,28 +26,44 @@ interface ReadPart {
   report: FileReport;
   pieces: Piece[];
   notes: string[];
+  doubts?: Doubt[];
+  lacksYears?: boolean;
   error?: LexiscopeError;
 }
 
 function readPart(part: Part): ReadPart {
   const { candidate, label, name } = part;
-  let report: FileReport = { name: candidate.name, source: candidate.source, used: false };
+  let report: FileReport = {
+    name: candidate.name,
+    source: candidate.source,
+    used: false,
+    ...unreadReport(candidate),
+  };
+  let lacks = false;
   try {
     const { table, rowsByPopulation, guessedCodePage } = candidate.open();
     report = { ...report, ...layoutReport(table) };
-    const { pieces, notes } = readPieces(
+    lacks = lacksYears(table);
+    const { pieces, notes, doubts } = readPieces(
       table,
-      label === undefined ? undefined : rowsByPopulation.get(label),
+      label === undefined ? undefined : rowsByPopulation.get(label)?.rows,
     );
     if (guessedCodePage && /[^ -~]/.test(name ?? '')) {
       notes.push(
         `${table.name}: it is not Unicode, and is read as Windows-1252; if the population's name looks wrong, choose its encoding.`,
       );
     }
-    return { part, report: { ...report, used: true }, pieces, notes };
+    return { part, report: { ...report, used: true }, pieces, notes, doubts, lacksYears: lacks };
   } catch (error) {
     if (!(error instanceof LexiscopeError)) throw error;
-    return { part, report: { ...report, problem: error.message }, pieces: [], notes: [], error };
+    return {
+      part,
+      report: { ...report, problem: error.message },
+      pieces: [],
+      notes: [],
+      lacksYears: lacks,
+      error,
+    };
   }
 }
 
@@ -70,6 +89,26 @@ function isStray({ part, error }: ReadPart): boolean {
   return error instanceof ForeignFileError && !isNamedAsData(part.candidate.name);
 }
 
+/** Beside tables of several years, one without any is something else, such as a standard population. */
+function withoutUndated(read: ReadPart[]): ReadPart[] {
+  if (!read.some(({ pieces }) => pieces[0]?.years.length > 1)) return read;
+  return read.map((each) => {
+    const { report, pieces } = each;
+    const isUndated = each.lacksYears && (each.error || pieces[0].years[0].start === NO_YEAR);
+    if (!isUndated || each.part.candidate.choice.year) return each;
+    const error = new ForeignFileError(
+      report.name,
+      'it has no years, but the other tables have. Add a column of years, or leave the file out.',
+    );
+    return {
+      ...each,
+      report: { ...report, used: false, problem: error.message },
+      pieces: [],
+      error,
+    };
+  });
+}
+
 function reportOn({ part, report, pieces }: ReadPart): FileReport {
   return pieces.length > 0 ? { ...report, contents: contentsOf(pieces, part.name) } : report;
 }
@@ -79,7 +118,9 @@ export function loadGroup(group: PopulationGroup, aside: Candidate[]): Outcome {
   const own = group.parts.map(({ candidate }) => candidate);
   const chosen = preferred(own);
   const unused = [...own.filter((candidate) => !chosen.includes(candidate)), ...aside];
-  const read = group.parts.filter(({ candidate }) => chosen.includes(candidate)).map(readPart);
+  const read = withoutUndated(
+    group.parts.filter(({ candidate }) => chosen.includes(candidate)).map(readPart),
+  );
   const [strays, used] = [read.filter(isStray), read.filter((part) => !isStray(part))];
   // Called last, since combining labels the pieces.
   const reports = (): FileReport[] => [...read.map(reportOn), ...unused.map(unusedReport)];
@@ -98,7 +139,12 @@ export function loadGroup(group: PopulationGroup, aside: Candidate[]): Outcome {
       ...used.flatMap((part) => part.notes),
       ...combined,
     ];
-    return { files, population: { id: group.id, name: group.name, ...data, files, notes } };
+    const doubts = mergedDoubts([...used.flatMap((part) => part.doubts ?? []), ...combined.doubts]);
+    const { id, name } = group;
+    return {
+      files,
+      population: { id, name, ...data, files, notes, ...(doubts.length > 0 && { doubts }) },
+    };
   } catch (error) {
     if (!(error instanceof LexiscopeError)) throw error;
     const cause = error instanceof MissingPartnerError ? strays[0]?.error : undefined;

@@ -1,30 +1,77 @@
 import { distinct } from '../collections.ts';
-import type { FileContents, FileReport } from '../population.ts';
-import { roleOf } from '../tables/column.ts';
+import type { Sheet } from '../files/sheet.ts';
+import type { FileContents, FileReport, Preview } from '../population.ts';
+import { NO_YEAR } from '../table.ts';
+import { labelsIn, roleOf } from '../tables/column.ts';
+import { type Header, leadingRows } from '../tables/leading-rows.ts';
 import { columnFor, type OpenTable } from '../tables/open-table.ts';
 import type { Piece } from '../tables/piece.ts';
+import { maySplit } from '../tables/splits.ts';
 import { spanLabelOf } from '../text/labels.ts';
 import { parseSex } from '../text/vocabulary.ts';
 import type { Candidate } from './candidates.ts';
 
 const MOST_SEX_CODES = 6;
+const PREVIEW = { rowsOfData: 8, rowsOfUnknown: 30, columns: 40, characters: 80 };
+const LABELS = { rows: 4000, most: 200 };
 
-export function unusedReport({ name, source, foreign, hints }: Candidate): FileReport {
-  const expected = hints.quantity === 'population' ? 'exposures' : hints.quantity;
-  return { name, source, used: false, ...(foreign ? { problem: foreign.message } : { expected }) };
+function previewOf(sheet: Sheet, header?: Header): Preview {
+  const rows = leadingRows(sheet);
+  const titles = rows.filter(({ index }) => index < (header?.firstDataRow ?? 0)).length;
+  return {
+    rows: rows
+      .slice(0, header ? titles + PREVIEW.rowsOfData : PREVIEW.rowsOfUnknown)
+      .map(({ index, cells }) => ({
+        line: index + 1,
+        cells: cells.slice(0, PREVIEW.columns).map((cell) => cell.slice(0, PREVIEW.characters)),
+      })),
+    ...(header && { headerRow: header.line, firstDataRow: header.firstDataRow + 1 }),
+  };
 }
 
-export function layoutReport(table: OpenTable): Pick<FileReport, 'shape' | 'columns' | 'sexCodes'> {
-  const { across } = table.header;
+/** The first rows of a file in which no table was found. */
+export function unreadReport({ unread, inArchive }: Candidate): Pick<FileReport, 'preview'> {
+  return unread && !inArchive ? { preview: previewOf(unread) } : {};
+}
+
+export function unusedReport(candidate: Candidate): FileReport {
+  const { name, source, foreign, hints } = candidate;
+  const expected = hints.quantity === 'population' ? 'exposures' : hints.quantity;
+  return {
+    name,
+    source,
+    used: false,
+    ...unreadReport(candidate),
+    ...(foreign ? { problem: foreign.message } : { expected }),
+  };
+}
+
+export function layoutReport(
+  table: OpenTable,
+): Pick<FileReport, 'preview' | 'shape' | 'columns' | 'sexCodes'> {
+  const { source, header } = table;
+  const { across } = header;
+  const columns = table.columns.slice(0, across?.from);
+  const others = columns.filter(({ kind }) =>
+    /^(ignore|population|quantity|unit)$/.test(kind ?? ''),
+  );
+  const rows = Math.min(LABELS.rows, source.rowCount - header.firstDataRow);
+  const labels = new Map(
+    labelsIn(source, header.firstDataRow, others, LABELS.rows)
+      .map((own, at) => [others[at], own] as const)
+      .filter(([column, own]) => own.length <= LABELS.most && maySplit(column, own, rows)),
+  );
   const sexCodes = distinct(columnFor(table, 'sex')?.samples ?? []).filter(
     (code) => code.length === 1 || !parseSex(code),
   );
   return {
+    preview: previewOf(source, header),
     shape: across ? 'matrix' : 'long',
-    columns: table.columns.slice(0, across?.from).map((column) => ({
+    columns: columns.map((column) => ({
       heading: column.heading,
       sample: column.samples[0] ?? '',
       role: roleOf(column),
+      ...(labels.has(column) && { labels: labels.get(column) }),
     })),
     sexCodes: sexCodes.slice(0, MOST_SEX_CODES),
   };
@@ -47,7 +94,7 @@ export function contentsOf(pieces: Piece[], population?: string): FileContents {
     sexes: distinct(pieces.map(({ sex }) => sex)),
     layout: pieces[0].layout,
     ages: spanLabelOf(pieces[0].ages),
-    years: spanLabelOf(pieces[0].years),
+    years: pieces[0].years[0].start === NO_YEAR ? 'None' : spanLabelOf(pieces[0].years),
     ...contents,
   };
 }

@@ -1,16 +1,24 @@
 // From one sex's pieces to its deaths, exposures and rates.
 
-import { inputError } from '../../common/errors.ts';
 import { listOf } from '../../common/wording.ts';
 import { distinct } from '../collections.ts';
+import type { Notes } from '../doubts.ts';
 import { byChoosing, fileError, MissingPartnerError } from '../problems.ts';
 import type { Quantity } from '../roles.ts';
 import { QUANTITY_NAMES } from '../roles.ts';
 import { checkGridSize } from '../tables/axis.ts';
 import type { Piece } from '../tables/piece.ts';
-import { labelOf, OPEN, spanLabelOf } from '../text/labels.ts';
-import { type Axes, intersectionOf, placesIn, unionOf, valuesOn } from './align.ts';
-import { HIGHEST_USUAL_RATE, sortedValues } from './inference.ts';
+import { cellLabelOf, OPEN, spanLabelOf } from '../text/labels.ts';
+import {
+  type Axes,
+  addedUpTo,
+  commonGroups,
+  isFiner,
+  placesIn,
+  unionOf,
+  valuesOn,
+} from './align.ts';
+import { checkCounts, checkRates, likeliestPer } from './plausibility.ts';
 
 export interface PieceSet {
   deaths?: Piece;
@@ -30,19 +38,26 @@ function joined(pieces: Piece[]): Piece | undefined {
       if (Number.isNaN(values[at])) values[at] = value;
       if (Number.isNaN(value) || values[at] === value) continue;
       const rival = pieces.find((other) => valuesOn(other, axes)[at] === values[at]);
-      const cell = `age ${labelOf(axes.ages[Math.floor(at / axes.years.length)])} in ${labelOf(axes.years[at % axes.years.length])}`;
+      const cell = cellLabelOf(
+        axes.ages[Math.floor(at / axes.years.length)],
+        axes.years[at % axes.years.length],
+      );
       throw fileError(
         piece.file,
-        `it conflicts with ${rival?.file}: both give ${piece.quantity}, and they differ for ${cell}. Leave one out, or give each its own role, sex or population ${byChoosing(piece.file, { population: 'Another' })}.`,
+        `it conflicts with ${rival?.file}: both give ${piece.quantity}, and they differ for ${cell}. Give each its own role, sex or population, or leave one out ${byChoosing(piece.file, { role: 'ignore' })}.`,
         piece.lines?.[place],
       );
     }
   }
-  return { ...pieces[0], ...axes, values, lines: undefined };
+  const before = pieces.findLast(({ valuesBefore }) => valuesBefore);
+  const ended = before?.valuesBefore && valuesOn({ ...before, values: before.valuesBefore }, axes);
+  const valuesBefore = ended?.map((value, at) => (Number.isNaN(value) ? values[at] : value));
+  return { ...pieces[0], ...axes, values, valuesBefore, lines: undefined };
 }
 
 /** The mean of the populations at a year's start and end, both on that year's territory. */
-function exposuresFromJanuary(piece: Piece): Piece {
+function exposuresFromCounts(piece: Piece): Piece {
+  const atEnd = piece.quantity === 'december-populations';
   const { file, ages, values, valuesBefore = values } = piece;
   const starts = [...piece.years.keys()].filter(
     (j) => piece.years[j + 1]?.start === piece.years[j].start + 1,
@@ -50,7 +65,7 @@ function exposuresFromJanuary(piece: Piece): Piece {
   if (starts.length === 0) {
     throw fileError(
       file,
-      "exposures need the populations of two 1 Januaries in a row. Add the next year's, or give exposures.",
+      `exposures need the populations of ${atEnd ? '31 December' : '1 January'} of two years in a row. Add the ${atEnd ? 'year before' : 'next year'}, or take these as mid-year populations ${byChoosing(file, { populationDate: 'mid-year' })}.`,
     );
   }
   const means = new Float64Array(ages.length * starts.length).map((_zero, at) => {
@@ -60,7 +75,7 @@ function exposuresFromJanuary(piece: Piece): Piece {
   return {
     ...piece,
     quantity: 'exposures',
-    years: starts.map((j) => piece.years[j]),
+    years: starts.map((j) => piece.years[atEnd ? j + 1 : j]),
     values: means,
     lines: undefined,
   };
@@ -69,9 +84,10 @@ function exposuresFromJanuary(piece: Piece): Piece {
 function ratesFromProbabilities(piece: Piece): Piece {
   const above = piece.values.findIndex((value) => value > 1);
   if (above >= 0) {
+    const ratesPer = likeliestPer(piece);
     throw fileError(
       piece.file,
-      `${piece.values[above]} is no probability. If they are per thousand, say so ${byChoosing(piece.file, { ratesPer: 1000 })}.`,
+      `${piece.values[above]} is no probability. If they are per ${ratesPer.toLocaleString('en')}, say so ${byChoosing(piece.file, { ratesPer })}.`,
       piece.lines?.[above],
     );
   }
@@ -91,8 +107,14 @@ const STAND_INS: [
   [
     'january-populations',
     'exposures',
-    exposuresFromJanuary,
+    exposuresFromCounts,
     'Exposures are the means of the populations on 1 January of each year and the next.',
+  ],
+  [
+    'december-populations',
+    'exposures',
+    exposuresFromCounts,
+    'Exposures are the means of the populations on 31 December of each year and the year before.',
   ],
   [
     'log-rates',
@@ -117,23 +139,34 @@ function pieceFor(pieces: Piece[], wanted: Quantity, notes: Set<string>): Piece 
   if (of(wanted).length > 0 || !standIn) return joined(of(wanted));
   const [given, , convert, note] = standIn;
   if (note) notes.add(note);
-  return joined(of(given).map(convert));
+  // Joined first, since the counts at a year's two ends may lie in two sheets.
+  return convert(joined(of(given)) as Piece);
 }
 
 function onSharedAxes(a: Piece, b: Piece, notes: Set<string>): [Piece, Piece] {
-  const axes: Axes = { ages: intersectionOf(a, b, 'ages'), years: intersectionOf(a, b, 'years') };
+  const axes: Axes = { ages: commonGroups(a, b, 'ages'), years: commonGroups(a, b, 'years') };
   for (const axis of ['ages', 'years'] as const) {
-    if (a[axis].length === axes[axis].length && b[axis].length === axes[axis].length) continue;
+    const finer = [a, b].filter((piece) => isFiner(piece, axis, axes[axis]));
+    for (const { file, quantity } of finer)
+      notes.add(
+        `The files group their ${axis} differently, so the ${quantity} in ${file} are added up to the groups that both have.`,
+      );
+    const isCut = ({ [axis]: own }: Piece): boolean =>
+      finer.length > 0
+        ? spanLabelOf(own).replace(/\d+\+$/, '') !== spanLabelOf(axes[axis]).replace(/\d+\+$/, '')
+        : own.length !== axes[axis].length;
+    if (![a, b].some(isCut)) continue;
     const [first, second] = [a, b].map(
-      (piece) => `${piece.file} gives ${spanLabelOf(piece[axis])}`,
+      (piece) =>
+        `${a.file === b.file ? `its ${piece.quantity} cover` : `${piece.file} gives`} ${spanLabelOf(piece[axis])}`,
     );
     notes.add(
       `The files cover different ${axis} (${first}, ${second}), and are cut to the ${axis} they share, ${spanLabelOf(axes[axis])}.`,
     );
   }
   return [
-    { ...a, ...axes, values: valuesOn(a, axes) },
-    { ...b, ...axes, values: valuesOn(b, axes) },
+    { ...a, ...axes, values: addedUpTo(a, axes) },
+    { ...b, ...axes, values: addedUpTo(b, axes) },
   ];
 }
 
@@ -146,35 +179,20 @@ function quotient(top: Piece, bottom: Piece): Piece {
   };
 }
 
-/** Deaths may exceed exposures at the oldest ages, but not over a whole table. */
-function checkOrder(deaths: Piece, exposures: Piece, notes: Set<string>): void {
-  let [died, exposed] = [0, 0];
-  for (let at = 0; at < deaths.values.length; at++) {
-    if (Number.isNaN(deaths.values[at] + exposures.values[at])) continue;
-    died += deaths.values[at];
-    exposed += exposures.values[at];
-  }
-  if (died < exposed || died === 0) return;
-  const problem = `The deaths in ${deaths.file} add up to ${died === exposed ? 'the same as' : 'more than'} the exposures in ${exposures.file}: they may be swapped, or the exposures may be in thousands.`;
-  const confirmed = deaths.labelledBy === 'choice' && exposures.labelledBy === 'choice';
-  if (confirmed || deaths.ages[0].start >= 100) notes.add(problem);
-  else
-    throw inputError(
-      `${problem} Correct the files, or give each its role ${byChoosing(deaths.file, { role: 'exposures' })}.`,
-    );
-}
-
-function checkRates(rates: Piece): void {
-  const values = sortedValues(rates);
-  if (
-    !(values[Math.floor(0.75 * values.length)] > HIGHEST_USUAL_RATE) ||
-    rates.ages[0].start >= 100
-  )
-    return;
-  throw fileError(
-    rates.file,
-    `its numbers are too large for death rates per person. If they are per thousand or per 100,000, say so ${byChoosing(rates.file, { ratesPer: 1000 })}.`,
+/** Initial exposure counts those who die for the whole year, and they live half of it. */
+function centralExposures(
+  pieces: Piece[],
+  deaths: Piece | undefined,
+  notes: Notes,
+): Piece | undefined {
+  const initial = joined(pieces.filter(({ quantity }) => quantity === 'initial-exposures'));
+  if (!initial || !deaths) return undefined;
+  notes.add(
+    'The exposures are initial ones, so half of the deaths are taken off to give person-years.',
   );
+  const [died, exposed] = onSharedAxes(deaths, initial, notes);
+  const values = exposed.values.map((value, at) => Math.max(0, value - died.values[at] / 2));
+  return { ...exposed, quantity: 'exposures', values };
 }
 
 function missingPartner(pieces: Piece[]): MissingPartnerError {
@@ -190,17 +208,18 @@ function missingPartner(pieces: Piece[]): MissingPartnerError {
 }
 
 /** Any two of deaths, exposures and rates give the third; rates may also stand alone. */
-export function completeSet(pieces: Piece[], notes: Set<string>): PieceSet {
+export function completeSet(pieces: Piece[], notes: Notes): PieceSet {
   const givenDeaths = pieceFor(pieces, 'deaths', notes);
-  const givenExposures = pieceFor(pieces, 'exposures', notes);
+  const givenExposures =
+    pieceFor(pieces, 'exposures', notes) ?? centralExposures(pieces, givenDeaths, notes);
   if (givenDeaths && givenExposures) {
     const [deaths, exposures] = onSharedAxes(givenDeaths, givenExposures, notes);
-    checkOrder(deaths, exposures, notes);
+    checkCounts(deaths, exposures, notes);
     return { deaths, exposures, rates: quotient(deaths, exposures) };
   }
   const givenRates = pieceFor(pieces, 'rates', notes);
   if (!givenRates) throw missingPartner(pieces);
-  checkRates(givenRates);
+  checkRates(givenRates, notes);
   if (givenExposures) {
     const [rates, exposures] = onSharedAxes(givenRates, givenExposures, notes);
     // The HMD gives no rate where nobody was exposed, and there nobody died.

@@ -5,17 +5,21 @@ import { isTotal, isUnknown, parseSex } from '../text/vocabulary.ts';
 import type { OpenTable } from './open-table.ts';
 
 /**
- * - `nothing`: an empty row, a comment, a repeated header or a total.
+ * - `nothing`: an empty row, a comment, a repeated header.
+ * - `total`: a sum of other rows.
  * - `unknown`: counts of an unknown age or year.
  * - `section`: a sex on a line of its own, which the rows below belong to.
  * - `prose`: a footnote, unless more data follow.
  */
-export type Aside = 'nothing' | 'unknown' | 'section' | 'prose';
+export type Aside = 'nothing' | 'total' | 'unknown' | 'section' | 'prose';
 
-function isProse({ sheet, columns }: OpenTable, cells: string[], filled: string[]): boolean {
-  const hasNumbers = columns.some(
-    ({ kind, index }) => kind === 'value' && isNumber(cells[index] ?? ''),
-  );
+export function holdsNumbers({ columns }: OpenTable, cells: string[]): boolean {
+  return columns.some(({ kind, index }) => kind === 'value' && isNumber(cells[index] ?? ''));
+}
+
+function isProse(table: OpenTable, cells: string[], filled: string[]): boolean {
+  const { sheet, columns } = table;
+  const hasNumbers = holdsNumbers(table, cells);
   const mayHoldWords = (at: number): boolean =>
     sheet.separator !== 'spaces' &&
     hasNumbers &&
@@ -43,7 +47,11 @@ export function asideOf(table: OpenTable, cells: string[], labelled: boolean): A
     // "Total" in a column of sexes is a sex, unless the row has no other label.
     const opensWithTotal =
       isTotal(cells[0]) && (columns[0].kind !== 'sex' || !labels.some(Boolean));
-    if (opensWithTotal || labels.some(isTotal)) return 'nothing';
+    if (opensWithTotal || labels.some(isTotal)) return 'total';
   }
+  // A labelled row whose values are all withheld is data.
+  const values = columns.filter(({ kind }) => kind === 'value').map(({ index }) => cells[index]);
+  if (labelled && values.some(Boolean) && values.every((cell) => isMissingMark(cell ?? 'absent')))
+    return undefined;
   return isProse(table, cells, filled) ? 'prose' : undefined;
 }

@@ -44,9 +44,22 @@ function resolved(labels: AgeLabel[]): Group[] {
   });
 }
 
+/** 1950-1955 followed by 1955-1960: each group ends where the next begins. */
+function shareEnds(groups: Group[]): boolean {
+  const ranges = groups.filter(({ width }) => width > 1 && width !== OPEN);
+  const ends = new Map(ranges.map((group) => [group.start, endOf(group) - 1]));
+  const last = Math.max(...ends.keys());
+  return ends.size > 1 && [...ends].every(([start, end]) => start === last || ends.has(end));
+}
+
 function buildAxis({ name }: OpenTable, kind: 'age' | 'year', labels: Labels): Axis {
   const given = [...labels.keys()];
-  const all = resolved(given);
+  const exclusive = shareEnds(given);
+  const all = resolved(
+    given.map((label) =>
+      exclusive && label.width > 1 ? { ...label, width: label.width - 1 } : label,
+    ),
+  );
   const keys = all.map(labelOf);
   const lineOf = (group: Group): number | undefined =>
     labels.get(given[keys.indexOf(labelOf(group))]);
@@ -89,6 +102,8 @@ function buildAxis({ name }: OpenTable, kind: 'age' | 'year', labels: Labels): A
           `the ${kind}s ${shortListOf(sums.map(labelOf))} take in finer groups, and are left out as subtotals`,
         ]
       : [];
+  if (exclusive)
+    notes.push(`each of its groups of ${kind}s is taken to end just before the next begins`);
   return { groups, places, notes };
 }
 
@@ -105,7 +120,9 @@ function widenAbridged(axis: Axis): void {
   const bare = groups.every(({ width }) => width === 1 || width === OPEN);
   if (!bare || steps.length < 2 || !regular || (step !== 5 && step !== 10)) return;
   for (const [at, group] of groups.entries()) {
-    if (group.width !== OPEN) group.width = steps[at] ?? step;
+    if (group.width === OPEN) continue;
+    group.width = steps[at] ?? step;
+    if (at === steps.length) group.unsure = true;
   }
   axis.notes.push(`its ages go in steps of ${step}, and are taken as the first ages of groups`);
 }

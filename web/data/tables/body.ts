@@ -1,12 +1,16 @@
 // Reads every label and number of a table, before it is known how they lie on a grid.
+import { quoted, shortListOf } from '../../common/wording.ts';
+import { doubtAbout, type Notes } from '../doubts.ts';
 import { fileError } from '../problems.ts';
-import { isMissingMark, parseNumber } from '../text/numbers.ts';
-import type { Column } from './column.ts';
+import { isMissingMark, isWithheld, parseNumber } from '../text/numbers.ts';
+import { type Column, labelsIn, nameOf } from './column.ts';
 import { checkEnding } from './cut-off.ts';
 import { decimalOf } from './decimal.ts';
+import { namesColumn } from './headings.ts';
 import type { OpenTable } from './open-table.ts';
 import { numberError } from './row-errors.ts';
-import { type DataRow, RowReader } from './rows.ts';
+import { type DataRow, incompleteNote, RowReader } from './rows.ts';
+import { hasLabel } from './views.ts';
 
 export interface Body {
   rows: DataRow[];
@@ -15,19 +19,39 @@ export interface Body {
   /** Row after row, one for each of `columns`; NaN is a missing value. */
   numbers: number[];
   /** Each completes "<file>: ...". */
-  notes: Set<string>;
+  notes: Notes;
+}
+
+/** A label that no row has would otherwise leave a sum short without a word. */
+function checkWantedLabels({ name, source, header, columns, choice }: OpenTable): void {
+  for (const [key, wanted] of Object.entries(choice.where ?? {})) {
+    const column = columns.find(({ heading, index }) => namesColumn(key, heading, index)) as Column;
+    const labels = labelsIn(source, header.firstDataRow, [column], Number.POSITIVE_INFINITY)[0];
+    const stray = [wanted].flat().find((each) => !labels.some((cell) => hasLabel(cell, each)));
+    if (stray === undefined) continue;
+    throw fileError(
+      name,
+      `no row has ${quoted(stray)} in the column ${nameOf(column)}. Choose from ${shortListOf(labels.map(quoted), 12)}.`,
+    );
+  }
 }
 
 /** Reads the given rows of a table, or all of them. */
 export function readBody(table: OpenTable, only?: number[]): Body {
-  const columns = table.columns.filter(({ kind }) => kind === 'value');
+  checkWantedLabels(table);
+  const values = table.columns.filter(({ kind }) => kind === 'value');
+  const columns = values.filter(({ group }) => !group?.incomplete);
   const decimal = decimalOf(table, new RowReader(table, only), columns);
   const reader = new RowReader(table, only);
   const { notes } = reader;
-  const missing = (text: string, line: number): number => {
+  for (const { group } of values) if (group?.incomplete) notes.add(incompleteNote(group));
+  const withheld = { count: 0, first: '' };
+  const missing = (text: string, line: number, index: number): number => {
     if (!isMissingMark(text)) throw numberError(table, decimal, text, line);
     if (/^[-–—]/.test(text))
       notes.add('dashes are read as missing values; write 0 where they mean none');
+    if (isWithheld(text) && withheld.count++ === 0)
+      withheld.first = `${quoted(text)} on line ${line}, column ${index + 1}`;
     return Number.NaN;
   };
   const rows: DataRow[] = [];
@@ -36,11 +60,31 @@ export function readBody(table: OpenTable, only?: number[]): Body {
     rows.push(row);
     for (const { index } of columns) {
       const text = reader.cells[index];
-      numbers.push(parseNumber(text, decimal.mark) ?? missing(text, row.line));
+      numbers.push(parseNumber(text, decimal.mark) ?? missing(text, row.line, index));
     }
   }
-  if (rows.length === 0)
-    throw fileError(table.name, 'it has a header but no rows of data. Download or save it again.');
-  for (const note of [checkEnding(table, rows), decimal.note]) if (note) notes.add(note);
+  if (rows.length === 0 || columns.length === 0) {
+    const problem =
+      notes.size > 0 || table.choice.where
+        ? `none of its rows is left to read (${shortListOf([...notes]) || 'none has all the labels asked for'}). Give deaths, exposures or rates for whole years.`
+        : 'it has a header but no rows of data. Download or save it again.';
+    throw fileError(table.name, problem);
+  }
+  const ending = checkEnding(table, rows);
+  if (ending) notes.add(ending);
+  if (withheld.count > 0) {
+    notes.add(
+      `withheld values and spreadsheet errors count as missing, not as zero: ${withheld.count.toLocaleString('en')} in all, the first being ${withheld.first}`,
+    );
+  }
+  // Among commas that part the cells, one inside a number hardly marks decimals.
+  if (decimal.note && table.sheet.separator === ',') notes.add(decimal.note);
+  else if (decimal.note) {
+    const other = decimal.mark === '.' ? ',' : '.';
+    notes.addDoubt(
+      decimal.note,
+      doubtAbout(table.name, `${decimal.note}.`, { 'It marks decimals': { decimal: other } }),
+    );
+  }
   return { rows, columns, numbers, notes };
 }

@@ -2,11 +2,16 @@
 import type { FileChoice } from '../choices.ts';
 import { bestOf, distinct } from '../collections.ts';
 import { type Sheet, sampleOf } from '../files/sheet.ts';
-import { type ColumnRole, KEY_ROLES, type KeyRole, QUANTITIES } from '../roles.ts';
+import { type ColumnRole, KEY_ROLES, QUANTITIES } from '../roles.ts';
 import { SEXES } from '../table.ts';
 import { isFigure } from '../text/figures.ts';
-import { isCalendarYear, parseAge } from '../text/labels.ts';
+import { yearIn } from '../text/labels.ts';
+import { isMissingMark } from '../text/numbers.ts';
 import {
+  dateIn,
+  isDecoy,
+  isHeading,
+  isPercent,
   isPlainPhrase,
   isTotal,
   parseSex,
@@ -16,11 +21,13 @@ import {
   unitIn,
   wordsOf,
 } from '../text/vocabulary.ts';
-import { type Column, countsRows, holds, isNumeric } from './column.ts';
-import { chosenRole, findAxisColumn, POPULATION_HEADINGS, SEX_HEADINGS } from './headings.ts';
+import { POLICY_TIME } from '../text/words.ts';
+import { assignAxes } from './axis-columns.ts';
+import { areTwins, type Column, holds, isNumeric } from './column.ts';
+import { chosenRole, namesColumn } from './headings.ts';
 import type { Header } from './leading-rows.ts';
 import { parseAcross } from './matrix-header.ts';
-import { assignValueColumns } from './value-columns.ts';
+import { assignValueColumns, LETTERS } from './value-columns.ts';
 
 const SAMPLED_ROWS = 80;
 
@@ -32,120 +39,143 @@ function applyChoice(column: Column, role: ColumnRole): void {
   column.quantity = QUANTITIES.find((quantity) => parts.includes(quantity));
 }
 
-function assignAxes(columns: Column[], header: Header, choice: FileChoice): void {
-  const has = (...kinds: KeyRole[]): boolean =>
-    columns.some(({ kind }) => kinds.includes(kind as KeyRole));
-  if (header.across) {
-    const { axis, side } = header.across;
-    const isCohort = findAxisColumn([header.headings[side]], 'cohort') === 0;
-    if (!has('age', 'year', 'cohort'))
-      columns[side].kind = axis === 'year' ? 'age' : isCohort ? 'cohort' : 'year';
-    return;
-  }
-  for (const role of ['age', 'year', 'cohort'] as const) {
-    const index = findAxisColumn(header.headings, role, choice);
-    if (index !== undefined) columns[index].kind ??= role;
-  }
-  // A heading that names something else, such as "Female", rules its column out.
-  const free = (): Column[] =>
-    columns.filter(
-      ({ kind, heading }) =>
-        !kind &&
-        !parseSex(heading) &&
-        !quantityIn(wordsOf(heading)) &&
-        !SEX_HEADINGS.has(squashed(heading)),
-    );
-  const year = has('year', 'cohort')
-    ? undefined
-    : free().find((column) => holds(column, isCalendarYear));
-  if (year) year.kind = 'year';
-  if (has('age')) return;
-  const ages = free().filter((column) => holds(column, (cell) => parseAge(cell) || isTotal(cell)));
-  const likely = ages.filter(
-    (column) => !countsRows(column) && distinct(column.samples).length > 2,
+/** The columns whose rows the user adds up. */
+export function summedColumns(columns: Column[], { sum = [], where = {} }: FileChoice): Column[] {
+  const lists = Object.keys(where).filter((key) => Array.isArray(where[key]));
+  return columns.filter(({ heading, index }) =>
+    [...sum, ...lists].some((key) => namesColumn(key, heading, index)),
   );
-  const age = likely[0] ?? ages[0];
-  if (!age) return;
-  age.kind = 'age';
-  if (age.heading) age.note = `its column ${age.index + 1} is taken as the ages`;
 }
 
-function assignLabelColumns(columns: Column[]): void {
-  const assign = (kind: KeyRole, find: (free: Column[]) => Column | undefined): void => {
-    const column = columns.some((other) => other.kind === kind)
-      ? undefined
-      : find(columns.filter((other) => !other.kind));
-    if (column) column.kind = kind;
-  };
-  assign('sex', (free) => {
-    const named = free.filter(({ heading }) => SEX_HEADINGS.has(squashed(heading)));
-    // A column of F and T alone may be R's logical values.
-    const spelt = free.filter(
-      (column) =>
-        holds(column, parseSex) && column.samples.some((cell) => /^(m|fe|wo)/i.test(cell)),
-    );
-    return named.find((column) => spelt.includes(column)) ?? named[0] ?? spelt[0];
-  });
-  assign('population', (free) => {
-    const named = free.filter((column) => {
-      const heading = squashed(column.heading);
-      const isCount =
-        heading.startsWith('pop') &&
-        heading !== 'popname' &&
-        !holds(column, (cell) => !/^\W*\d/.test(cell));
-      return POPULATION_HEADINGS.has(heading) && !isCount && column.samples.some(Boolean);
-    });
-    return bestOf(named, ({ samples }) => distinct(samples).length)[0];
-  });
-  assign('quantity', (free) =>
-    free.find(({ samples }) =>
-      samples.some((cell) => quantityIn(wordsOf(cell)) && isPlainPhrase(wordsOf(cell))),
-    ),
+function findSexes(free: Column[]): Column | undefined {
+  const named = free.filter(({ heading }) => isHeading('sex', heading));
+  // A column of F and T alone may be R's logical values.
+  const spelt = free.filter(
+    (column) =>
+      holds(column, parseSex) &&
+      column.samples.some((cell) => /^m$|../i.test(cell) && /male$/.test(parseSex(cell) ?? '')),
   );
+  return named.find((column) => holds(column, parseSex)) ?? spelt[0] ?? named[0];
+}
+
+function findPopulations(free: Column[], summed: Column[]): Column | undefined {
+  const named = free.filter((column) => {
+    const heading = squashed(column.heading);
+    const isCount = /^pop(?!name)/.test(heading) && !holds(column, (cell) => !/^\W*\d/.test(cell));
+    const isSummed = summed.some((other) => areTwins(column, other));
+    return (
+      isHeading('population', column.heading) &&
+      !isCount &&
+      !isSummed &&
+      column.samples.some(Boolean)
+    );
+  });
+  const finest = bestOf(named, ({ samples }) => distinct(samples).length);
+  const isName = (column: Column): boolean => holds(column, (cell) => /\p{Ll}{2}/u.test(cell));
+  const twins = finest.filter((column) => areTwins(column, finest[0]));
+  const names = twins.find(isName) ?? finest[0];
+  if (names && isName(names)) names.codes = twins.find((column) => !isName(column));
+  return names;
+}
+
+function findQuantities(free: Column[]): Column | undefined {
+  const names = (cell: string): unknown => quantityIn(wordsOf(cell));
+  return (
+    free.find(({ heading, samples }) => isHeading('quantity', heading) && samples.some(names)) ??
+    free.find(
+      ({ heading, samples }) =>
+        !/cause/i.test(heading) &&
+        samples.some((cell) => names(cell) && isPlainPhrase(wordsOf(cell))),
+    )
+  );
+}
+
+function assignLabelColumns(columns: Column[], summed: Column[]): void {
+  const free = (): Column[] => columns.filter(({ kind }) => !kind);
+  for (const column of free()) {
+    const isCode = isNumeric(column) && !/mult/i.test(column.heading);
+    if (isHeading('unit', column.heading) && !isCode) column.kind = 'unit';
+    const words = wordsOf(column.heading);
+    if (POLICY_TIME.test(words.join(' ')) && !quantityIn(words)) column.kind = 'ignore';
+  }
+  const finders = [
+    ['sex', findSexes],
+    ['population', findPopulations],
+    ['quantity', findQuantities],
+  ] as const;
+  for (const [kind, find] of finders) {
+    const column = columns.some((other) => other.kind === kind) ? undefined : find(free(), summed);
+    if (column) column.kind = kind;
+    if (column?.codes) column.codes.kind = 'ignore';
+  }
+}
+
+function measureIn(text: string, samples: string[]): Partial<Column> {
+  const inPercent = isPercent(text) && !samples.some(isPercent);
+  return { ...(inPercent && { per: 100 }), ...unitIn(text), date: dateIn(text) };
 }
 
 function assignMatrixColumns(columns: Column[], { across, qualifiers }: Header): void {
-  for (const column of across ? columns.slice(across.from) : []) {
-    const words = wordsOf(
-      `${qualifiers?.[column.index] ?? ''} ${column.heading.replace(/\d+/g, '')}`,
-    );
-    column.group = across && parseAcross(across.axis, column.heading);
+  if (!across) return;
+  const restOf = ({ heading }: Column): string =>
+    across.axis === 'year' ? (yearIn(heading)?.rest ?? '') : heading.replace(/\d+/g, '');
+  const letters = columns.slice(across.from).map((column) => squashed(restOf(column)));
+  const areSexes = letters.includes('f') && letters.includes('m');
+  for (const column of columns.slice(across.from)) {
+    const qualifier = qualifiers?.[column.index] ?? '';
+    const text = `${qualifier} ${restOf(column)}`;
+    const [words, letter] = [wordsOf(text), squashed(restOf(column))];
+    column.group = parseAcross(across.axis, column.heading);
+    Object.assign(column, measureIn(text, column.samples));
     if (column.chosen) continue;
     // A heading that cannot be read stays a column of values, so that it is refused and not lost.
     const isValue =
       column.group ||
       (!isTotal(column.heading) && /\d/.test(column.heading)) ||
       (column.heading === '' && isNumeric(column));
-    if (!isValue) continue;
-    column.kind = 'value';
-    column.quantity = quantityIn(words);
-    column.sex = parseSex(qualifiers?.[column.index] ?? '') ?? sexIn(words);
+    column.kind = isValue && !isDecoy(words) ? 'value' : undefined;
+    if (!column.kind) continue;
+    const isLetter = across.axis === 'year' && /^[deq]$/.test(letter);
+    column.quantity = quantityIn(words) ?? (isLetter ? LETTERS.get(letter) : undefined);
+    const isSex = letter.length > 1 || areSexes;
+    column.sex = parseSex(qualifier) ?? sexIn(words) ?? (isSex ? parseSex(letter) : undefined);
   }
 }
 
-export function columnsOf(sheet: Sheet, header: Header, choice: FileChoice): Column[] {
+export function columnsOf(
+  sheet: Sheet,
+  header: Header,
+  choice: FileChoice,
+  isLifeTable = false,
+): Column[] {
+  const isEntry = (cell: string): boolean => isFigure(cell) || (cell !== '' && isMissingMark(cell));
   const rows = sampleOf(header.firstDataRow, sheet.rowCount, SAMPLED_ROWS)
     .map((row) => sheet.cells(row))
     .filter(
-      (cells) => cells.length >= header.headings.length - 1 && cells.filter(isFigure).length > 1,
+      (cells) => cells.length >= header.headings.length - 1 && cells.filter(isEntry).length > 1,
     );
   const columns = header.headings.map((own, index): Column => {
-    const heading = header.across ? own : `${header.qualifiers?.[index] ?? ''} ${own}`.trim();
-    return {
-      index,
-      heading,
-      samples: rows.map((cells) => cells[index] ?? ''),
-      ...unitIn(wordsOf(header.across ? '' : heading)),
-    };
+    const samples = rows.map((cells) => cells[index] ?? '');
+    if (header.across) return { index, heading: own, samples };
+    const isGap = !own && !samples.some(Boolean);
+    const heading = isGap ? '' : `${header.qualifiers?.[index] ?? ''} ${own}`.trim();
+    return { index, heading, samples, ...measureIn(heading, samples) };
   });
   for (const column of columns) {
     const role = chosenRole(choice, column.heading, column.index);
     if (role) applyChoice(column, role);
   }
+  const summed = summedColumns(columns, choice);
+  for (const column of summed) column.kind = 'ignore';
   assignMatrixColumns(columns, header);
-  assignAxes(columns, header, choice);
-  assignLabelColumns(columns);
-  if (!header.across) assignValueColumns(columns);
-  for (const column of columns) column.kind ??= 'ignore';
+  assignAxes(columns, header);
+  assignLabelColumns(columns, summed);
+  if (!header.across) assignValueColumns(columns, isLifeTable);
+  // Where rows give the sex, "Persons 2019" is no column for both sexes.
+  const rowsGiveSex = columns.some(({ kind }) => kind === 'sex');
+  for (const column of columns) {
+    column.kind ??= 'ignore';
+    if (rowsGiveSex && !column.chosen && column.sex === 'total') column.sex = undefined;
+  }
   return columns;
 }

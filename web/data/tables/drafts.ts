@@ -1,7 +1,7 @@
 // Lays a table's numbers on one grid for each quantity and sex.
 import type { Sex } from '../table.ts';
-import { type Group, labelOf } from '../text/labels.ts';
-import type { QuantityWord } from '../text/vocabulary.ts';
+import { cellLabelOf, type Group } from '../text/labels.ts';
+import type { Measure, QuantityWord } from '../text/vocabulary.ts';
 import { type Axis, ageAxis, checkGridSize, type Labels, yearAxis } from './axis.ts';
 import type { Body } from './body.ts';
 import type { Column } from './column.ts';
@@ -19,6 +19,8 @@ export interface Draft {
   /** The first of the columns that fill it. */
   column: Column;
   quantity?: QuantityWord;
+  /** What its rows say of it. */
+  measure?: Measure;
   sex?: Sex;
   first: Layer;
   /** For the rows that are `second`, if there are any. */
@@ -87,7 +89,7 @@ class Drafter implements Drafts {
     let draft = this.draftFor(column, rows[0]);
     for (let r = 0; r < rows.length; r++) {
       const row = rows[r];
-      if (r > 0 && (row.sex !== rows[r - 1].sex || row.quantity !== rows[r - 1].quantity))
+      if (r > 0 && (row.sex !== rows[r - 1].sex || row.measure !== rows[r - 1].measure))
         draft = this.draftFor(column, row);
       if (this.rowAges[r] < 0 || this.rowYears[r] < 0) continue;
       const { values, lines } = row.second || isBefore ? this.secondOf(draft) : draft.first;
@@ -98,12 +100,7 @@ class Drafter implements Drafts {
           this.ages.groups[Math.floor(at / width)],
           this.years.groups[at % width],
         ];
-        throw conflictError(
-          this.table,
-          row.line,
-          lines[at],
-          `age ${labelOf(age)} in ${labelOf(year)}`,
-        );
+        throw conflictError(this.table, row.line, lines[at], cellLabelOf(age, year), column.index);
       }
       values[at] = value;
       lines[at] = row.line;
@@ -128,9 +125,21 @@ class Drafter implements Drafts {
   }
 
   private draftFor(column: Column, row: DataRow): Draft {
-    const [quantity, sex] = [column.quantity ?? row.quantity, column.sex ?? row.sex];
-    const key = `${quantity ?? (column.sex || column.group ? '' : column.index)} ${sex}`;
-    const draft = this.byKey.get(key) ?? { column, quantity, sex, first: this.emptyLayer() };
+    const { measure } = row;
+    // "Rate" in a row's unit unsays "Deaths" over its column.
+    const isUnsaid =
+      !column.chosen && column.quantity === 'deaths' && measure?.quantity === 'rates';
+    const quantity = isUnsaid ? 'rates' : (column.quantity ?? measure?.quantity);
+    const sex = column.sex ?? row.sex;
+    const unit = [measure?.per, measure?.times, measure?.date, column.per, column.times];
+    const key = `${quantity ?? (column.sex || column.group ? '' : column.index)} ${sex} ${column.group ? unit : unit.slice(0, 3)}`;
+    const draft = this.byKey.get(key) ?? {
+      column,
+      quantity,
+      measure,
+      sex,
+      first: this.emptyLayer(),
+    };
     this.byKey.set(key, draft);
     return draft;
   }

@@ -3,7 +3,7 @@ import type { FileChoice } from '../choices.ts';
 import type { Sheet } from '../files/sheet.ts';
 import { isFigure } from '../text/figures.ts';
 import { isCalendarYear, parseAge } from '../text/labels.ts';
-import { parseSex, quantityIn, wordsOf } from '../text/vocabulary.ts';
+import { isHeading, parseSex, quantityIn, wordsOf } from '../text/vocabulary.ts';
 import { findAxisColumn } from './headings.ts';
 import {
   CHECKED_ROWS,
@@ -16,11 +16,12 @@ import {
   regularRows,
 } from './leading-rows.ts';
 import { findMatrixHeader } from './matrix-header.ts';
+import { withStackedHeadings } from './stacked-headings.ts';
 
 function axisColumnsOf(headings: string[]): [age: number, year: number] | undefined {
   const age = findAxisColumn(headings, 'age');
   const year = findAxisColumn(headings, 'year') ?? findAxisColumn(headings, 'cohort');
-  return age === undefined || year === undefined ? undefined : [age, year];
+  return age === undefined || year === undefined || age === year ? undefined : [age, year];
 }
 
 function fits(headings: string[], { cells }: Row): boolean {
@@ -51,6 +52,21 @@ function findNamedHeader(rows: Row[]): Header | undefined {
   return candidates.find(({ score }) => score === best)?.header;
 }
 
+function namesNumbers(heading: string): boolean {
+  return !!(parseSex(heading) ?? quantityIn(wordsOf(heading))) || isHeading('value', heading);
+}
+
+/** A header that names the age and some numbers, but no year. */
+function findAgeHeader(rows: Row[]): Header | undefined {
+  const found = rows.find(({ cells }, at) => {
+    const age = cells.length < 200 ? findAxisColumn(cells, 'age') : undefined;
+    if (age === undefined || !cells.some(namesNumbers) || cells.some(isFigure)) return false;
+    const below = regularRows(rows.slice(at + 1, at + 1 + CHECKED_ROWS));
+    return mostly(below, (row) => row.cells.length === cells.length && parseAge(row.cells[age]));
+  });
+  return found && { row: found.index, firstDataRow: found.index + 1, headings: found.cells };
+}
+
 /** Rows of figures, under headings that name no age and year, or under none. */
 function findUnnamedHeader(rows: Row[]): Header | undefined {
   const first = rows.findIndex((row, at) => {
@@ -68,46 +84,36 @@ function findUnnamedHeader(rows: Row[]): Header | undefined {
       ? ['', ...above.cells]
       : above?.cells;
   const filled = (texts: string[]): number => texts.filter(Boolean).length;
-  if (headings?.length === cells.length && filled(headings) >= Math.max(2, filled(cells) - 1)) {
+  // Offices often head the columns of numbers alone.
+  const isEnough = (texts: string[]): boolean =>
+    filled(texts) >= Math.max(2, filled(cells) - 1) ||
+    (texts[0] === '' && filled(texts) > 0 && texts.filter(Boolean).every(namesNumbers));
+  if (headings?.length === cells.length && isEnough(headings)) {
     return { row: above.index, firstDataRow: above.index + 1, headings };
   }
   return { row: rows[start].index, firstDataRow: rows[start].index, headings: cells.map(() => '') };
 }
 
-/** Merged cells are saved as their text and then blanks. */
-function spread(cells: string[]): string[] {
-  let last = '';
-  return cells.map((cell) => {
-    last = cell || last;
-    return last;
-  });
-}
-
-function withSecondHeadings(header: Header, sheet: Sheet): Header {
-  const qualifiesColumns = (row: number): boolean => {
-    const cells = row >= 0 && row < sheet.rowCount ? sheet.cells(row) : [];
-    const labels = cells.filter(Boolean);
-    const isQualifier = (cell: string): unknown =>
-      wordsOf(cell).length < 4 && (parseSex(cell) ?? quantityIn(wordsOf(cell)));
+/** The header on the line that the user pointed at. */
+function chosenHeader(sheet: Sheet, choice: FileChoice, line: number): Header | undefined {
+  const rows = leadingRows(sheet, Math.max(0, line - 1));
+  if (line === 0) {
+    const first = rows.find(isData) ?? rows.find(({ cells }) => cells.some(isFigure));
     return (
-      cells.length === header.headings.length &&
-      cells[0] === '' &&
-      labels.length > 1 &&
-      labels.every(isQualifier)
+      first && { row: first.index, firstDataRow: first.index, headings: first.cells.map(() => '') }
     );
-  };
-  if (qualifiesColumns(header.row - 1)) {
-    return { ...header, row: header.row - 1, qualifiers: spread(sheet.cells(header.row - 1)) };
   }
-  if (!qualifiesColumns(header.firstDataRow)) return header;
-  const qualifiers = sheet.cells(header.firstDataRow);
-  const headings = spread(header.headings).map((heading, at) =>
-    qualifiers[at] ? heading : header.headings[at],
+  if (rows[0]?.index !== line - 1) return undefined;
+  const { index, cells } = rows[0];
+  const isLong = ['age', 'year'].every((role) =>
+    Object.values(choice.columns ?? {}).includes(role as 'age'),
   );
-  return { ...header, firstDataRow: header.firstDataRow + 1, headings, qualifiers };
+  const matrix = isLong || axisColumnsOf(cells) ? undefined : findMatrixHeader(rows, index, choice);
+  const headings = hasRowNames(cells, rows.slice(1, 1 + CHECKED_ROWS)) ? ['', ...cells] : cells;
+  return matrix ?? { row: index, firstDataRow: index + 1, headings };
 }
 
-export function findHeader(sheet: Sheet, choice: FileChoice): Header | undefined {
+function guessedHeader(sheet: Sheet, choice: FileChoice): Header | undefined {
   const rows = leadingRows(sheet);
   const named = findNamedHeader(rows);
   const below = rows
@@ -115,13 +121,25 @@ export function findHeader(sheet: Sheet, choice: FileChoice): Header | undefined
     .slice(0, CHECKED_ROWS);
   const fitsWell = (row: Row): boolean =>
     row.cells.length >= (named?.headings.length ?? 0) && fits(named?.headings ?? [], row);
-  if (named && mostly(regularRows(below), fitsWell)) return withSecondHeadings(named, sheet);
-  const unnamed = named ? undefined : findUnnamedHeader(rows);
+  if (named && mostly(regularRows(below), fitsWell)) return named;
+  const unnamed = named ? undefined : (findAgeHeader(rows) ?? findUnnamedHeader(rows));
   // A matrix's header comes no later than what would be a long table's first row.
   const firstRow = (named ?? unnamed)?.firstDataRow ?? sheet.rowCount;
   const end = rows
     .filter(({ index }) => index >= firstRow)
     .find(({ cells }) => cells.filter(isFigure).length > 1);
-  const header = findMatrixHeader(rows, end?.index ?? sheet.rowCount, choice) ?? named ?? unnamed;
-  return header && withSecondHeadings(header, sheet);
+  return findMatrixHeader(rows, end?.index ?? sheet.rowCount, choice) ?? named ?? unnamed;
+}
+
+export function findHeader(sheet: Sheet, choice: FileChoice): Header | undefined {
+  const { headerRow } = choice;
+  const header =
+    headerRow === undefined ? guessedHeader(sheet, choice) : chosenHeader(sheet, choice, headerRow);
+  return (
+    header &&
+    withStackedHeadings(
+      { ...header, line: header.firstDataRow > header.row ? header.firstDataRow : 0 },
+      sheet,
+    )
+  );
 }

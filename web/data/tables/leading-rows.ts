@@ -3,7 +3,7 @@ import { distinct } from '../collections.ts';
 import type { Sheet } from '../files/sheet.ts';
 import { isFigure } from '../text/figures.ts';
 import { isMissingMark } from '../text/numbers.ts';
-import { parseSex } from '../text/vocabulary.ts';
+import { isTotal, parseSex } from '../text/vocabulary.ts';
 
 const SEARCHED_ROWS = 80;
 export const CHECKED_ROWS = 6;
@@ -12,6 +12,8 @@ export interface Header {
   /** Rows before this one are titles. */
   row: number;
   firstDataRow: number;
+  /** The line of the main headings, from 1; 0 where there are none. */
+  line?: number;
   /** One for each column of the data; empty where a column has none. */
   headings: string[];
   /** In a matrix, what the headings from column `from` on are, and which column labels the rows. */
@@ -25,9 +27,9 @@ export interface Row {
   cells: string[];
 }
 
-export function leadingRows(sheet: Sheet): Row[] {
+export function leadingRows(sheet: Sheet, first = 0): Row[] {
   const rows: Row[] = [];
-  for (let index = 0; index < sheet.rowCount && rows.length < SEARCHED_ROWS; index++) {
+  for (let index = first; index < sheet.rowCount && rows.length < SEARCHED_ROWS; index++) {
     const cells = sheet.cells(index);
     // NumPy and gnuplot write the header as a comment.
     if (sheet.separator === 'spaces' && cells[0] === '#') cells.shift();
@@ -42,7 +44,7 @@ export function mostly<Item>(items: Item[], test: (item: Item) => unknown): bool
 
 export function isData({ cells }: Row): boolean {
   const isEntry = (cell: string): unknown =>
-    isFigure(cell) || isMissingMark(cell) || parseSex(cell);
+    isFigure(cell) || isMissingMark(cell) || parseSex(cell) || isTotal(cell);
   return cells.filter(isFigure).length > 1 && mostly(cells.filter(Boolean), isEntry);
 }
 

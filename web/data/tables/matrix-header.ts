@@ -1,9 +1,9 @@
 // Recognises a row of ages or years over rows that are labelled with the other.
 import type { FileChoice } from '../choices.ts';
 import { isFigure } from '../text/figures.ts';
-import { type Group, isCalendarYear, parseAge, parseYear } from '../text/labels.ts';
+import { type Group, isCalendarYear, parseAge, parseYear, yearIn } from '../text/labels.ts';
 import { isMissingMark } from '../text/numbers.ts';
-import { isTotal, parseSex, quantityIn, wordsOf } from '../text/vocabulary.ts';
+import { isPlainPhrase, isTotal, isUnknown, wordsOf } from '../text/vocabulary.ts';
 import { findAxisColumn } from './headings.ts';
 import {
   CHECKED_ROWS,
@@ -15,15 +15,24 @@ import {
   regularRows,
 } from './leading-rows.ts';
 
-/** A matrix's heading: "1950", "X1950" or "deaths_1950" for years, any age label for ages. */
+const LONGEST_HEADING = 80;
+
+/** A matrix's heading: "1950", "d1950" or "Deaths 1950" for years, any age label for ages. */
 export function parseAcross(axis: 'age' | 'year', heading: string): Group | undefined {
   if (axis === 'age') return parseAge(heading);
-  const prefixed = /^(\D+)(\d{4})$/.exec(heading);
-  const qualifies =
-    prefixed &&
-    isCalendarYear(prefixed[2]) &&
-    (quantityIn(wordsOf(prefixed[1])) || parseSex(prefixed[1]));
-  return parseYear(qualifies ? prefixed[2] : heading);
+  const isWordy = heading.length <= LONGEST_HEADING && /\p{L}/u.test(heading);
+  return parseYear(heading) ?? (isWordy ? yearIn(heading)?.year : undefined);
+}
+
+/** One year among other words is more often a title, or the name of a standard table. */
+function namesYears(labels: string[]): boolean {
+  const inside = labels.flatMap((cell) => (parseYear(cell) ? [] : (yearIn(cell) ?? [])));
+  const starts = new Set(inside.map(({ year }) => year.start));
+  const rests = new Set(inside.map(({ rest }) => rest.trim()));
+  return (
+    (starts.size > 1 && rests.size < inside.length) ||
+    inside.every(({ rest }) => isPlainPhrase(wordsOf(rest)))
+  );
 }
 
 /** Labels along an axis go in even steps, which sets them apart from a row of counts. */
@@ -61,6 +70,7 @@ function findLabels(
   if (first < 0 || cells.slice(0, first).some(isFigure)) return undefined;
   const labels = cells.slice(first).filter((cell) => /\d/.test(cell));
   const groups = labels.flatMap((cell) => groupOf(cell) ?? []);
+  if (axis === 'year' && !namesYears(labels)) return undefined;
   return groups.length >= 0.8 * labels.length && isAxis(groups)
     ? { first, count: groups.length }
     : undefined;
@@ -88,8 +98,13 @@ function asMatrixHeader(row: Row, below: Row[], way: Orientation): Header | unde
   if (!labels || below.length === 0) return undefined;
   const { axis } = way;
   const sideAxis = axis === 'age' ? 'year' : 'age';
-  const labelsRows = (at: number): boolean =>
-    mostly(regularRows(below), ({ cells }) => isSideLabel(way, cells[at]));
+  const labelsRows = (at: number): boolean => {
+    const all = regularRows(below).flatMap(({ cells }) => cells[at] || []);
+    const labels = all.filter((cell) => !isTotal(cell) && !isUnknown(cell));
+    // Totals may come first, for one population after another.
+    if (labels.length === 0) return all.length > 0 && at === findAxisColumn(row.cells, sideAxis);
+    return mostly(labels, (cell) => isSideLabel(way, cell));
+  };
   const place = { row: row.index, firstDataRow: row.index + 1 };
   const atRight = labels.first === 0 ? findAxisColumn(row.cells, sideAxis) : undefined;
   if (atRight !== undefined && labelsRows(atRight)) {

@@ -7,7 +7,13 @@ export interface Piece {
   file: string;
   /** Tells the unlabelled columns of one file apart. */
   column?: string;
+  /** What names its column in the spec, if the file has others for other quantities. */
+  columnKeys?: string[];
   quantity?: QuantityWord;
+  /** What its numbers have been multiplied by. */
+  scale?: number;
+  /** The user vouches for its numbers. */
+  plausible?: boolean;
   /** Who says so: the user, the table's own text, or only the file's name. */
   labelledBy?: 'choice' | 'table' | 'name';
   sex?: Sex;

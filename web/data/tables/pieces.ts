@@ -1,16 +1,25 @@
 // Finishes a table's grids: says what each holds, adds up triangles and applies units.
+import { shortListOf } from '../../common/wording.ts';
+import { type Doubt, doubtAbout, type Notes } from '../doubts.ts';
 import { fileError } from '../problems.ts';
-import { OPEN } from '../text/labels.ts';
-import { isRate, type QuantityWord } from '../text/vocabulary.ts';
-import { readBody } from './body.ts';
-import { countsRows } from './column.ts';
+import type { PopulationDate } from '../roles.ts';
+import { NO_YEAR } from '../table.ts';
+import { labelOf, OPEN } from '../text/labels.ts';
+import { isHeading, isRate, type QuantityWord } from '../text/vocabulary.ts';
+import { type Body, readBody } from './body.ts';
+import { checkColumns } from './check-columns.ts';
+import { countsRows, keyOf, nameOf, roleOf } from './column.ts';
 import { type Draft, type Drafts, draftsOf, type Layer } from './drafts.ts';
-import { checkColumns, columnFor, type OpenTable } from './open-table.ts';
+import { columnFor, lacksYears, type OpenTable } from './open-table.ts';
 import type { Piece } from './piece.ts';
+import { withoutSplits } from './splits.ts';
+import { datedQuantity, scaleOf } from './units.ts';
 
 interface Job extends Drafts {
   table: OpenTable;
-  notes: Set<string>;
+  notes: Notes;
+  /** The day of the year that its years' labels give. */
+  date?: PopulationDate;
 }
 
 type Grids = Pick<Piece, 'values' | 'valuesBefore' | 'quantity'>;
@@ -70,7 +79,7 @@ function withTerritories(
 }
 
 function withTriangles(
-  { table, ages, years }: Job,
+  { table, ages, years, notes }: Job,
   lower: Layer,
   upper: Layer,
   quantity?: QuantityWord,
@@ -85,6 +94,14 @@ function withTriangles(
       upper.lines.find(Boolean),
     );
   }
+  // Head counts do not add up: the elder cohort is there on 1 January, the younger on 31 December.
+  if (quantity === 'december-populations') return { values: lower.values, quantity };
+  if (quantity === 'population' || quantity === 'january-populations') {
+    notes.add('its populations are those of the upper Lexis triangles, taken as of 1 January');
+    return { values: upper.values, quantity: 'january-populations' };
+  }
+  if (table.hints.grouping !== 'lexis')
+    notes.add('the two Lexis triangles of each cell are added up');
   const values = lower.values.map((value, at) => {
     const isOpen = ages.groups[Math.floor(at / years.groups.length)].width === OPEN;
     return isOpen && upper.lines[at] === 0 ? value : value + upper.values[at];
@@ -96,40 +113,22 @@ function gridsOf(job: Job, { first, second }: Draft, quantity?: QuantityWord): G
   checkSigns(job.table, first, quantity);
   if (!second) return { values: first.values, quantity };
   checkSigns(job.table, second, quantity);
-  return (columnFor(job.table, 'cohort') ? withTriangles : withTerritories)(
-    job,
-    first,
-    second,
-    quantity,
+  const byTriangle = job.table.columns.some(
+    ({ kind, heading }) => kind === 'cohort' || isHeading('triangle', heading),
   );
-}
-
-function scaleOf({ table, notes }: Job, { column }: Draft, quantity?: QuantityWord): number {
-  const { choice, hints } = table;
-  const per = choice.ratesPer ?? column.per ?? hints.per;
-  if (
-    per &&
-    (quantity === 'rates' || quantity === 'probabilities' || (!quantity && choice.ratesPer))
-  ) {
-    if (!choice.ratesPer)
-      notes.add(`its rates are per ${per.toLocaleString('en')}, and are divided by that`);
-    return 1 / per;
-  }
-  // A title's "in thousands" over deaths and populations alike is meant for the populations.
-  const times =
-    column.times ??
-    (quantity === 'deaths' && hints.quantity !== 'deaths' ? undefined : hints.times);
-  if (!times || isRate(quantity)) return 1;
-  notes.add('its counts in thousands are multiplied by 1,000');
-  return times;
+  return (byTriangle ? withTriangles : withTerritories)(job, first, second, quantity);
 }
 
 function finish(job: Job, draft: Draft): Piece {
   const { table, ages, years } = job;
   const { choice, hints } = table;
   const label = labelFor(table, draft);
-  const grids = gridsOf(job, draft, label.quantity);
-  const scale = scaleOf(job, draft, grids.quantity);
+  const grids = gridsOf(
+    job,
+    draft,
+    datedQuantity(table, draft, label.quantity, job.date, job.notes),
+  );
+  const scale = scaleOf(table, draft, grids.quantity, job.notes);
   if (scale !== 1) {
     grids.values = grids.values.map((value) => value * scale);
     grids.valuesBefore = grids.valuesBefore?.map((value) => value * scale);
@@ -142,6 +141,11 @@ function finish(job: Job, draft: Draft): Piece {
       draft.column.sex || draft.column.group
         ? undefined
         : draft.column.heading || String(draft.column.index + 1),
+    ...(job.drafts.some(({ quantity }) => quantity !== draft.quantity) && {
+      columnKeys: [keyOf(table.columns, draft.column)],
+    }),
+    scale,
+    plausible: choice.plausible,
     ...label,
     ...grids,
     sex: draft.sex ?? choice.sex ?? hints.sex,
@@ -152,22 +156,58 @@ function finish(job: Job, draft: Draft): Piece {
   };
 }
 
-function layoutNotes(table: OpenTable): string[] {
+function noteColumns({ name, columns, hints }: OpenTable, notes: Notes): void {
+  const decoys = columns.filter(({ passedOver, quantity }) => passedOver === 'decoy' && quantity);
+  if (decoys.length > 0)
+    notes.add(`only observed counts and rates are read, not ${shortListOf(decoys.map(nameOf))}`);
+  const isLifeTable = columns.some(
+    ({ passedOver, quantity }) => passedOver === 'life table' && quantity,
+  );
+  if (isLifeTable && !hints.grouping)
+    notes.add(
+      "a life table's own deaths, person-years and commutation columns are no data, and are left out",
+    );
+  for (const column of columns) {
+    const { note, rivals = [] } = column;
+    if (!note) continue;
+    const others = rivals.slice(0, 3).map((rival) => [
+      `Use ${nameOf(rival)}`,
+      {
+        columns: { [keyOf(columns, column)]: 'ignore', [keyOf(columns, rival)]: roleOf(column) },
+      },
+    ]);
+    notes.addDoubt(note, doubtAbout(name, `I${note.slice(1)}.`, Object.fromEntries(others)));
+  }
+}
+
+function noteLayout(table: OpenTable, { years }: Drafts, notes: Notes): void {
+  const { name, hints, choice } = table;
   const side = table.header.across && columnFor(table, 'age');
-  const mayBeRowNumbers =
-    side && side.heading === '' && side.samples[0] === '1' && countsRows(side);
-  const { hints, choice } = table;
-  const byHearsay =
-    hints.layout === 'cohort' && !hints.grouping && !choice.layout && !columnFor(table, 'cohort');
-  return [
-    ...table.columns.flatMap(({ note }) => note ?? []),
-    ...(byHearsay
-      ? ['its title or name says "cohort", so its years are taken as years of birth']
-      : []),
-    ...(mayBeRowNumbers
-      ? ['its rows are labelled 1, 2, 3…, which are taken as ages, not as row numbers']
-      : []),
-  ];
+  if (side && side.heading === '' && side.samples[0] === '1' && countsRows(side))
+    notes.add('its rows are labelled 1, 2, 3…, which are taken as ages, not as row numbers');
+  if (
+    hints.layout === 'cohort' &&
+    !hints.grouping &&
+    !choice.layout &&
+    !columnFor(table, 'cohort')
+  ) {
+    notes.addDoubt(
+      'its title or name says "cohort", so its years are taken as years of birth',
+      doubtAbout(name, 'The years are taken as years of birth.', {
+        'Calendar years': { layout: 'period' },
+      }),
+    );
+  }
+  if (!lacksYears(table) || choice.year || years.groups.length > 1) return;
+  notes.add(
+    years.groups[0].start === NO_YEAR
+      ? 'it has no years, and is read as one period'
+      : `it has no column of years, and is taken to be for ${labelOf(years.groups[0])}`,
+  );
+}
+
+function dateOf({ rows, columns }: Body): PopulationDate | undefined {
+  return rows[0].year?.date ?? columns[0].group?.date;
 }
 
 /** Some offices print no row where nobody died, and a deleted row leaves no other trace. */
@@ -189,18 +229,18 @@ function gapNotes({ drafts }: Drafts): string[] {
 export function readPieces(
   table: OpenTable,
   only?: number[],
-): { pieces: Piece[]; notes: string[] } {
+): { pieces: Piece[]; notes: string[]; doubts: Doubt[] } {
   checkColumns(table);
-  const body = readBody(table, only);
+  const body = withoutSplits(table, readBody(table, only));
   const { ages, years, drafts } = draftsOf(table, body);
-  const job = { table, ages, years, drafts, notes: body.notes };
+  const job = { table, ages, years, drafts, notes: body.notes, date: dateOf(body) };
   const pieces = drafts.map((draft) => finish(job, draft));
-  const notes = [
-    ...layoutNotes(table),
-    ...body.notes,
-    ...ages.notes,
-    ...years.notes,
-    ...gapNotes(job),
-  ];
-  return { pieces, notes: notes.map((note) => `${table.name}: ${note}.`) };
+  noteColumns(table, body.notes);
+  noteLayout(table, job, body.notes);
+  const notes = [...table.notes, ...body.notes, ...ages.notes, ...years.notes, ...gapNotes(job)];
+  return {
+    pieces,
+    notes: notes.map((note) => `${table.name}: ${note}.`),
+    doubts: body.notes.doubts,
+  };
 }

@@ -1,9 +1,16 @@
 import type { LexiscopeError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
+import { distinct } from '../collections.ts';
+import { formulaError, isFormulaMark } from '../files/formulas.ts';
 import { byChoosing, fileError } from '../problems.ts';
+import { SEXES } from '../table.ts';
 import { isDate, isFused } from '../text/figures.ts';
 import { type Decimal, isNumber } from '../text/numbers.ts';
-import { FUSED_REMEDY, type OpenTable } from './open-table.ts';
+import { parseSex } from '../text/vocabulary.ts';
+import { columnFor, type OpenTable } from './open-table.ts';
+
+export const FUSED_REMEDY =
+  'Columns have run together, as when a spreadsheet splits a text file at the wrong places. Use the file as it was downloaded.';
 
 export function cutOffError({ name, sheet }: OpenTable): LexiscopeError {
   return fileError(
@@ -41,6 +48,7 @@ export function labelError(
   text: string,
   line: number,
 ): LexiscopeError {
+  if (isFormulaMark(text)) return formulaError(name, text);
   const forms =
     kind === 'age' ? 'whole years up to 150, such as 5, 5-9 or 110+' : '1950 or 1950-1954';
   let remedy = `Write ${kind}s as ${forms}, or delete the row.`;
@@ -56,12 +64,19 @@ export function labelError(
   );
 }
 
-export function sexError({ name }: OpenTable, text: string, line: number): LexiscopeError {
+export function sexError(table: OpenTable, text: string, line: number): LexiscopeError {
+  const { name, choice } = table;
   if (text === '') return fileError(name, 'the sex is blank. Fill it in, or delete the row.', line);
-  const example = byChoosing(name, { sexCodes: { [text.slice(0, 40)]: 'female' } });
+  const codes = distinct([...(columnFor(table, 'sex')?.samples ?? []), text])
+    .filter((code) => code && !parseSex(code))
+    .slice(0, 6);
+  const guesses = codes.map((code, at) => [code.slice(0, 40), SEXES[Math.min(at, 2)]]);
+  const example = byChoosing(name, {
+    sexCodes: { ...Object.fromEntries(guesses), ...choice.sexCodes },
+  });
   return fileError(
     name,
-    `${quoted(text)} is no known sex. Say what each code stands for ${example}.`,
+    `${quoted(text)} is no known sex. Look up what each code stands for, and say so ${example}.`,
     line,
   );
 }
@@ -72,6 +87,7 @@ export function numberError(
   text: string,
   line: number,
 ): LexiscopeError {
+  if (isFormulaMark(text)) return formulaError(table.name, text);
   let problem = 'is not a number. Correct it, or write "." for a missing value.';
   if (isNumber(text)) {
     const { shownBy, mark } = decimal;
@@ -89,33 +105,22 @@ export function numberError(
 }
 
 export function conflictError(
-  table: OpenTable,
+  { name }: OpenTable,
   line: number,
   earlierLine: number,
   cell: string,
+  column: number,
 ): LexiscopeError {
-  const { name, sheet, columns } = table;
   if (earlierLine === line) {
     return fileError(
       name,
-      `two columns give different values for ${cell}. Keep one, or give the columns their roles ${byChoosing(name, { columns: { [columns.length]: 'ignore' } })}.`,
+      `two columns give different values for ${cell}. Leave one out, or give the columns their roles ${byChoosing(name, { columns: { [column + 1]: 'ignore' } })}.`,
       line,
     );
   }
-  const [earlier, cells] = [sheet.cells(earlierLine - 1), sheet.cells(line - 1)];
-  const telling = columns.find(
-    ({ kind, index, heading }) =>
-      kind === 'ignore' &&
-      heading &&
-      !isNumber(earlier[index] ?? '') &&
-      earlier[index] !== cells[index],
-  );
-  const remedy = telling
-    ? `The rows differ in the column ${quoted(telling.heading)}: keep one of its values, or give it a role ${byChoosing(name, { columns: { [telling.heading]: 'population' } })}.`
-    : 'Delete one of the two; if they are for different sexes or populations, add a column that says which.';
   return fileError(
     name,
-    `it conflicts with line ${earlierLine}, which gives another value for ${cell}. ${remedy}`,
+    `it conflicts with line ${earlierLine}, which gives another value for ${cell}. Delete one of the two; if they are for different sexes or populations, add a column that says which.`,
     line,
   );
 }

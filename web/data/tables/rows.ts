@@ -2,22 +2,32 @@
 
 import { quoted } from '../../common/wording.ts';
 import { memoised } from '../collections.ts';
-import type { Sex } from '../table.ts';
-import { isFigure } from '../text/figures.ts';
-import { type AgeLabel, parseAge, parseYear, type YearLabel } from '../text/labels.ts';
+import { doubtAbout, Notes } from '../doubts.ts';
+import { formulaError, isFormulaMark } from '../files/formulas.ts';
+import { NO_YEAR, type Sex } from '../table.ts';
+import {
+  type AgeLabel,
+  isCalendarYear,
+  labelOf,
+  parseAge,
+  parseYear,
+  type YearLabel,
+} from '../text/labels.ts';
 import { isMissingMark } from '../text/numbers.ts';
 import {
+  isHeading,
   isTotal,
   isUnknown,
+  type Measure,
   parseSex,
-  type QuantityWord,
-  quantityIn,
-  wordsOf,
+  phraseOf,
 } from '../text/vocabulary.ts';
-import { asideOf } from './asides.ts';
+import { INCOMPLETE } from '../text/words.ts';
+import { type Aside, asideOf, holdsNumbers } from './asides.ts';
 import { isNumeric } from './column.ts';
-import { columnFor, type OpenTable } from './open-table.ts';
+import { columnFor, lacksYears, type OpenTable } from './open-table.ts';
 import { cutOffError, labelError, proseError, sexError, widthError } from './row-errors.ts';
+import { type MeasureReader, measureReader } from './row-measures.ts';
 
 export interface DataRow {
   line: number;
@@ -25,7 +35,7 @@ export interface DataRow {
   age?: AgeLabel;
   year?: YearLabel;
   sex?: Sex;
-  quantity?: QuantityWord;
+  measure?: Measure;
   /** The second row for one cell: an upper Lexis triangle, or the territory before a change. */
   second: boolean;
 }
@@ -35,12 +45,22 @@ const STANDARD_SEX_CODES = new Map<string, Sex>([
   ['1', 'male'],
   ['2', 'female'],
 ]);
-const KEYS = ['age', 'year', 'cohort', 'sex', 'quantity'] as const;
+/** Letters that mean a sex only in a column of sexes: kvinna, vrouw, homme. */
+const OTHER_SEX_LETTERS = new Map<string, Sex>([
+  ['k', 'female'],
+  ['v', 'female'],
+  ['h', 'male'],
+]);
+const KEYS = ['age', 'year', 'cohort', 'sex'] as const;
+
+export function incompleteNote(year: YearLabel): string {
+  return `${labelOf(year)} is marked as incomplete, and is left out`;
+}
 
 /** Reads the given rows, or all of them, one by one: their cells would take much room to keep. */
 export class RowReader {
   /** Each completes "<file>: ...". */
-  readonly notes = new Set<string>();
+  readonly notes = new Notes();
   /** The cells of the row that `next` gave last. */
   cells: string[] = [];
   private readonly table: OpenTable;
@@ -50,7 +70,14 @@ export class RowReader {
   private readonly ageOf = memoised(parseAge);
   private readonly yearOf = memoised(parseYear);
   private readonly sexOf = memoised(parseSex);
-  private readonly quantityOf = memoised((text) => quantityIn(wordsOf(text)));
+  private readonly isIncomplete = memoised((text) => INCOMPLETE.test(phraseOf(text)));
+  private readonly measureOf: MeasureReader | undefined;
+  private readonly remarks: number[];
+  private readonly triangle: number | undefined;
+  /** For a table without years: that of its title, or of the last line that held only a year. */
+  private period: YearLabel | undefined;
+  /** What has come since the last row of data. */
+  private since = { gap: false, total: false };
   private position = 0;
   private section: Sex | undefined;
   private firstProse: number | undefined;
@@ -58,15 +85,20 @@ export class RowReader {
   constructor(table: OpenTable, only?: number[]) {
     this.table = table;
     this.only = only;
-    const [age, year, cohort, sex, quantity] = KEYS.map((kind) => columnFor(table, kind)?.index);
+    const [age, year, cohort, sex] = KEYS.map((kind) => columnFor(table, kind)?.index);
     // Beside years, cohorts tell Lexis triangles apart; alone, they take the years' place.
     this.keys = {
       age,
       year: year ?? cohort,
       cohort: year === undefined ? undefined : cohort,
       sex,
-      quantity,
     };
+    this.measureOf = measureReader(table);
+    const headed = (kind: 'flag' | 'triangle'): number[] =>
+      table.columns.flatMap(({ heading, index }) => (isHeading(kind, heading) ? index : []));
+    this.remarks = headed('flag');
+    [this.triangle] = headed('triangle');
+    if (lacksYears(table)) this.period = table.year ?? { start: NO_YEAR, width: 1 };
     this.fewestCells =
       table.columns.findLastIndex((column) => column.kind !== 'ignore' || isNumeric(column)) + 1;
   }
@@ -87,44 +119,75 @@ export class RowReader {
     const { table, keys } = this;
     const cells = table.sheet.cells(index);
     const line = index + 1;
-    if (cells.includes('')) this.fillMergedCells(cells);
     const age = keys.age === undefined ? undefined : this.ageOf(cells[keys.age] ?? '');
     const year = keys.year === undefined ? undefined : this.yearOf(cells[keys.year] ?? '');
     const labelled = (!!age || keys.age === undefined) && (!!year || keys.year === undefined);
-    if (!(age && year) && this.passesOver(cells, line, labelled)) return undefined;
+    const isSuspect = !(age && year) || this.firstProse !== undefined;
+    if (isSuspect && this.passesOver(cells, line, labelled)) return undefined;
+    if (
+      this.cells.length > 0 &&
+      this.since.total &&
+      this.since.gap &&
+      (this.firstProse || !labelled)
+    )
+      return this.endAt(this.firstProse ?? line);
     if (this.firstProse && this.cells.length > 0) throw proseError(table, this.firstProse);
     this.firstProse = undefined;
+    this.since.gap = this.since.total = false;
     if (cells.length !== table.columns.length) this.checkWidth(cells, line);
     if (!age && keys.age !== undefined) throw labelError(table, 'age', cells[keys.age], line);
     if (!year && keys.year !== undefined) throw labelError(table, 'year', cells[keys.year], line);
     this.cells = cells;
     const second = year?.territory === '-';
-    return this.withLabels({ line, age, year, sex: this.section, quantity: undefined, second });
+    return this.withLabels({
+      line,
+      age,
+      year: year ?? this.period,
+      sex: this.section,
+      measure: undefined,
+      second,
+    });
   }
 
-  /** Pivot tables give a year or a sex once, and leave it blank in the rows below. */
-  private fillMergedCells(cells: string[]): void {
-    const { age, year, sex, quantity } = this.keys;
-    for (const at of [year, age, sex, quantity]) {
-      if (at === undefined || cells[at] !== '' || !this.cells[at]) continue;
-      const hasInnerLabel = [age, year].some(
-        (other = -1) => other > at && isFigure(cells[other] ?? ''),
-      );
-      const isTotalRow = cells.some((cell, index) => index < at && index !== sex && isTotal(cell));
-      if (!hasInnerLabel || isTotalRow) continue;
-      cells[at] = this.cells[at];
-      this.notes.add(`blank cells in its column ${at + 1} are taken to repeat the label above`);
+  /** A total, a gap and then something else: the table has ended. */
+  private endAt(line: number): undefined {
+    this.notes.add(`the table ends at its total, and what follows from line ${line} is left out`);
+    this.position = Number.POSITIVE_INFINITY;
+    return undefined;
+  }
+
+  private asideFor(cells: string[], line: number, labelled: boolean): Aside | undefined {
+    const { table, keys } = this;
+    const aside = asideOf(table, cells, labelled);
+    if (aside && aside !== 'prose') return aside;
+    const mark = [keys.age, keys.year].map((at) => cells[at ?? -1]).find(isFormulaMark);
+    if (mark) throw formulaError(table.name, mark);
+    if (aside || this.cells.length === 0) return aside;
+    const isBare = table.columns.every(({ kind, index }) => kind === 'value' || !cells[index]);
+    if (isBare && !labelled) {
+      this.notes.add(`line ${line} has no label, and is left out as a total`);
+      return 'prose';
     }
+    // Under the table, dates and reference numbers are footnotes too.
+    const inFooter = this.firstProse !== undefined || (this.since.gap && !labelled);
+    return inFooter && !holdsNumbers(table, cells) ? 'prose' : undefined;
   }
 
   private passesOver(cells: string[], line: number, labelled: boolean): boolean {
     const { sheet } = this.table;
-    const aside = asideOf(this.table, cells, labelled);
+    const filled = cells.filter(Boolean);
+    if (this.period && filled.length === 1 && isCalendarYear(filled[0]) && !this.firstProse) {
+      this.period = this.yearOf(filled[0]);
+      return true;
+    }
+    const aside = this.asideFor(cells, line, labelled);
     // A file that ends within the first words of a row has no footnote there.
     const isLastLine = sheet.unterminated && line === sheet.rowCount;
     const isFragment =
       cells[0] && this.cells[0]?.startsWith(cells[0]) && cells.length < this.fewestCells;
     if (aside && isLastLine && isFragment) throw cutOffError(this.table);
+    if (filled.length === 0 && cells.length > 0) this.since.gap = true;
+    if (aside === 'total') this.since.total = true;
     if (aside === 'unknown') this.notes.add('its rows for an unknown age or year are left out');
     if (aside === 'section') this.section = parseSex(cells.join(''));
     if (aside === 'prose') this.firstProse ??= line;
@@ -144,15 +207,23 @@ export class RowReader {
   private sexFrom(text: string, line: number): Sex | undefined {
     const { sexCodes } = this.table.choice;
     const sex = sexCodes && Object.hasOwn(sexCodes, text) ? sexCodes[text] : this.sexOf(text);
-    if (sex) return sex;
-    if (isUnknown(text)) {
+    const known = sex ?? OTHER_SEX_LETTERS.get(text.toLowerCase());
+    if (known) return known;
+    if (text === '' && isTotal(this.cells[0])) return undefined;
+    if (isUnknown(text) || text === '9') {
       this.notes.add('its rows for an unknown sex are left out');
       return undefined;
     }
     const standard = sexCodes ? undefined : STANDARD_SEX_CODES.get(text);
     if (!standard) throw sexError(this.table, text, line);
-    this.notes.add(
-      'its sex codes are taken as 1 for males and 2 for females; correct that if it is wrong',
+    const note =
+      'its sex codes are taken as 1 for males and 2 for females; correct that if it is wrong';
+    if (this.notes.has(note)) return standard;
+    this.notes.addDoubt(
+      note,
+      doubtAbout(this.table.name, 'Sex 1 is taken as male, and 2 as female.', {
+        '1 is female': { sexCodes: { 1: 'female', 2: 'male' } },
+      }),
     );
     return standard;
   }
@@ -160,18 +231,25 @@ export class RowReader {
   private withLabels(row: DataRow): DataRow | undefined {
     const { cells } = this;
     const { line, age, year } = row;
-    const { sex, quantity, cohort } = this.keys;
+    const { sex, cohort } = this.keys;
+    if (
+      year &&
+      (year.incomplete || this.remarks.some((at) => this.isIncomplete(cells[at] ?? '')))
+    ) {
+      this.notes.add(incompleteNote(year));
+      return undefined;
+    }
     if (sex !== undefined) {
       row.sex = this.sexFrom(cells[sex], line);
       if (!row.sex) return undefined;
     }
-    if (quantity !== undefined) {
-      row.quantity = this.quantityOf(cells[quantity]);
-      if (!row.quantity) {
-        this.notes.add(`its rows for ${quoted(cells[quantity])} are left out`);
-        return undefined;
-      }
+    const measure = this.measureOf?.(cells);
+    if (typeof measure === 'string') {
+      this.notes.add(`its rows for ${quoted(measure)} are left out`);
+      return undefined;
     }
+    row.measure = measure;
+    if (this.triangle !== undefined) row.second = /^(2|t?u|upper)$/i.test(cells[this.triangle]);
     if (cohort !== undefined && age && year) {
       const born = this.yearOf(cells[cohort]);
       if (!born && !isMissingMark(cells[cohort]))

@@ -1,25 +1,23 @@
 // Decides which columns of a long table hold the numbers, and what those are.
 
-import { quoted } from '../../common/wording.ts';
 import { bestOf, groupBy } from '../collections.ts';
 import { SEXES } from '../table.ts';
-import { roughNumber } from '../text/numbers.ts';
+import { isMissingMark } from '../text/numbers.ts';
 import {
+  isDecoy,
+  isHeading,
   isPlainPhrase,
   parseSex,
   type QuantityWord,
   quantityIn,
   sexIn,
   squashed,
-  wordSet,
   wordsOf,
 } from '../text/vocabulary.ts';
-import { type Column, countsRows, isNumeric } from './column.ts';
+import { type Column, countsRows, isNumeric, largest, nameOf, numbersOf } from './column.ts';
+import { lifeTableColumns } from './life-table.ts';
 
-const VALUE_HEADINGS = wordSet(
-  'value values val obsvalue count number n freq data wert valeur valor',
-);
-const LETTERS = new Map<string, QuantityWord>([
+export const LETTERS = new Map<string, QuantityWord>([
   ['d', 'deaths'],
   ['e', 'exposures'],
   ['y', 'exposures'],
@@ -28,39 +26,13 @@ const LETTERS = new Map<string, QuantityWord>([
   ['m', 'rates'],
   ['q', 'probabilities'],
   ['mortality', 'rates'],
+  ['actual', 'deaths'],
+  ['claims', 'deaths'],
+  ['claimcount', 'deaths'],
+  ['numberofclaims', 'deaths'],
+  ['lives', 'population'],
 ]);
 const HMD_LIFE_TABLE_COLUMNS = 8;
-const LONGEST_LIFE = 125;
-
-function numbersOf({ samples }: Column): number[] {
-  return samples.map((cell) => roughNumber(cell) ?? Number.NaN);
-}
-
-function largest(column: Column): number {
-  return Math.max(...numbersOf(column).filter(Number.isFinite));
-}
-
-/** In a life table, dx and ex are no deaths and exposures, though people write those so too. */
-function lifeTableColumns(columns: Column[]): Column[] {
-  const named = (pattern: RegExp): Column[] =>
-    columns.filter(
-      ({ heading }) =>
-        wordsOf(heading).some((word) => pattern.test(word)) || pattern.test(squashed(heading)),
-    );
-  const [survivors, expectancies, deaths] = [named(/^n?(lx|tx)$/), named(/^ex$/), named(/^n?dx$/)];
-  const isExpectancy = (column: Column): boolean =>
-    column.heading !== 'Ex' &&
-    largest(column) <= LONGEST_LIFE &&
-    !numbersOf(column).every(Number.isInteger) &&
-    columns.every(
-      (other) => quantityIn(wordsOf(other.heading)) !== 'deaths' || largest(other) > LONGEST_LIFE,
-    );
-  if (survivors.length === 0 && !expectancies.some(isExpectancy)) return [];
-  const casesDiffer = survivors.some(({ heading }) => heading === 'lx');
-  return [...deaths, ...expectancies].filter(
-    ({ heading }) => !(casesDiffer && /^n?[DE]x$/.test(heading)),
-  );
-}
 
 function readHeadings(free: Column[]): void {
   const letters = free.map(({ heading }) => squashed(heading));
@@ -81,14 +53,17 @@ function readHeadings(free: Column[]): void {
     column.sex = (isSex ? parseSex(letter) : undefined) ?? sexIn(words);
     const hasText =
       !isNumeric(column) &&
-      column.samples.filter((cell) => /\p{L}{4}/u.test(cell)).length > column.samples.length / 2;
-    if ((column.quantity || column.sex) && !hasText) column.kind = 'value';
+      column.samples.filter((cell) => /\p{L}{4}/u.test(cell) && !isMissingMark(cell)).length >
+        column.samples.length / 2;
+    if (hasText) column.quantity = undefined;
+    else if (isDecoy(words)) Object.assign(column, { kind: 'ignore', passedOver: 'decoy' });
+    else if (column.quantity || column.sex) column.kind = 'value';
   }
 }
 
 /** The order in which quantities that stand in for one another are preferred. */
 const STAND_INS: (QuantityWord | undefined)[][] = [
-  ['exposures', 'january-populations', 'population'],
+  ['exposures', 'initial-exposures', 'january-populations', 'december-populations', 'population'],
   ['rates', 'log-rates', 'probabilities'],
 ];
 
@@ -97,20 +72,31 @@ function dropRedundant(values: Column[]): void {
   const familyOf = ({ quantity }: Column): QuantityWord | undefined =>
     STAND_INS.find((family) => family.includes(quantity))?.[0] ?? quantity;
   const isPlain = ({ heading }: Column): boolean =>
-    isPlainPhrase(wordsOf(heading)) || wordsOf(heading).length === 1;
+    isPlainPhrase(wordsOf(heading)) ||
+    wordsOf(heading).length === 1 ||
+    !!quantityIn([squashed(heading)]);
   const scoreOf = (column: Column): number =>
     100 * Number(column.chosen ?? false) +
-    10 * Number(isPlain(column)) -
+    10 * Number(isPlain(column)) +
+    0.5 * Number(column.date === 'mid-year') +
+    0.2 * Number(column.date === 'january') -
     Math.max(...STAND_INS.map((family) => family.indexOf(column.quantity)));
   for (const ofSex of groupBy(values, ({ sex }) => sex).values()) {
     const families = groupBy(ofSex, familyOf);
     const hasCounts = families.has('deaths') && families.has('exposures');
     for (const [family, rivals] of families) {
-      const kept = family === 'rates' && hasCounts ? [] : bestOf(rivals, scoreOf);
+      const isNeedless = family ? family === 'rates' && hasCounts : hasCounts;
+      const kept = isNeedless ? [] : bestOf(rivals, scoreOf);
       for (const column of rivals.filter(({ chosen }) => !chosen)) {
-        if (!kept.includes(column)) column.kind = 'ignore';
-        else if (!isPlain(column))
-          column.note = `its column ${quoted(column.heading)} is read as ${column.quantity ?? `${column.sex}s`}`;
+        if (!kept.includes(column)) {
+          column.kind = 'ignore';
+          continue;
+        }
+        column.rivals = rivals.filter(
+          (rival) => !kept.includes(rival) && rival.quantity === column.quantity,
+        );
+        if (!isPlain(column) || column.rivals.length > 0)
+          column.note = `its column ${nameOf(column)} is read as ${column.quantity ?? `${column.sex}s`}`;
       }
     }
   }
@@ -131,7 +117,7 @@ function inHmdOrder(columns: Column[]): boolean {
 }
 
 function assignUnnamed(free: Column[]): void {
-  const named = free.filter(({ heading }) => VALUE_HEADINGS.has(squashed(heading)));
+  const named = free.filter(({ heading }) => isHeading('value', heading));
   const numeric = (named.some(isNumeric) ? named : free).filter(isNumeric);
   const columns = numeric.filter((column) => !(column.index === 0 && countsRows(column)));
   const headless = columns.every(({ heading }) => /^([VX]?\d*)$/.test(heading));
@@ -156,17 +142,18 @@ function assignUnnamed(free: Column[]): void {
   }
 }
 
-export function assignValueColumns(columns: Column[]): void {
+export function assignValueColumns(columns: Column[], isTitledLifeTable: boolean): void {
   const free = (): Column[] => columns.filter(({ kind }) => !kind);
   const values = (): Column[] => columns.filter(({ kind }) => kind === 'value');
-  for (const column of lifeTableColumns(columns)) column.kind ??= 'ignore';
-  const isLifeTable = columns.some(({ kind, chosen }) => kind === 'ignore' && !chosen);
-  readHeadings(free());
-  // Where rows give the sex, "deaths_total" is no column for both sexes.
+  const unassigned = free();
+  readHeadings(unassigned);
+  const own = lifeTableColumns(unassigned, isTitledLifeTable);
+  for (const column of own) Object.assign(column, { kind: 'ignore', passedOver: 'life table' });
+  // Where rows give the sex, "deaths_total" is a rival of "deaths".
   if (columns.some(({ kind }) => kind === 'sex')) {
     for (const column of values())
       if (!column.chosen && column.sex === 'total') column.sex = undefined;
   }
   dropRedundant(values().filter(({ sex, quantity }) => sex || quantity));
-  if (values().length === 0 && !isLifeTable) assignUnnamed(free());
+  if (values().length === 0 && own.length === 0) assignUnnamed(free());
 }

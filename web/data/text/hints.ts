@@ -2,22 +2,26 @@ import type { Quantity } from '../roles.ts';
 import type { Sex, TableFrame } from '../table.ts';
 import { isHmdCode } from './hmd-codes.ts';
 import {
+  dateIn,
+  isHeading,
   isPlainPhrase,
-  type QuantityWord,
+  type Measure,
+  parseSex,
+  phraseOf,
   quantityIn,
   sexIn,
   unitIn,
   wordsOf,
 } from './vocabulary.ts';
+import { IMPRINT, LIFE_TABLE } from './words.ts';
 
 export type ForeignKind = 'births' | 'life expectancies';
 
 /** What a table's title and its file's name say about it. */
-export interface Hints {
+export interface Hints extends Measure {
   population?: string;
   /** A population's code in the file's name or folder. */
   code?: string;
-  quantity?: QuantityWord;
   /** Only the file's name gives the quantity, which is weaker evidence than a title. */
   quantityFromName?: boolean;
   sex?: Sex;
@@ -25,8 +29,6 @@ export interface Hints {
   /** The HMD's "1x1", "5x10" or "lexis". */
   grouping?: string;
   lifeTable?: boolean;
-  per?: number;
-  times?: number;
   foreign?: ForeignKind;
 }
 
@@ -58,7 +60,7 @@ function foreignKindIn(phrase: string): ForeignKind | undefined {
 function phraseHints(text: string): Hints {
   const words = wordsOf(text);
   const phrase = words.join(' ');
-  const lifeTable = /\blife ?tables?\b/.test(phrase) || undefined;
+  const lifeTable = LIFE_TABLE.test(phrase) || undefined;
   const foreign = lifeTable ? undefined : foreignKindIn(phrase);
   const cohort = /\bcohorts?\b/.test(phrase) && !/\b(period|lexis)\b/.test(phrase);
   return withoutGaps({
@@ -68,7 +70,8 @@ function phraseHints(text: string): Hints {
     grouping: /\b\d+ x \d+\b|\blexis\b/.exec(phrase)?.[0].replaceAll(' ', ''),
     lifeTable,
     foreign,
-    ...unitIn(words),
+    date: dateIn(text),
+    ...unitIn(text),
   });
 }
 
@@ -91,11 +94,27 @@ function namesPopulation(text: string, beforeComma: boolean, inHmdForm: boolean)
   return (beforeComma || inHmdForm) && !isPlainPhrase(wordsOf(text));
 }
 
+/** Lines that each fix one dimension, as above Eurostat's tables: "Sex: Females". */
+function fixedHints(lines: string[]): Hints {
+  const hints: Hints = {};
+  for (const line of lines) {
+    const [, key, value] = /^(.*?)(?:\s*[:\t,;])+\s*(.*?)[\s,;]*$/.exec(line.slice(0, 200)) ?? [];
+    if (!value) continue;
+    if (isHeading('sex', key)) hints.sex = parseSex(value);
+    if (/^geopolitical entity/i.test(key)) hints.population = value;
+  }
+  return withoutGaps(hints);
+}
+
 function titleHints(lines: string[]): Hints {
   const title = lines.map(unquoted).filter(Boolean);
   const match = title.map((line) => HMD_TITLE.exec(line)).find(Boolean);
   // A line that credits a source says nothing of the table: "Source: Population Register".
-  if (!match) return phraseHints(title.filter((line) => !/^sources?\b/i.test(line)).join(' '));
+  const whole = {
+    ...phraseHints(title.filter((line) => !IMPRINT.test(phraseOf(line))).join(' ')),
+    ...fixedHints(lines),
+  };
+  if (!match) return whole;
   const [line, name = '', rest] = match;
   const isName = namesPopulation(name, line[name.length] === ',', /\(|Last modified/i.test(rest));
   const hints = phraseHints((isName ? rest : line).replace(/Last[ ,;]modified.*/i, ''));
@@ -103,7 +122,9 @@ function titleHints(lines: string[]): Hints {
   if (hints.lifeTable) hints.quantity = 'rates';
   // The US database's titles begin with the state's code: "WY: Wyoming".
   const code = /^([A-Z]{2}): /.exec(name)?.[1];
-  return withoutGaps({ ...hints, code, population: isName ? name.trim() : undefined });
+  const { sex, per, times, date } = /\(/.test(rest) ? hints : whole;
+  const population = isName ? name.trim() : undefined;
+  return withoutGaps({ sex, per, times, date, ...hints, code, population });
 }
 
 function hmdNameHints(fileName: string): Hints | undefined {
@@ -179,11 +200,16 @@ function nameHints(path: string): Hints {
 export function hintsOf(path: string, titleLines: string[]): Hints {
   const [title, name] = [titleHints(titleLines), nameHints(path)];
   // "The Swedish population" in a title does not unsay a file's name.
-  if (title.quantity === 'population' && name.quantity) delete title.quantity;
+  if (
+    title.quantity === 'population' &&
+    name.quantity &&
+    !(title.date && name.quantity === 'exposures')
+  )
+    delete title.quantity;
   if (!title.quantity && !title.foreign) {
     return { ...name, ...title, quantityFromName: name.quantity !== undefined };
   }
-  const { code, grouping, sex, layout } = name;
+  const { code, grouping, sex, layout, date } = name;
   const agrees = name.quantity === title.quantity || !name.quantity;
-  return { ...withoutGaps({ code, sex, ...(agrees && { grouping, layout }) }), ...title };
+  return { ...withoutGaps({ code, sex, ...(agrees && { grouping, layout, date }) }), ...title };
 }

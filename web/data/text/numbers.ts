@@ -11,10 +11,12 @@ const LONGEST_NUMBER = 48;
 /** Whole numbers of this many digits, and the powers of ten up to them, are exact in a double. */
 const EXACT_DIGITS = 15;
 const [ZERO, NINE] = [48, 57];
-const MISSING =
-  /^(\.{0,3}|…|:( ?[a-z]{1,3})?|[-–—]{1,3}|\?|x|\*|n[./]?[ad]\.?|<na>|nan|null|none|missing|inf|#n\/a|#nv|#div\/0!|\\n)$/i;
-/** Footnote stars, and Eurostat's flags for provisional, estimated and broken series. */
-const FLAG = /(\s*\*+|\s+\(?[bdepru]{1,3}\)?)$/;
+const MISSING = /^(\.?|[-–—]{1,3}|\?|n[./]?[ad]\.?|<na>|nan|null|none|missing|inf|\\n)$/i;
+/** What offices print for a value that they withhold or lack, and a spreadsheet's errors. */
+const WITHHELD =
+  /^(\.{2,4}[cs]?|…|:( ?[a-z]{1,3})?|[xcs/]|\*{1,3}|[[(][a-z]{1,3}[\])]|[<≤] ?\d{1,2}|suppressed|withheld|confidential|unreliable|masked|not (applicable|available)|geheim|secret|#(n\/a|nv|[\p{L}/0]+[!?]))$/iu;
+/** Footnote marks, and flags for provisional, estimated and broken series: "12 p", "12 [note 3]". */
+const FLAG = /(\s*\*+|\s+[bcdefnprsuz]{1,3}|[pr]|\s*\([a-z ]+\)|\s*\[[a-z\d ]+\])$/i;
 
 function patternFor(point: string, groupMark: string): RegExp {
   const mark = `[${groupMark}'’\\s]`;
@@ -29,7 +31,11 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
 };
 
 export function isMissingMark(text: string): boolean {
-  return MISSING.test(text);
+  return MISSING.test(text) || WITHHELD.test(text);
+}
+
+export function isWithheld(text: string): boolean {
+  return WITHHELD.test(text);
 }
 
 /** Nearly every cell is digits round one mark. One exact division rounds as `Number` does. */

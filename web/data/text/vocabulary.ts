@@ -1,14 +1,24 @@
-// The words with which people label mortality data, in lower case and without accents.
+// What labels and headings mean. The words themselves are in words.ts.
 
 import { distinct } from '../collections.ts';
-import type { Quantity } from '../roles.ts';
+import type { PopulationDate, Quantity } from '../roles.ts';
 import { SEXES, type Sex } from '../table.ts';
+import {
+  DATES,
+  DECOYS,
+  FILLERS,
+  HEADINGS,
+  MULTIPLES,
+  PER,
+  QUANTITY_WORDS,
+  SEX_WORDS,
+  TOTALS,
+  UNKNOWN,
+  WHOLE_LABELS,
+  WHOLES,
+} from './words.ts';
 
 const LONGEST_PHRASE = 600;
-
-export function wordSet(words: string): Set<string> {
-  return new Set(words.split(/\s+/));
-}
 
 export function plain(text: string): string {
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
@@ -20,19 +30,32 @@ export function wordsOf(text: string): string[] {
   return plain(spaced).match(/\p{L}+|\d+/gu) ?? [];
 }
 
+/** For searching: the words, with one space between them. */
+export function phraseOf(text: string): string {
+  return wordsOf(text).join(' ');
+}
+
 /** For comparing whole labels: "Age_Group" and "agegroup" are the same. */
 export function squashed(text: string): string {
   return wordsOf(text).join('');
 }
 
-const SEX_WORDS: Record<Sex, Set<string>> = {
-  female: wordSet(`female females woman women girls fem frauen weiblich femme femmes mujer mujeres
-    donne femmine vrouwen kvinnor kvinder kvinner naiset mulheres feminino 女 女性`),
-  male: wordSet(`male males man men boys manner maenner mannlich homme hommes hombre hombres varones
-    uomini maschi mannen mænd menn miehet homens masculino 男 男性`),
-  total: wordSet(`total totals both bothsexes all persons combined insgesamt gesamt ensemble ambos
-    ambossexos totale totaal totalt 総数`),
-};
+/** SDMX files give a code before each label: "A40: 40-44". */
+export function splitCode(text: string): { code?: string; label: string } {
+  const match = /^([A-Z\d_][A-Z\d_.+-]*): (.+)$/.exec(text);
+  return match ? { code: match[1], label: match[2] } : { label: text };
+}
+
+/** Whether a heading is one of a kind, as it stands or as that of its codes or names: "sex_id". */
+export function isHeading(kind: keyof typeof HEADINGS, heading: string): boolean {
+  // Eurostat heads its last column of labels "geo\TIME_PERIOD".
+  const { code = '', label } = splitCode(heading.replace(/\\.*/, ''));
+  return [code, label].map(squashed).some((whole) => {
+    const stem = whole.replace(/(name|labels?|codes?|id)$/, '');
+    return HEADINGS[kind].has(whole) || HEADINGS[kind].has(stem);
+  });
+}
+
 const SEX_LETTERS = new Map<string, Sex>([
   ['f', 'female'],
   ['w', 'female'],
@@ -45,9 +68,12 @@ function sexOfWord(word: string): Sex | undefined {
   return SEXES.find((sex) => SEX_WORDS[sex].has(word));
 }
 
-/** A cell that is nothing but a sex. */
+/** A cell that is nothing but a sex, or both: "Totaal mannen en vrouwen". */
 export function parseSex(text: string): Sex | undefined {
-  const word = squashed(text);
+  const words = wordsOf(splitCode(text).label.replace(/^\d (?=\p{L}{3})/u, ''));
+  const word = words.join('');
+  const sexes = words.filter((each) => !/^(and|und|et|en|och|og)$/.test(each)).map(sexOfWord);
+  if (sexes.includes('female') && sexes.includes('male') && sexes.every(Boolean)) return 'total';
   return sexOfWord(word) ?? SEX_LETTERS.get(word);
 }
 
@@ -64,20 +90,7 @@ export function sexIn(words: string[]): Sex | undefined {
   return letter ? SEX_LETTERS.get(letter) : undefined;
 }
 
-const DEATHS = wordSet(`deaths death dx ndx dxt dc dth dths dead died deces todesfalle sterbefalle
-  gestorbene tote defunciones muertes decessi morti obitos doda døde overledenen 死亡数`);
-const EXPOSURES = wordSet(`exposures exposure exposed expo expos exp ex nex ext ecx etr exposition
-  personyears pyears pyrs pys py risktime`);
-const POPULATIONS = wordSet(`population populations pop popn nx bevolkerung poblacion popolazione
-  populacao bevolking befolkning folkmangd 人口`);
-const RATES = wordSet(`rates rate mx nmx cmx mxt mr mu mux hazard asmr asdr deathrate deathrates
-  mortalityrate taux tasa sterberate`);
-const PROBABILITIES = wordSet('qx nqx qxt probability probabilities');
-const LOG_RATES = wordSet('logmx lnmx lograte logrates');
-const FILLERS = wordSet(`of to at in the no n num number count counts risk mortality central crude
-  observed obs size mid year midyear average mean person years log ln per jan january total 1`);
-
-/** `population` is a head count of no stated date. */
+/** `population` is a head count whose date is yet to be settled. */
 export type QuantityWord = Quantity | 'population';
 
 export function isRate(quantity: string | undefined): boolean {
@@ -86,21 +99,21 @@ export function isRate(quantity: string | undefined): boolean {
 
 /** The one quantity that a phrase names. */
 export function quantityIn(words: string[]): QuantityWord | undefined {
-  const has = (set: Set<string>): boolean => words.some((word) => set.has(word));
+  const has = (kind: keyof typeof QUANTITY_WORDS): boolean =>
+    words.some((word) => QUANTITY_WORDS[kind].has(word));
   const phrase = words.join(' ');
-  const exposures = has(EXPOSURES) || /\bperson years|\bat risk/.test(phrase);
-  const deaths = has(DEATHS) && !/risk of death/.test(phrase);
-  if (has(LOG_RATES) || (has(RATES) && /\b(log|ln)\b/.test(phrase))) return 'log-rates';
-  if (has(PROBABILITIES)) return 'probabilities';
-  if (has(RATES) || (deaths && /\bper 1(00| 000)/.test(phrase)))
-    return exposures ? undefined : 'rates';
+  const exposures =
+    has('exposures') || /\b(person|life) years|\bat risk|\bpersonnes annees/.test(phrase);
+  const deaths = has('deaths') && !/risk of death/.test(phrase);
+  if (has('log-rates') || (has('rates') && /\b(log|ln)\b/.test(phrase))) return 'log-rates';
+  if (has('probabilities')) return 'probabilities';
+  if (has('rates') || (deaths && PER.test(phrase))) return exposures ? undefined : 'rates';
   if (deaths) return exposures ? undefined : 'deaths';
-  if (exposures) return 'exposures';
-  if (!has(POPULATIONS)) return undefined;
-  return /\bjan(uary)?\b|\bpjan\b/.test(phrase) ? 'january-populations' : 'population';
+  if (exposures) return words.includes('initial') ? 'initial-exposures' : 'exposures';
+  return has('population') || /\bin force\b/.test(phrase) ? 'population' : undefined;
 }
 
-/** Whether a phrase says only what its numbers are: "male deaths" does, "expected deaths" not. */
+/** Whether a phrase says only what its numbers are: "male deaths" does, "infant deaths" not. */
 export function isPlainPhrase(words: string[]): boolean {
   return words.every(
     (word) =>
@@ -111,26 +124,66 @@ export function isPlainPhrase(words: string[]): boolean {
   );
 }
 
-/** What turns a phrase's numbers into plain ones: "per 1,000" for rates, "in thousands" for counts. */
-export function unitIn(words: string[]): { per?: number; times?: number } {
-  const phrase = words.join(' ');
-  const per = /\bper (thousand|mille|1(?: ?0)+)( k)?\b/.exec(phrase);
-  if (per) return { per: (Number(per[1].replaceAll(' ', '')) || 1000) * (per[2] ? 1000 : 1) };
-  return /\bthousands\b|\b(in|x) 1 ?000\b|(?<!\d )\b000\b/.test(phrase) ? { times: 1000 } : {};
+/** Expected deaths, amounts, bounds and the like, which look like what is wanted and are not. */
+export function isDecoy(words: string[]): boolean {
+  const found = words.filter((word) => DECOYS.has(word));
+  // Someone else's smooth rates are still rates, but their smooth counts are no counts.
+  const isSmooth = found.every((word) => /^(fitted|graduated|smoothed|projected)$/.test(word));
+  return found.length > 0 && !(isSmooth && isRate(quantityIn(words)));
 }
 
-const TOTALS = wordSet(
-  'total totals tot subtotal sum all mean average insgesamt gesamt summe ensemble totale totaal totalt',
-);
-const UNKNOWNS = wordSet(
-  'unk unknown notstated ns unspecified notspecified ageunknown unknownage unbekannt',
-);
+/** What a heading, a title or a cell says of numbers. */
+export interface Measure {
+  quantity?: QuantityWord;
+  /** Rates are per so many people. */
+  per?: number;
+  /** Counts are in units of so many. */
+  times?: number;
+  date?: PopulationDate;
+}
+
+export function unitIn(text: string): Pick<Measure, 'per' | 'times'> {
+  const phrase = phraseOf(text);
+  const per = PER.exec(phrase);
+  if (per) return { per: (Number(per[1].replaceAll(' ', '')) || 1000) * (per[2] ? 1000 : 1) };
+  if (/‰|\bpromille\b/i.test(text)) return { per: 1000 };
+  if (/\(1[ ,.]?000\)/.test(text)) return { times: 1000 };
+  const times = MULTIPLES.find(([, pattern]) => pattern.test(phrase))?.[0];
+  return times ? { times } : {};
+}
+
+export function isPercent(text: string): boolean {
+  return /%|\b(per ?cent|percentage|pc|pct|prozent|procent|prosent)\b/i.test(text);
+}
+
+/** A month alone counts only in a phrase that says nothing else: "pop_jan". */
+export function dateIn(text: string): PopulationDate | undefined {
+  const words = wordsOf(text);
+  const phrase = words.join(' ');
+  const stated = DATES.find(([, pattern]) => pattern.test(phrase))?.[0];
+  if (stated || !/\b(jan|dec)/.test(phrase) || !isPlainPhrase(words)) return stated;
+  return /\bjan/.test(phrase) ? 'january' : 'december';
+}
 
 /** A label of a row or column that sums up others. */
 export function isTotal(text: string): boolean {
-  return wordsOf(text).some((word) => TOTALS.has(word));
+  // In Dutch, "5 tot 10" is a range.
+  const phrase = phraseOf(text).replace(/\d tot \d/, '');
+  return phrase.split(' ').some((word) => TOTALS.has(word)) || /\bi alt\b/.test(phrase);
+}
+
+/** Stricter: the whole of what a column splits. "All causes" is, and "All other causes" is not. */
+export function isWhole(text: string, heading: string): boolean {
+  const words = wordsOf(splitCode(text).label.replace(/\(.*|\[.*/, ''));
+  if (WHOLE_LABELS.has(words.join(''))) return true;
+  const own = wordsOf(heading).flatMap((word) => [word, `${word}s`, `${word}es`]);
+  const isAll = (word: string): boolean => TOTALS.has(word) && !/^(mean|average|sub)/.test(word);
+  return (
+    words.some(isAll) &&
+    words.every((word) => isAll(word) || WHOLES.has(word) || own.includes(word))
+  );
 }
 
 export function isUnknown(text: string): boolean {
-  return UNKNOWNS.has(squashed(text));
+  return UNKNOWN.test(phraseOf(splitCode(text).label));
 }

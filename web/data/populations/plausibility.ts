@@ -1,0 +1,210 @@
+// Stops numbers that no population has had, and works out which slip would explain them.
+import { inputError } from '../../common/errors.ts';
+import type { FileChoices } from '../choices.ts';
+import { doubtAbout, type Notes } from '../doubts.ts';
+import { byChoosing, byChoosingFiles, fileError } from '../problems.ts';
+import type { Piece } from '../tables/piece.ts';
+import { type Group, labelOf, OPEN } from '../text/labels.ts';
+import { swapped } from './inference.ts';
+
+/** Rough bounds on human mortality: about the lowest national rates yet, and those of a famine. */
+const lowestAt = (age: number): number => Math.min(0.25, 3e-5 + 5e-6 * Math.exp(0.105 * age));
+const highestAt = (age: number): number => (age < 5 ? 0.35 : 0.05) + 5e-4 * Math.exp(0.08 * age);
+
+/** Multiples of those bounds. A single cause of death may lie well under the lowest. */
+const REFUSED = { under: 0.01, over: 4 };
+const DOUBTED = { under: 0.1, over: 1.5 };
+/** In the order in which they are met. */
+const UNITS = [1000, 100_000, 100, 10_000, 1_000_000];
+/** No war has moved a whole year's rates so far from the table's usual ones. */
+const WILDEST_YEAR = 100;
+const ENOUGH_DEATHS = 100;
+
+interface AgeRate {
+  age: number;
+  rate: number;
+}
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+const middleOf = ({ start, width }: Group): number =>
+  start + (width === OPEN ? 5 : (width - 1) / 2);
+
+/** The sums over each age or each year of two grids, in the cells that both have. */
+function sumsBy(axis: 'ages' | 'years', top: Piece, bottom?: Piece): [number, number][] {
+  const sums = top[axis].map((): [number, number] => [0, 0]);
+  const width = top.years.length;
+  for (let i = 0; i < top.ages.length; i++) {
+    for (let j = 0; j < width; j++) {
+      const above = top.values[i * width + j];
+      const below = bottom ? bottom.values[i * width + j] : 1;
+      if (Number.isNaN(above + below)) continue;
+      const sum = sums[axis === 'ages' ? i : j];
+      sum[0] += above;
+      sum[1] += below;
+    }
+  }
+  return sums;
+}
+
+function ratesByAge(top: Piece, bottom?: Piece): AgeRate[] {
+  return sumsBy('ages', top, bottom)
+    .map(([above, below], at) => ({ age: middleOf(top.ages[at]), rate: above / below }))
+    .filter(({ rate }) => rate > 0 && Number.isFinite(rate));
+}
+
+/** The median age's rate as a multiple of each bound. */
+function levelOf(rates: AgeRate[], factor = 1): { low: number; high: number } {
+  return {
+    low: median(rates.map(({ age, rate }) => (factor * rate) / lowestAt(age))),
+    high: median(rates.map(({ age, rate }) => (factor * rate) / highestAt(age))),
+  };
+}
+
+/** How far rates lie from three times the lowest, as a log; 0 anywhere in the usual range. */
+function oddness(rates: AgeRate[], factor: number): number {
+  const { low, high } = levelOf(rates, factor);
+  return low > 0.7 && low < 30 && high < 1 ? 0 : Math.abs(Math.log(low / 3));
+}
+
+/** The unit that brings rates nearest to usual ones, when they are divided (-1) or multiplied by it. */
+function likeliestUnit(rates: AgeRate[], power: 1 | -1, units = UNITS): number {
+  const odd = units.map((unit) => oddness(rates, unit ** power));
+  return units[odd.indexOf(Math.min(...odd))];
+}
+
+function exampleOf(rates: AgeRate[]): string {
+  const { age, rate } = rates[rates.length >> 1];
+  return `${Number(rate.toPrecision(2)).toLocaleString('en', { maximumSignificantDigits: 2 })} at age ${Math.floor(age)}`;
+}
+
+/** The `ratesPer` that would make sense of rates or probabilities that are too large. */
+export function likeliestPer(piece: Piece): number {
+  return Math.round(likeliestUnit(ratesByAge(piece), -1) / (piece.scale ?? 1));
+}
+
+function noteLevel(piece: Piece, rates: AgeRate[], notes: Notes): void {
+  const { low, high } = levelOf(rates);
+  if (piece.plausible || !(low < DOUBTED.under || high > DOUBTED.over)) return;
+  const text = `The death rates are unusually ${high > DOUBTED.over ? 'high' : 'low'}`;
+  notes.addDoubt(
+    `${text} for all causes together: check the units, and that the files belong together.`,
+    doubtAbout(piece.file, `${text} for all causes together.`, {
+      'They are right': { plausible: true },
+    }),
+  );
+}
+
+export function checkRates(piece: Piece, notes: Notes): void {
+  const rates = ratesByAge(piece);
+  const { low, high } = levelOf(rates);
+  const { file, scale = 1 } = piece;
+  if (!piece.plausible && high > REFUSED.over) {
+    const ratesPer = likeliestPer(piece);
+    throw fileError(
+      file,
+      `its numbers are too large for death rates per person: ${exampleOf(rates)}. If they are per ${ratesPer.toLocaleString('en')}, say so ${byChoosing(file, { ratesPer })}.`,
+    );
+  }
+  if (!piece.plausible && low < REFUSED.under) {
+    const ratesPer = 1 / (scale * likeliestUnit(rates, 1));
+    throw fileError(
+      file,
+      `its death rates are implausibly low: ${exampleOf(rates)}. Correct their unit, or confirm them if they are for a rare cause, ${byChoosing(file, { ratesPer: Number(ratesPer.toPrecision(6)) }, { plausible: true })}.`,
+    );
+  }
+  noteLevel(piece, rates, notes);
+}
+
+/** What shows that deaths and exposures of a plausible level are not of the same people. */
+function mismatchIn(deaths: Piece, exposures: Piece): string | undefined {
+  const byAge = sumsBy('ages', deaths, exposures);
+  const rateOver = (from: number, to: number): number => {
+    const sums = byAge.filter(
+      (_sum, at) => deaths.ages[at].start >= from && deaths.ages[at].start < to,
+    );
+    const [died, lived] = [0, 1].map((part) => sums.reduce((all, sum) => all + sum[part], 0));
+    return died >= ENOUGH_DEATHS ? died / lived : Number.NaN;
+  };
+  if (rateOver(75, 100) < rateOver(35, 60) / 2)
+    return 'the old die at less than half the rate of the middle-aged';
+  const years = sumsBy('years', deaths, exposures).map(([died, lived]) =>
+    died >= ENOUGH_DEATHS ? died / lived : Number.NaN,
+  );
+  // A cohort's mean rate depends on the ages at which it is seen.
+  const isWhole = deaths.layout === 'period' && !deaths.values.some(Number.isNaN);
+  const usual = median(years.filter(Number.isFinite));
+  const odd = years.findIndex((rate) => rate > WILDEST_YEAR * usual || rate < usual / WILDEST_YEAR);
+  return isWhole && odd >= 0
+    ? `the rates of ${labelOf(deaths.years[odd])} are over ${WILDEST_YEAR} times ${years[odd] > usual ? 'higher' : 'lower'} than those of other years`
+    : undefined;
+}
+
+/** Swapped tables, or one of them in thousands. */
+function likeliestSlip(
+  deaths: Piece,
+  exposures: Piece,
+  rates: AgeRate[],
+  isHigh: boolean,
+): [string, FileChoices] {
+  const unit = likeliestUnit(rates, isHigh ? -1 : 1, [1000, 1_000_000]);
+  const inverse = rates.map(({ age, rate }) => ({ age, rate: 1 / rate }));
+  const falls = rates.length > 1 && rates[rates.length - 1].rate < rates[rates.length >> 1].rate;
+  // Among adults, rates that fall with age are upside down, whatever their level.
+  const areAdults = rates.length > 2 && rates[rates.length >> 1].age >= 30;
+  if (isHigh && (areAdults ? falls : oddness(inverse, 1) < oddness(rates, 0.001)))
+    return ['They may be swapped', swapped(deaths, exposures)];
+  const [small, large] = isHigh ? [exposures, deaths] : [deaths, exposures];
+  const keyOf = (piece: Piece): string => (piece === deaths ? 'deathsIn' : 'exposuresIn');
+  const nameOf = (piece: Piece): string => (piece === deaths ? 'deaths' : 'exposures');
+  if ((large.scale ?? 1) > 1)
+    return [
+      `The ${nameOf(large)} may be in persons after all`,
+      { [large.file]: { [keyOf(large)]: 1 } },
+    ];
+  return [
+    `The ${nameOf(small)} may be in ${unit === 1000 ? 'thousands' : 'millions'}`,
+    { [small.file]: { [keyOf(small)]: unit * (small.scale ?? 1) } },
+  ];
+}
+
+export function checkCounts(deaths: Piece, exposures: Piece, notes: Notes): void {
+  if (deaths.plausible || exposures.plausible) return;
+  const rates = ratesByAge(deaths, exposures);
+  const { low, high } = levelOf(rates);
+  const both = `The deaths in ${deaths.file} and the exposures in ${exposures.file}`;
+  const confirmed = { [deaths.file]: { plausible: true } };
+  const sums = sumsBy('years', deaths, exposures);
+  // Deaths may exceed exposures at the oldest ages, but not over a whole table.
+  const exceed =
+    deaths.ages[0].start < 100 &&
+    rates.length > 0 &&
+    sums.reduce((all, [died, lived]) => all + died - lived, 0) >= 0;
+  const isHigh = high > REFUSED.over || exceed;
+  if (isHigh || low < REFUSED.under) {
+    const [slip, remedy] = likeliestSlip(deaths, exposures, rates, isHigh);
+    const problem = `${both} give implausibly ${isHigh ? 'high' : 'low'} death rates: ${exampleOf(rates)}. ${slip}, or the two may not belong together.`;
+    // Whoever gave both roles has looked at the files.
+    if (deaths.labelledBy === 'choice' && exposures.labelledBy === 'choice') {
+      const text = `The death rates are implausibly ${isHigh ? 'high' : 'low'}. ${slip}.`;
+      const alternatives = [
+        { label: 'Correct that', files: remedy },
+        { label: 'They are right', files: confirmed },
+      ];
+      notes.addDoubt(problem, { file: deaths.file, text, alternatives });
+      return;
+    }
+    throw inputError(
+      `${problem} Correct that, or confirm the numbers, ${byChoosingFiles(remedy, confirmed)}.`,
+    );
+  }
+  const mismatch = mismatchIn(deaths, exposures);
+  if (mismatch) {
+    throw inputError(
+      `${both} do not seem to belong together: ${mismatch}. Give the two for the same people, or confirm the numbers ${byChoosingFiles(confirmed)}.`,
+    );
+  }
+  noteLevel(deaths, rates, notes);
+}

@@ -1,0 +1,96 @@
+import { quoted, shortListOf } from '../../common/wording.ts';
+import { formulaError, isFormulaMark } from '../files/formulas.ts';
+import { byChoosing, ForeignFileError, fileError } from '../problems.ts';
+import { isFused } from '../text/figures.ts';
+import { parseAge } from '../text/labels.ts';
+import { phraseOf } from '../text/vocabulary.ts';
+import { POLICY_TIME } from '../text/words.ts';
+import { holdsAges, isSpeltOut } from './axis-columns.ts';
+import { type Column, isNumeric, keyOf, nameOf } from './column.ts';
+import { findAxisColumn, namesColumn } from './headings.ts';
+import { columnFor, lacksYears, type OpenTable } from './open-table.ts';
+import { FUSED_REMEDY } from './row-errors.ts';
+
+function checkChosenColumns({ name, columns, choice }: OpenTable): void {
+  const keys = [...Object.keys({ ...choice.columns, ...choice.where }), ...(choice.sum ?? [])];
+  const stray = keys.find(
+    (key) => !columns.some(({ heading, index }) => namesColumn(key, heading, index)),
+  );
+  if (stray === undefined) return;
+  const headings = columns.filter(({ heading }) => heading).map(({ heading }) => quoted(heading));
+  const byHeading =
+    headings.length > 0 ? ` or a heading (it has ${shortListOf(headings, 12)})` : '';
+  throw fileError(
+    name,
+    `it has no column ${quoted(stray)}. Name a column by a number from 1 to ${columns.length}${byHeading}.`,
+  );
+}
+
+/** Tables side by side are read by the ages of the first. */
+function checkSideBySide(table: OpenTable): void {
+  const age = columnFor(table, 'age');
+  const { headings } = table.header;
+  const other = age?.rivals?.find(({ index }) => headings[index] === headings[age.index]);
+  if (!age || !other) return;
+  throw fileError(
+    table.name,
+    `its columns ${age.index + 1} and ${other.index + 1} give different ages in one row. Give each table a file or sheet of its own.`,
+  );
+}
+
+/** Without years, a column of small numbers is too little to go by. */
+function hasAges(table: OpenTable): boolean {
+  const age = columnFor(table, 'age');
+  if (!age) return table.header.across?.axis === 'age';
+  const isNamed = findAxisColumn([table.header.headings[age.index]], 'age') === 0;
+  return !lacksYears(table) || isNamed || !!age.chosen || isSpeltOut(age, 'age');
+}
+
+function lackError(table: OpenTable, lacking: 'age' | 'deaths'): Error {
+  const { name, sheet, header, columns } = table;
+  const line = Math.min(header.firstDataRow + 1, sheet.rowCount);
+  const fused = sheet.cells(line - 1).find(isFused);
+  if (fused)
+    return fileError(name, `${quoted(fused)} is more than one number. ${FUSED_REMEDY}`, line);
+  const mark = columns.flatMap(({ samples }) => samples).find(isFormulaMark);
+  if (mark) return formulaError(name, mark);
+  const fits = (column: Column): boolean =>
+    lacking === 'age' ? holdsAges(column) && column.samples.some(parseAge) : isNumeric(column);
+  const example =
+    columns.find(({ kind }) => kind === lacking) ??
+    columns.find((column) => column.kind === 'ignore' && fits(column));
+  const what = lacking === 'deaths' ? 'deaths, exposures or rates' : 'ages';
+  const atIssue = lacking === 'age' && example && POLICY_TIME.test(phraseOf(example.heading));
+  const remedy = example
+    ? `Add one; or, if the column ${nameOf(example)} holds ${atIssue ? 'attained ages' : lacking === 'age' ? what : lacking}, say so ${byChoosing(name, { columns: { [keyOf(columns, example)]: lacking } })}.`
+    : 'Add one, or give the columns their roles in the file\'s details or the spec\'s "files".';
+  return new ForeignFileError(name, `no column of ${what} was found. ${remedy}`, header.row + 1);
+}
+
+/** Refuses a table that lacks a column it needs, or has two for one role. */
+export function checkColumns(table: OpenTable): void {
+  const { name, header, columns } = table;
+  checkChosenColumns(table);
+  checkSideBySide(table);
+  const count = (kind: Column['kind']): number =>
+    columns.filter((column) => column.kind === kind).length;
+  const twice = (['age', 'year', 'cohort', 'sex', 'population'] as const).find(
+    (kind) => count(kind) > 1,
+  );
+  if (twice)
+    throw fileError(
+      name,
+      `two columns have the role "${twice}". Give it to one, and "ignore" to the other.`,
+    );
+  const unread = columns.find(({ kind, group }) => header.across && kind === 'value' && !group);
+  if (unread && isFormulaMark(unread.heading)) throw formulaError(name, unread.heading);
+  if (unread) {
+    throw fileError(
+      name,
+      `the heading ${quoted(unread.heading)} of column ${unread.index + 1} is no ${header.across?.axis}. Correct it, or leave the column out ${byChoosing(name, { columns: { [unread.index + 1]: 'ignore' } })}.`,
+      header.firstDataRow,
+    );
+  }
+  if (!hasAges(table)) throw lackError(table, 'age');
+  if (count('value') === 0) throw lackError(table, 'deaths');
+}
