@@ -1,0 +1,123 @@
+#include "forecast/improvement.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lexiscope::forecast {
+namespace {
+
+constexpr int kOldestAge = 110;
+constexpr double kTaperFrom = 85;
+/// Of the Gaussian kernel that smooths recent improvements, in years of age.
+constexpr double kAgeDeviation = 6;
+/// How far each age's recent improvement is drawn towards the mean of all ages.
+constexpr double kPooledShare = 1.0 / 3;
+/// The long-term rate looks this many times further back than the recent ones.
+constexpr double kLongLook = 4;
+
+double taper(double age) {
+  return std::clamp((kOldestAge - age) / (kOldestAge - kTaperFrom), 0.0, 1.0);
+}
+
+/// The rate that gives these falls after the taper. At 110 and over there is none.
+double untapered(double falls, double tapers) { return tapers > 1e-9 ? falls / tapers : 0; }
+
+}  // namespace
+
+double fade(double years, double period) {
+  const double u = std::min(years / period, 1.0);
+  return 1 - u * u * (3 - 2 * u);
+}
+
+double Improvement::at(double age, int h) const {
+  // Infants keep their own improvement, and children not yet born take that of age 1.
+  const double source = std::clamp<double>(followsCohorts ? age - h : age, age < 1 ? 0 : 1,
+                                           age < 1 ? 0 : kOldestAge - 1);
+  const auto below = static_cast<int>(source);
+  const double carried = recent(below) + (source - below) * (recent(below + 1) - recent(below));
+  return taper(age) * (longTerm + fade(h, convergence) * (carried - longTerm));
+}
+
+ImprovementReader::ImprovementReader(const History& history, double lookBack)
+    : history_(history),
+      lookBack_(lookBack),
+      kernel_(history.ageKernel(kAgeDeviation)),
+      widths_(Eigen::ArrayXd::Map(history.fit.table.ages.widths.data(), history.ages.size())),
+      tapers_(history.ages.unaryExpr(&taper)) {}
+
+Improvement ImprovementReader::asOf(int year) const {
+  const auto known = [](const Eigen::ArrayXd& falls, const Eigen::ArrayXd& values) {
+    return Eigen::ArrayXd(falls.isFinite().select(values, 0));
+  };
+  const auto pooled = [&](const Eigen::ArrayXd& falls, const Eigen::ArrayXd& weights) {
+    return untapered(known(falls, weights * falls).sum(), known(falls, weights * tapers_).sum());
+  };
+  const Eigen::ArrayXd falls = meanFalls(year, lookBack_);
+  const Eigen::ArrayXd local = (kernel_ * known(falls, falls).matrix())
+                                   .binaryExpr(kernel_ * known(falls, tapers_).matrix(), &untapered);
+  const double overall = pooled(falls, history_.reliability * widths_);
+  const double longTerm = pooled(meanFalls(year, kLongLook * lookBack_), lifeTableWeights(year));
+  // A rise may go on for a while, but not for ever.
+  return {.recent = atWholeAges(local + kPooledShare * (overall - local)),
+          .longTerm = std::max(0.0, longTerm),
+          .followsCohorts = !history_.fit.table.cohortLayout};
+}
+
+/// NaN at an age without two values. A gap in the surface is bridged.
+Eigen::ArrayXd ImprovementReader::meanFalls(int year, double halfLife) const {
+  const Grid& smooth = history_.fit.smooth;
+  const std::vector<double>& years = history_.years;
+  Eigen::ArrayXd falls = Eigen::ArrayXd::Zero(smooth.rows());
+  Eigen::ArrayXd spans = falls;
+  std::vector<int> later(smooth.rows(), -1);
+  for (int earlier = year; earlier >= history_.first; --earlier) {
+    const double end = years[std::min(earlier + 1, year)];
+    const double weight = std::exp2((end - years[year]) / halfLife);
+    for (int age = 0; age < smooth.rows(); ++age) {
+      if (!std::isfinite(smooth(age, earlier))) continue;
+      if (later[age] >= 0) {
+        falls(age) += weight * (smooth(age, earlier) - smooth(age, later[age]));
+        spans(age) += weight * (years[later[age]] - years[earlier]);
+      }
+      later[age] = earlier;
+    }
+  }
+  return falls / spans;
+}
+
+/// The years of life that a fall at each age gains: its deaths times its expectancy (Vaupel 1986).
+/// Their mean improvement is the one that, at all ages alike, would lengthen life as much.
+Eigen::ArrayXd ImprovementReader::lifeTableWeights(int year) const {
+  const Eigen::ArrayXd hazards = widths_ * history_.fit.smooth.col(year).exp();
+  const Eigen::ArrayXd surviving = hazards.isFinite().select((-hazards).exp(), 1);
+  Eigen::ArrayXd weights(surviving.size());
+  double expectancy = 0;
+  for (Eigen::Index age = weights.size() - 1; age >= 0; --age) {
+    expectancy = widths_(age) * (1 + surviving(age)) / 2 + surviving(age) * expectancy;
+    weights(age) = (1 - surviving(age)) * expectancy * history_.reliability(age);
+  }
+  double alive = 1;
+  for (Eigen::Index age = 0; age < weights.size(); ++age) {
+    weights(age) *= alive;
+    alive *= surviving(age);
+  }
+  return weights / weights.sum();
+}
+
+Eigen::ArrayXd ImprovementReader::atWholeAges(const Eigen::ArrayXd& values) const {
+  const Eigen::ArrayXd& ages = history_.ages;
+  const Eigen::Index last = ages.size() - 1;
+  Eigen::ArrayXd whole(kOldestAge + 1);
+  Eigen::Index below = history_.hasInfants && last > 0 ? 1 : 0;
+  for (int age = 0; age <= kOldestAge; ++age) {
+    while (below < last && ages(below + 1) <= age) ++below;
+    whole(age) = values(below);
+    if (below == last || age <= ages(below)) continue;
+    whole(age) += (age - ages(below)) / (ages(below + 1) - ages(below)) *
+                  (values(below + 1) - values(below));
+  }
+  whole(0) = values(0);
+  return whole;
+}
+
+}  // namespace lexiscope::forecast

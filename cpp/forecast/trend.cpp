@@ -1,0 +1,201 @@
+#include "forecast/trend.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/errors.h"
+#include "forecast/age_order.h"
+#include "forecast/uncertainty.h"
+
+namespace lexiscope::forecast {
+namespace {
+
+constexpr double kYearsToGivenRate = 20;
+/// The years in which a member's improvement becomes its group's.
+constexpr double kYearsToGroup = 20;
+constexpr double kRidgeHalfLife = 10;
+/// Under this many years, the user hears that the trend is poorly known.
+constexpr double kShortHistory = 20;
+
+Improvement assumedImprovement(const History& history, const TrendOptions& options) {
+  Improvement improvement = ImprovementReader(history, options.lookBack).asOf(history.origin);
+  if (!std::isnan(options.longTermRate)) {
+    improvement.longTerm = -std::log1p(-options.longTermRate);
+    improvement.convergence = kYearsToGivenRate;
+  }
+  if (!std::isnan(options.convergenceYears)) improvement.convergence = options.convergenceYears;
+  return improvement;
+}
+
+/// The trend's log rates at these ascending horizons.
+Grid trendAt(const History& history, const Improvement& own, const Improvement& group,
+             const std::vector<double>& horizons) {
+  Grid trend(history.ages.size(), horizons.size());
+  Eigen::ArrayXd logRates = history.fit.smooth.col(history.origin);
+  for (int year = 0; year < trend.cols(); ++year) {
+    for (int age = 0; age < trend.rows(); ++age) {
+      logRates(age) -= accumulate(year > 0 ? horizons[year - 1] : 0, horizons[year], [&](int h) {
+        const double shared = group.at(history.ages(age), h);
+        return shared + fade(h, kYearsToGroup) * (own.at(history.ages(age), h) - shared);
+      });
+    }
+    trend.col(year) = logRates;
+    keepAgeOrder(history, horizons[year], trend.col(year));
+  }
+  return trend;
+}
+
+/// Each cohort keeps the ridge that it had at the origin, fading.
+Grid fadingRidges(const History& history, const Axis& years) {
+  const Table& table = history.fit.table;
+  const std::vector<double>& ages = table.ages.starts;
+  Grid ridges = Grid::Zero(table.ages.size(), years.size());
+  if (history.fit.cohort.size() == 0 || table.cohortLayout) return ridges;
+  for (int year = 0; year < years.size(); ++year) {
+    const double h = years.starts[year] - table.years.starts[history.origin];
+    const double kept = std::exp2(-h / kRidgeHalfLife);
+    for (int age = 0; age < ridges.rows(); ++age) {
+      const auto then = std::lower_bound(ages.begin(), ages.end(), ages[age] - h);
+      if (*then != ages[age] - h) continue;
+      const double ridge = history.fit.cohort(then - ages.begin(), history.origin);
+      if (std::isfinite(ridge)) ridges(age, year) = kept * ridge;
+    }
+  }
+  return ridges;
+}
+
+/// `trend` is the forecast's own for the episode's last year, so that a share of 1 leaves no step.
+Grid persistingExcess(const History& history, const Eigen::ArrayXd& trend, const Axis& years,
+                      const TrendOptions& options) {
+  const FittedTable& fit = history.fit;
+  Eigen::ArrayXd excess = fit.smooth.col(history.running) - trend;
+  if (fit.period.size() > 0) excess += fit.period.col(history.running);
+  excess = excess.isFinite().select(excess, 0);
+  Grid period(excess.size(), years.size());
+  for (int year = 0; year < years.size(); ++year) {
+    const double gone = (years.starts[year] - years.starts[0]) / options.persistentYears;
+    const double left = std::isnan(gone) ? 1 : std::max(0.0, 1 - gone);
+    period.col(year) = options.persistentShare * left * excess;
+  }
+  return period;
+}
+
+void addPastEpisodes(const History& history, PathModel& paths) {
+  const FittedTable& fit = history.fit;
+  if (fit.period.size() == 0) return;
+  const std::vector<double>& years = history.years;
+  for (const auto& [from, to] : fit.episodes) {
+    const auto begin = std::lower_bound(years.begin(), years.end(), from);
+    const auto end = std::upper_bound(begin, years.end(), to);
+    // An episode whose years are all missing or excluded has no curve to repeat.
+    const auto during = [&](const Grid& grid) {
+      return grid.middleCols(begin - years.begin(), end - begin);
+    };
+    if (!during(history.departures).isFinite().any()) continue;
+    paths.episodes.emplace_back(during(fit.period).isFinite().select(during(fit.period), 0));
+  }
+  paths.episodeChance =
+      std::min(1.0, static_cast<double>(paths.episodes.size()) / static_cast<double>(years.size()));
+}
+
+std::vector<std::string> warningsOf(const History& history, const TrendOptions& options,
+                                    const PathModel& paths) {
+  std::vector<std::string> warnings;
+  if (history.length() < kShortHistory) {
+    warnings.push_back("The forecast rests on only " + show(history.length()) +
+                       " years, so its trend is poorly known and its bands are widened. Choose "
+                       "more years if you have them.");
+  }
+  if (options.persistentShare > 0 && history.running < 0) {
+    warnings.emplace_back("No episode is running when the data end, so none persists.");
+  }
+  if (options.futureEpisodes && paths.episodes.empty()) {
+    warnings.emplace_back(
+        "The fit has no episodes to repeat, so the forecast allows for ordinary bad years only.");
+  }
+  return warnings;
+}
+
+TrendForecast forecastOf(const History& history, const Improvement& own, const Improvement& group,
+                         const Axis& years, const TrendOptions& options) {
+  const double origin = history.years[history.origin];
+  std::vector<double> horizons = years.midpoints();
+  if (horizons.empty() || years.starts[0] <= history.years.back() ||
+      !std::is_sorted(horizons.begin(), horizons.end())) {
+    throw InputError("The years to forecast must follow the table's own.");
+  }
+  for (double& horizon : horizons) horizon -= origin;
+
+  TrendForecast forecast;
+  forecast.origin = history.fit.table.years.starts[history.origin];
+  forecast.longTermRate = -std::expm1(-group.longTerm);
+  forecast.convergenceYears = group.convergence;
+  forecast.smooth = trendAt(history, own, group, horizons);
+  forecast.cohort = fadingRidges(history, years);
+  forecast.period = Grid::Zero(history.ages.size(), years.size());
+  if (history.running >= 0 && options.persistentShare > 0) {
+    const Grid trend = trendAt(history, own, group, {history.years[history.running] - origin});
+    forecast.period = persistingExcess(history, trend.col(0), years, options);
+  }
+
+  auto [terms, yearly] = uncertaintyOf(history, {history, options.lookBack}, years);
+  PathModel& paths = forecast.paths;
+  paths = {.ages = history.fit.table.ages,
+           .years = years,
+           .sets = {{forecast.smooth + forecast.period + forecast.cohort, std::move(terms)}},
+           .seed = options.seed};
+  forecast.smoothSe = pathErrors(paths);
+  paths.sets[0].terms.push_back(std::move(yearly));
+  if (options.futureEpisodes) addPastEpisodes(history, paths);
+  forecast.se = pathErrors(paths);
+  forecast.warnings = warningsOf(history, options, paths);
+  return forecast;
+}
+
+}  // namespace
+
+void TrendOptions::validate() const {
+  const auto require = [](const char* name, double value, double least, double most) {
+    if (value >= least && value <= most) return;
+    throw InputError(std::string(name) + " is " + show(value) + ", but must be from " +
+                     show(least) + " to " + show(most) + ".");
+  };
+  require("The look-back", lookBack, 1, 100);
+  require("The share of an episode that persists", persistentShare, 0, 1);
+  if (!std::isnan(longTermRate)) require("The long-term rate", longTermRate, -0.05, 0.1);
+  if (!std::isnan(convergenceYears)) require("The time to that rate", convergenceYears, 1, 100);
+  if (!std::isnan(persistentYears)) require("The time that it persists", persistentYears, 1, 200);
+}
+
+TrendForecast forecastTrend(const FittedTable& fit, const Axis& years,
+                            const TrendOptions& options) {
+  options.validate();
+  const History history(fit);
+  const Improvement improvement = assumedImprovement(history, options);
+  return forecastOf(history, improvement, improvement, years, options);
+}
+
+std::vector<TrendForecast> forecastSharedTrend(const std::vector<Member>& members,
+                                               const TrendOptions& options) {
+  options.validate();
+  if (members.empty()) return {};
+  std::vector<Improvement> own;
+  own.reserve(members.size());
+  for (const Member& member : members) {
+    own.push_back(assumedImprovement(History(member.fit), options));
+  }
+  Improvement group = own[0];
+  for (size_t k = 1; k < own.size(); ++k) {
+    group.recent += (own[k].recent - group.recent) / static_cast<double>(k + 1);
+    group.longTerm += (own[k].longTerm - group.longTerm) / static_cast<double>(k + 1);
+  }
+  std::vector<TrendForecast> forecasts;
+  forecasts.reserve(members.size());
+  for (size_t k = 0; k < members.size(); ++k) {
+    forecasts.push_back(
+        forecastOf(History(members[k].fit), own[k], group, members[k].years, options));
+  }
+  return forecasts;
+}
+
+}  // namespace lexiscope::forecast
