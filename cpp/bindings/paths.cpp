@@ -40,7 +40,7 @@ EMSCRIPTEN_BINDINGS(paths) {
     const int first = input.get<int>("first");
     PathSampler sampler(model);
     std::vector<Grid> paths(std::max(0, input.get<int>("count")));
-    for (int path = first; Grid& logRates : paths) logRates = sampler.draw(path++);
+    for (int path = first; Grid & logRates : paths) logRates = sampler.draw(path++);
     Fields output;
     output.set("paths", std::move(paths));
     return output;

@@ -11,13 +11,17 @@ void describe(Fields& field, YearSpan& span) {
   field("1", span.to);
 }
 
-void describe(Fields& field, Member& member) {
-  field("table", member.fit.table);
-  field("smooth", member.fit.smooth);
-  field("period", member.fit.period);
-  field("cohort", member.fit.cohort);
-  field("episodes", member.fit.episodes);
-  field("years", member.years);
+void describe(Fields& field, FittedTable& fit) {
+  field("table", fit.table);
+  field("smooth", fit.smooth);
+  field("period", fit.period);
+  field("cohort", fit.cohort);
+  field("episodes", fit.episodes);
+}
+
+void describe(Fields& field, SharedTrend& shared) {
+  field("recent", shared.recent);
+  field("longTerm", shared.longTerm);
 }
 
 void describe(Fields& field, TrendOptions& options) {
@@ -28,6 +32,7 @@ void describe(Fields& field, TrendOptions& options) {
   field("persistence.years", options.persistentYears);
   field("futureEpisodes", options.futureEpisodes);
   field("seed", options.seed);
+  field("sharedTrend", options.shared);
 }
 
 void describe(Fields& field, TrendForecast& forecast) {
@@ -44,12 +49,13 @@ void describe(Fields& field, TrendForecast& forecast) {
 }
 
 EMSCRIPTEN_BINDINGS(trend) {
-  // A population alone is a group of one.
-  define("forecastTrends", [](Fields& input) {
-    Fields output;
-    output.set("forecasts", forecastSharedTrend(input.get<std::vector<Member>>("members"),
-                                                input.get<TrendOptions>("options")));
-    return output;
+  define("forecastTrend", [](Fields& input) {
+    return forecastTrend(input.get<FittedTable>("fit"), input.get<Axis>("years"),
+                         input.get<TrendOptions>("options"));
+  });
+  define("sharedTrend", [](Fields& input) {
+    return sharedTrendOf(input.get<std::vector<FittedTable>>("fits"),
+                         input.get<TrendOptions>("options"));
   });
 }
 

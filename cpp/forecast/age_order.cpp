@@ -37,7 +37,8 @@ void keepAgeOrder(const History& history, double h, Eigen::Ref<Eigen::ArrayXd> l
     const bool old = history.ages(before) >= kRisingFrom;
     double least = kKeptShare * gap;
     if (old) {
-      const double wanted = std::max(least, kLeastRise * (history.ages(age) - history.ages(before)));
+      const double wanted =
+          std::max(least, kLeastRise * (history.ages(age) - history.ages(before)));
       least = std::min(wanted, std::lerp(gap, wanted, std::min(h / kClosingYears, 1.0)));
     }
     offsets.push_back(known.empty() ? 0 : offsets.back() + least);

@@ -15,7 +15,7 @@ constexpr int kRecentYears = 10;
 constexpr double kMostDeaths = 1e9;
 
 void checkShapes(const FittedTable& fit) {
-  const Table& table = fit.table;
+  const MortalityTable& table = fit.table;
   const auto covers = [&table](const Grid& grid) {
     return grid.rows() == table.ages.size() && grid.cols() == table.years.size();
   };
@@ -29,14 +29,16 @@ void checkShapes(const FittedTable& fit) {
   }
 }
 
-bool hasCounts(const Table& table) { return table.deaths.size() > 0 && table.exposures.size() > 0; }
+bool hasCounts(const MortalityTable& table) {
+  return table.deaths.size() > 0 && table.exposures.size() > 0;
+}
 
 Grid expectedRates(const FittedTable& fit) {
   return fit.cohort.size() > 0 ? Grid((fit.smooth + fit.cohort).exp()) : Grid(fit.smooth.exp());
 }
 
 Grid departuresOf(const FittedTable& fit) {
-  const Table& table = fit.table;
+  const MortalityTable& table = fit.table;
   const Grid rates = hasCounts(table) ? Grid(table.deaths / table.exposures) : table.rates;
   Grid departures = rates / expectedRates(fit) - 1;
   if (table.weights.size() > 0) departures = (table.weights > 0).select(departures, kUnset);
@@ -47,6 +49,11 @@ Grid departuresOf(const FittedTable& fit) {
 
 History::History(const FittedTable& fitted) : fit(fitted), years(fitted.table.years.midpoints()) {
   checkShapes(fit);
+  if (fit.table.cohortLayout) {
+    throw InputError(
+        "A trend is forecast over calendar years, and these files are by year of "
+        "birth. Open period files, or forecast by penalty.");
+  }
   const Axis& axis = fit.table.ages;
   ages = Eigen::ArrayXd::Map(axis.midpoints().data(), axis.size());
   hasInfants = axis.starts[0] == 0 && axis.widths[0] == 1;
@@ -73,9 +80,10 @@ void History::findOrdinaryYears() {
   }
   const auto count = std::count(ordinary.begin(), ordinary.end(), true);
   if (count < 3 || length() < kFewestYears) {
-    throw InputError("Too few years to forecast a trend: it needs three with data outside any "
-                     "episode, spread over at least " +
-                     show(kFewestYears) + " years. Choose more years, or exclude fewer.");
+    throw InputError(
+        "Too few years to forecast a trend: it needs three with data outside any "
+        "episode, spread over at least " +
+        show(kFewestYears) + " years. Choose more years, or exclude fewer.");
   }
 }
 

@@ -16,7 +16,7 @@ struct YearSpan {
 /// What any model with a smooth surface gives. Grids are log rates over the table's own years.
 struct FittedTable {
   /// Rates alone will do.
-  Table table;
+  MortalityTable table;
   Grid smooth;
   /// Empty if the model has no such part.
   Grid period = {};

@@ -6,7 +6,6 @@
 namespace lexiscope::forecast {
 namespace {
 
-constexpr int kOldestAge = 110;
 constexpr double kTaperFrom = 85;
 /// Of the Gaussian kernel that smooths recent improvements, in years of age.
 constexpr double kAgeDeviation = 6;
@@ -31,8 +30,7 @@ double fade(double years, double period) {
 
 double Improvement::at(double age, int h) const {
   // Infants keep their own improvement, and children not yet born take that of age 1.
-  const double source = std::clamp<double>(followsCohorts ? age - h : age, age < 1 ? 0 : 1,
-                                           age < 1 ? 0 : kOldestAge - 1);
+  const double source = std::clamp<double>(age - h, age < 1 ? 0 : 1, age < 1 ? 0 : kOldestAge - 1);
   const auto below = static_cast<int>(source);
   const double carried = recent(below) + (source - below) * (recent(below + 1) - recent(below));
   return taper(age) * (longTerm + fade(h, convergence) * (carried - longTerm));
@@ -53,14 +51,22 @@ Improvement ImprovementReader::asOf(int year) const {
     return untapered(known(falls, weights * falls).sum(), known(falls, weights * tapers_).sum());
   };
   const Eigen::ArrayXd falls = meanFalls(year, lookBack_);
-  const Eigen::ArrayXd local = (kernel_ * known(falls, falls).matrix())
-                                   .binaryExpr(kernel_ * known(falls, tapers_).matrix(), &untapered);
+  const Eigen::ArrayXd local =
+      (kernel_ * known(falls, falls).matrix())
+          .binaryExpr(kernel_ * known(falls, tapers_).matrix(), &untapered);
   const double overall = pooled(falls, history_.reliability * widths_);
   const double longTerm = pooled(meanFalls(year, kLongLook * lookBack_), lifeTableWeights(year));
   // A rise may go on for a while, but not for ever.
   return {.recent = atWholeAges(local + kPooledShare * (overall - local)),
-          .longTerm = std::max(0.0, longTerm),
-          .followsCohorts = !history_.fit.table.cohortLayout};
+          .longTerm = std::max(0.0, longTerm)};
+}
+
+Eigen::ArrayXd ImprovementReader::swing() const {
+  constexpr double kLastFewYears = 3;
+  constexpr double kLongRun = 28;
+  const Eigen::ArrayXd difference =
+      meanFalls(history_.origin, kLastFewYears) - meanFalls(history_.origin, kLongRun);
+  return kernel_ * difference.isFinite().select(difference, 0).matrix();
 }
 
 /// NaN at an age without two values. A gap in the surface is bridged.
@@ -113,8 +119,8 @@ Eigen::ArrayXd ImprovementReader::atWholeAges(const Eigen::ArrayXd& values) cons
     while (below < last && ages(below + 1) <= age) ++below;
     whole(age) = values(below);
     if (below == last || age <= ages(below)) continue;
-    whole(age) += (age - ages(below)) / (ages(below + 1) - ages(below)) *
-                  (values(below + 1) - values(below));
+    whole(age) +=
+        (age - ages(below)) / (ages(below + 1) - ages(below)) * (values(below + 1) - values(below));
   }
   whole(0) = values(0);
   return whole;

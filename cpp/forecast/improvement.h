@@ -11,6 +11,9 @@
 
 namespace lexiscope::forecast {
 
+/// Where the taper ends.
+inline constexpr int kOldestAge = 110;
+
 /// From 1 at the start to 0 after `period` years, level at both ends.
 double fade(double years, double period);
 
@@ -20,8 +23,6 @@ struct Improvement {
   double longTerm = 0;
   /// The years over which `recent` gives way to `longTerm`.
   double convergence = 40;
-  /// False if the table's columns are cohorts already.
-  bool followsCohorts = true;
 
   /// The fall of the log rate at this age in year `h` after the origin, counted from 1.
   [[nodiscard]] double at(double age, int h) const;
@@ -44,6 +45,8 @@ class ImprovementReader {
   ImprovementReader(const History& history, double lookBack);
 
   [[nodiscard]] Improvement asOf(int year) const;
+  /// At the table's ages, by how much the last few years' improvement differs from the long run's.
+  [[nodiscard]] Eigen::ArrayXd swing() const;
 
  private:
   [[nodiscard]] Eigen::ArrayXd meanFalls(int year, double halfLife) const;

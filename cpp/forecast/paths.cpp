@@ -71,7 +71,8 @@ void addEpisodeVariances(const PathModel& model, Grid& variances) {
 void PathModel::validate() const {
   const auto fitsAges = [this](const Grid& grid) { return grid.rows() == ages.size(); };
   const auto isTerm = [&](const PathTerm& term) {
-    return fitsAges(term.loadings) && term.lead >= 0 && term.lead <= kLongestLead && std::is_sorted(term.cohorts.begin(), term.cohorts.end());
+    return fitsAges(term.loadings) && term.lead >= 0 && term.lead <= kLongestLead &&
+           std::is_sorted(term.cohorts.begin(), term.cohorts.end());
   };
   const auto isSet = [&](const PathSet& set) {
     return fitsAges(set.centre) && set.centre.cols() == years.size() &&

@@ -12,13 +12,12 @@ namespace {
 
 constexpr double kYearsToGivenRate = 20;
 /// The years in which a member's improvement becomes its group's.
-constexpr double kYearsToGroup = 20;
+constexpr double kYearsToGroup = 10;
 constexpr double kRidgeHalfLife = 10;
 /// Under this many years, the user hears that the trend is poorly known.
 constexpr double kShortHistory = 20;
 
-Improvement assumedImprovement(const History& history, const TrendOptions& options) {
-  Improvement improvement = ImprovementReader(history, options.lookBack).asOf(history.origin);
+Improvement assumed(Improvement improvement, const TrendOptions& options) {
   if (!std::isnan(options.longTermRate)) {
     improvement.longTerm = -std::log1p(-options.longTermRate);
     improvement.convergence = kYearsToGivenRate;
@@ -47,10 +46,10 @@ Grid trendAt(const History& history, const Improvement& own, const Improvement& 
 
 /// Each cohort keeps the ridge that it had at the origin, fading.
 Grid fadingRidges(const History& history, const Axis& years) {
-  const Table& table = history.fit.table;
+  const MortalityTable& table = history.fit.table;
   const std::vector<double>& ages = table.ages.starts;
   Grid ridges = Grid::Zero(table.ages.size(), years.size());
-  if (history.fit.cohort.size() == 0 || table.cohortLayout) return ridges;
+  if (history.fit.cohort.size() == 0) return ridges;
   for (int year = 0; year < years.size(); ++year) {
     const double h = years.starts[year] - table.years.starts[history.origin];
     const double kept = std::exp2(-h / kRidgeHalfLife);
@@ -165,37 +164,36 @@ void TrendOptions::validate() const {
   if (!std::isnan(longTermRate)) require("The long-term rate", longTermRate, -0.05, 0.1);
   if (!std::isnan(convergenceYears)) require("The time to that rate", convergenceYears, 1, 100);
   if (!std::isnan(persistentYears)) require("The time that it persists", persistentYears, 1, 200);
+  if (!shared.recent.empty() && shared.recent.size() != kOldestAge + 1) {
+    throw InputError("A shared trend needs an improvement for each age from 0 to " +
+                     show(kOldestAge) + ". Share the trend again.");
+  }
 }
 
 TrendForecast forecastTrend(const FittedTable& fit, const Axis& years,
                             const TrendOptions& options) {
   options.validate();
   const History history(fit);
-  const Improvement improvement = assumedImprovement(history, options);
-  return forecastOf(history, improvement, improvement, years, options);
+  const Improvement own = ImprovementReader(history, options.lookBack).asOf(history.origin);
+  const auto& [recent, longTerm] = options.shared;
+  const Improvement group =
+      recent.empty() ? own
+                     : Improvement{Eigen::ArrayXd::Map(recent.data(), kOldestAge + 1), longTerm};
+  return forecastOf(history, assumed(own, options), assumed(group, options), years, options);
 }
 
-std::vector<TrendForecast> forecastSharedTrend(const std::vector<Member>& members,
-                                               const TrendOptions& options) {
+SharedTrend sharedTrendOf(const std::vector<FittedTable>& fits, const TrendOptions& options) {
   options.validate();
-  if (members.empty()) return {};
-  std::vector<Improvement> own;
-  own.reserve(members.size());
-  for (const Member& member : members) {
-    own.push_back(assumedImprovement(History(member.fit), options));
+  const auto count = static_cast<double>(fits.size());
+  Eigen::ArrayXd recent = Eigen::ArrayXd::Zero(kOldestAge + 1);
+  double longTerm = 0;
+  for (const FittedTable& fit : fits) {
+    const History history(fit);
+    const Improvement own = ImprovementReader(history, options.lookBack).asOf(history.origin);
+    recent += own.recent / count;
+    longTerm += own.longTerm / count;
   }
-  Improvement group = own[0];
-  for (size_t k = 1; k < own.size(); ++k) {
-    group.recent += (own[k].recent - group.recent) / static_cast<double>(k + 1);
-    group.longTerm += (own[k].longTerm - group.longTerm) / static_cast<double>(k + 1);
-  }
-  std::vector<TrendForecast> forecasts;
-  forecasts.reserve(members.size());
-  for (size_t k = 0; k < members.size(); ++k) {
-    forecasts.push_back(
-        forecastOf(History(members[k].fit), own[k], group, members[k].years, options));
-  }
-  return forecasts;
+  return {{recent.begin(), recent.end()}, longTerm};
 }
 
 }  // namespace lexiscope::forecast

@@ -10,6 +10,13 @@
 
 namespace lexiscope::forecast {
 
+/// The improvement of a group. A member's starts as its own and moves to this one, so that the
+/// ratios of their rates settle (the aim of Li and Lee 2005). The fields are `Improvement`'s.
+struct SharedTrend {
+  std::vector<double> recent;
+  double longTerm = 0;
+};
+
 struct TrendOptions {
   /// The weight of a year's improvement halves every this many years back.
   double lookBack = 7;
@@ -24,6 +31,8 @@ struct TrendOptions {
   /// Whether the paths meet episodes like the table's own, as often as it did.
   bool futureEpisodes = false;
   int seed = 1;
+  /// Empty for a population on its own.
+  SharedTrend shared = {};
 
   /// Throws InputError, naming the option and its rule.
   void validate() const;
@@ -52,14 +61,7 @@ struct TrendForecast {
 TrendForecast forecastTrend(const FittedTable& fit, const Axis& years,
                             const TrendOptions& options = {});
 
-struct Member {
-  FittedTable fit;
-  Axis years;
-};
-
-/// Each member's improvement starts as its own and moves to the mean of all, so that the ratios of
-/// their rates settle (the aim of Li and Lee 2005). Their ages and years may differ.
-std::vector<TrendForecast> forecastSharedTrend(const std::vector<Member>& members,
-                                               const TrendOptions& options = {});
+/// The mean improvement of several populations, whose ages and years may differ.
+SharedTrend sharedTrendOf(const std::vector<FittedTable>& fits, const TrendOptions& options = {});
 
 }  // namespace lexiscope::forecast

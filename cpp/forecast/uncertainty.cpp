@@ -17,13 +17,16 @@ constexpr double kMemory = 14;
 constexpr double kLevelShift = 0.5;
 
 /// The prior standard deviation of the improvement, to age 30 and from age 90.
-constexpr double kYoungError = 0.015;
-constexpr double kOldError = 0.006;
+constexpr double kYoungError = 0.014;
+constexpr double kOldError = 0.005;
 /// The prior counts as much as this many years of the table's own forecasts.
 constexpr double kPriorYears = 15;
 constexpr double kTrialHorizon = 10;
 /// A table of this many years has twice the variance of a long one.
 constexpr double kShortTable = 10;
+
+/// This share of the last years' swing counts as error: it may be a turn that the rule has missed.
+constexpr double kSwingShare = 0.5;
 
 /// The variance of the starting level, over that of one cell.
 constexpr double kLevelShare = 0.25;
@@ -99,7 +102,7 @@ Eigen::ArrayXd improvementVariances(const History& history, const ImprovementRea
 /// What noise adds to it. A least-squares slope over n years has 12 / n^3 times a year's variance;
 /// the rule's weights cost about twice that, reach back 20 years and pool 15 ages.
 Eigen::ArrayXd slopeVariances(const History& history, const Eigen::ArrayXd& yearly) {
-  const Table& table = history.fit.table;
+  const MortalityTable& table = history.fit.table;
   const Eigen::ArrayXd widths = Eigen::ArrayXd::Map(table.ages.widths.data(), yearly.size());
   Eigen::ArrayXd pooled = (std::min(15.0, widths.sum()) / widths).max(1);
   if (history.hasInfants) pooled(0) = 1;
@@ -130,9 +133,10 @@ Uncertainty uncertaintyOf(const History& history, const ImprovementReader& reade
   const Eigen::MatrixXd kernel = history.ageKernel(kAgeDeviation);
   const Eigen::ArrayXd yearly = yearlyVariances(history, kernel);
   const Eigen::ArrayXd level = kLevelShare * (yearly + 1 / (history.recentDeaths + 1));
-  const Grid drift = loadingsOf(
-      history.ages, improvementVariances(history, reader, kernel) + slopeVariances(history, yearly),
-      kCommonCorrelation, kAgeReach);
+  const Eigen::ArrayXd swings = kernel * (kSwingShare * reader.swing()).square().matrix();
+  const Eigen::ArrayXd variances =
+      improvementVariances(history, reader, kernel) + swings + slopeVariances(history, yearly);
+  const Grid drift = loadingsOf(history.ages, variances, kCommonCorrelation, kAgeReach);
 
   const double kept = std::exp2(-1 / kErrorHalfLife);
   const auto summed = [kept](double h) { return (1 - std::pow(kept, h)) / (1 - kept); };

@@ -36,7 +36,7 @@ test('scores the chosen methods, and sets any two fits side by side', async ({ p
   ]);
   await expect(folds.getByRole('row', { name: /P-spline/ })).not.toContainText('lowest');
   await expect(page.getByText(/650 cells.*3 folds.*tuned once/)).toBeVisible();
-  await expect(scores(page, 'Forecast back-test').getByRole('cell', { name: /%/ })).toHaveCount(3);
+  await expect(scores(page, 'Forecast back-test').getByRole('cell', { name: /%/ })).toHaveCount(4);
   await expect(scores(page, 'Poisson models').getByRole('rowheader')).toHaveCount(3);
 
   const download = page.waitForEvent('download');

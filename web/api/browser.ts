@@ -15,4 +15,4 @@ export function createEngine({ workers }: EngineOptions = {}): Engine {
 export const { read, populations } = createReaders((path) => {
   throw inputError(`A browser cannot read the path ${path}. Give a File, or {name, bytes}.`);
 });
-export const { fit, compare } = createEngine();
+export const { fit, compare, shareTrend } = createEngine();

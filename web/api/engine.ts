@@ -3,6 +3,7 @@ import { parseComparisonSpec } from '../analysis/compare/spec.ts';
 import { inputError } from '../common/errors.ts';
 import type { Table } from '../data/table.ts';
 import { fit } from '../engine/fit.ts';
+import { shareTrend } from '../engine/shared-trend.ts';
 import { parseSpec, type Spec } from '../engine/spec.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Engine } from './types.ts';
@@ -33,6 +34,7 @@ export function engineOn(pool: Pool): Engine {
       fit(pool, table, checked(table, parseSpec(spec)), options),
     compare: async (table, spec = {}, options) =>
       compare(pool, table, checked(table, parseComparisonSpec(spec)), options),
+    shareTrend: (results, forecast, options) => shareTrend(pool, results, forecast, options),
     close: () => pool.close(),
   };
 }

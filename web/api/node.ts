@@ -13,4 +13,4 @@ export function createEngine({ workers }: EngineOptions = {}): Engine {
 }
 
 export const { read, populations } = createReaders(readPath);
-export const { fit, compare } = createEngine();
+export const { fit, compare, shareTrend } = createEngine();

@@ -2,10 +2,11 @@ import type { Comparison } from '../analysis/compare/result.ts';
 import type { ComparisonSpec } from '../analysis/compare/spec.ts';
 import type { Table } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
+import type { SharedForecast } from '../engine/shared-trend.ts';
 import type { Spec } from '../engine/spec.ts';
 import type { Progress } from '../workers/protocol.ts';
 
-export type { Progress };
+export type { Progress, SharedForecast };
 
 interface WorkOptions {
   /** Cancels the work. */
@@ -36,6 +37,8 @@ export interface Engine {
   fit(table: Table, spec?: Spec, options?: FitOptions): Promise<Result>;
   /** Compares methods on a table from `read`. */
   compare(table: Table, spec?: ComparisonSpec, options?: CompareOptions): Promise<Comparison>;
+  /** Results from `fit`, with trend forecasts whose ratios settle. Nothing is fitted again. */
+  shareTrend(results: Result[], forecast: SharedForecast, options?: WorkOptions): Promise<Result[]>;
   /** Ends the workers and cancels their work. A later call starts new ones. */
   close(): void;
 }

@@ -68,7 +68,7 @@ export function assembleResult(analysis: Analysis, { model, ...fit }: ModelFit):
         }),
     fitted,
     ...(fit.se && { lower: band(fit.se, -multiplier), upper: band(fit.se, multiplier) }),
-    warnings: [...notes, ...fit.warnings],
+    warnings: [...notes, ...fit.warnings, ...(fit.forecastWarnings ?? [])],
   };
   return { ...result, residuals: residualsOf(result, spec.residuals) };
 }

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import type { ForecastMethod } from './method.ts';
 import { penalty } from './penalty.ts';
+import { trend } from './trend.ts';
 
-const METHODS = { penalty };
+const METHODS = { penalty, trend };
 
 export type ForecastName = keyof typeof METHODS;
 export const FORECASTS: Record<string, ForecastMethod> = METHODS;
@@ -11,4 +12,5 @@ export const forecastSchema = z.strictObject({
   to: z.int(),
   method: z.enum(Object.keys(METHODS) as ForecastName[]).optional(),
   ...penalty.options,
+  ...trend.options,
 });

@@ -1,4 +1,5 @@
 import type { ForecastMethod } from './method.ts';
+import { pastRangeWarnings } from './past-range.ts';
 
 /** The surface is fitted again, with no search, over years that have no data. */
 export const penalty: ForecastMethod<Record<never, never>> = {
@@ -13,6 +14,7 @@ export const penalty: ForecastMethod<Record<never, never>> = {
       model: model === fit.model ? model : longer.model,
       summary: { ...longer.summary, converged: fit.summary.converged && longer.summary.converged },
       warnings: [...new Set([...longer.warnings, ...fit.warnings])],
+      forecastWarnings: pastRangeWarnings(job.table, job.forecastYears, longer.smooth),
     };
   },
 };

@@ -1,5 +1,7 @@
 // What a model's `fit` takes, and what it gives.
 import type { Grid, Table } from '../data/table.ts';
+import type { PathModel } from '../forecasts/paths.ts';
+import type { TrendSummary } from '../forecasts/trend.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Progress } from '../workers/protocol.ts';
 import type { EpisodeFindings } from './episodes.ts';
@@ -88,6 +90,11 @@ export interface ModelFit extends EpisodeFindings {
   splines?: { basis: number[][]; coefficients: number[] };
   /** The smooth surface on the grid that `spec.predict` asks for. */
   prediction?: { ages: number[]; years: number[]; smooth: Grid; se: Grid };
+  /** What the forecast's sample paths are drawn from, if its method has them. */
+  paths?: PathModel;
+  trend?: TrendSummary;
+  /** Of a result's `warnings`, those that speak of its forecast. */
+  forecastWarnings?: string[];
   parameters: Parameters;
   summary: Summary;
   warnings: string[];

@@ -160,7 +160,7 @@ describe('a comparison', () => {
     });
     await expect(running).rejects.toMatchObject({ kind: 'cancelled' });
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
-    expect(fractions.at(-1)).toBeCloseTo(4 / 9);
+    expect(fractions.at(-1)).toBeCloseTo(5 / 10);
   });
 
   test.each([

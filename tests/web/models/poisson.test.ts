@@ -129,7 +129,7 @@ describe('P-splines', () => {
       { model: { kind: 'pspline', basis: { age: { segments: 500 }, year: { segments: 500 } } } },
       /MB.*at most/,
     ],
-    [{ model: { kind: 'median' }, forecast: { to: 2030 } }, /"forecast" does not apply/],
+    [{ model: { kind: 'median' }, forecast: { to: 2030, method: 'penalty' } }, /Choose trend/],
     [{ model: { kind: 'shocks', lamda: 1 } }, /"lamda".*allowed.*lambda/],
     [{ model: { kind: 'spline' } }, /"spline".*"pspline"/],
     [{ model: { kind: 'pspline', lambda: { age: -1 } } }, /model\.lambda\.age.*-1.*at least/],

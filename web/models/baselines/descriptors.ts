@@ -45,7 +45,11 @@ const hyndmanUllahSchema = z.strictObject({
 export type ThinPlateSpec = z.infer<typeof thinPlateSchema>;
 export type HyndmanUllahSpec = z.infer<typeof hyndmanUllahSchema>;
 
-const shared = { purpose: PURPOSES.smooth, citations: [RESPECT_PAPER], gives: { forecasts: [] } };
+const shared = {
+  purpose: PURPOSES.smooth,
+  citations: [RESPECT_PAPER],
+  gives: { forecasts: ['trend'] },
+};
 
 export const thinPlate: Descriptor<typeof thinPlateSchema> = {
   ...shared,

@@ -128,5 +128,5 @@ export const SURFACE_GIVES = {
   likelihood: true,
   errors: true,
   finerGrid: true,
-  forecasts: ['penalty'],
+  forecasts: ['penalty', 'trend'],
 };

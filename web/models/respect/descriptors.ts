@@ -97,7 +97,7 @@ export const median: Descriptor<typeof medianSchema> = {
   label: 'Median smoother',
   summary: 'An L1 surface that ignores outliers and keeps sharp edges. Rates are enough.',
   purpose: PURPOSES.smooth,
-  gives: { forecasts: [] },
+  gives: { forecasts: ['trend'] },
 };
 
 export const respect: Descriptor<typeof respectSchema> = {
@@ -106,6 +106,6 @@ export const respect: Descriptor<typeof respectSchema> = {
   label: 'RESPECT',
   summary: 'An L1 surface with period and cohort ridges, tuned by cross-validation.',
   purpose: PURPOSES.separate,
-  gives: { period: 'ridge', cohort: true, listedRidges: true, forecasts: [] },
+  gives: { period: 'ridge', cohort: true, listedRidges: true, forecasts: ['trend'] },
   variants: { 'weighted-respect': { kind: 'respect', weighted: true } },
 };
