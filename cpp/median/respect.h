@@ -15,7 +15,9 @@ struct Table {
   bool cohortLayout = false;
 
   [[nodiscard]] MortalityTable whole() const {
-    return {{}, {}, cohortLayout, {}, exposures, weights, rates};
+    const auto indices = [](auto count) { return Axis::singles(0, static_cast<int>(count)); };
+    return {
+        indices(rates.rows()), indices(rates.cols()), cohortLayout, {}, exposures, weights, rates};
   }
 };
 

@@ -28,4 +28,8 @@ struct LogRates {
 /// Throws InputError unless the table has rates, shapes agree and values are possible.
 LogRates logRatesOf(const MortalityTable& table);
 
+/// Penalties on curvature leave a plane free, so the cells that have weight must fix one.
+void requirePlane(const Grid& weights, const std::vector<double>& ages,
+                  const std::vector<double>& years);
+
 }  // namespace lexiscope

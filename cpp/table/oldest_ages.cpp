@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/errors.h"
+
 namespace lexiscope::oldest {
 namespace {
 
@@ -68,10 +70,13 @@ void holdUp(const Axis& ages, const Grid& observed, Grid& fitted) {
   }
 }
 
-int cap(Grid& fitted) {
+void cap(Grid& fitted, std::vector<std::string>& warnings) {
   const auto count = static_cast<int>((fitted > std::log(kHighestRate)).count());
+  if (count == 0) return;
   fitted = fitted.min(std::log(kHighestRate));
-  return count;
+  warnings.push_back("The fitted rate is capped at " + show(kHighestRate) + " in " + show(count) +
+                     (count == 1 ? " cell" : " cells") +
+                     ", where too few people are left to hold the curve down.");
 }
 
 }  // namespace lexiscope::oldest

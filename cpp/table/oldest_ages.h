@@ -6,6 +6,8 @@
 // solver knows: counts, or log rates alone. Each solver then holds those cells in its own way.
 #pragma once
 
+#include <string>
+
 #include "table/table.h"
 
 namespace lexiscope::oldest {
@@ -39,7 +41,7 @@ bool strays(const Grid& fitted, const Grid& anchors, const Grid& weights);
 /// For a solver that takes no anchors: keeps old-age rates from falling beyond each year's data.
 void holdUp(const Axis& ages, const Grid& observed, Grid& fitted);
 
-/// Lowers the rates above kHighestRate to it, and counts them.
-int cap(Grid& fitted);
+/// Lowers the rates above kHighestRate to it, and warns if there were any.
+void cap(Grid& fitted, std::vector<std::string>& warnings);
 
 }  // namespace lexiscope::oldest

@@ -1,4 +1,4 @@
-// What the least-squares smoothers share.
+// What the least-squares smoothers give.
 #pragma once
 
 #include <string>
@@ -18,11 +18,5 @@ struct Fit {
   /// What was smoothed, in a fit to a table.
   LogRates observed;
 };
-
-/// Throws InputError unless the ages and years label the cells, and some cell is in use.
-void requireCells(const LogRates& table);
-
-/// Both methods carry the noise of the last few survivors on in straight lines, without limit.
-void capRates(Fit& fit);
 
 }  // namespace lexiscope::baselines

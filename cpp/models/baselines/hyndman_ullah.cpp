@@ -33,7 +33,6 @@ struct Span {
 };
 
 void validate(const LogRates& table, const HyndmanUllahOptions& options) {
-  requireCells(table);
   if (table.ages.size() < kFewestAges) {
     throw InputError(
         "Hyndman-Ullah smooths over age, so it needs at least 3 ages. Select more, or choose the "
@@ -195,7 +194,7 @@ HyndmanUllahResults fitHyndmanUllah(const MortalityTable& table,
   if (table.deaths.size() > 0)
     observed.weights *= (table.deaths > 0).select(table.deaths, kDeathsForZero);
   HyndmanUllahResults results = solveHyndmanUllah(observed, options);
-  capRates(results.fit);
+  oldest::cap(results.fit.smooth, results.fit.warnings);
   results.fit.observed = std::move(observed);
   return results;
 }

@@ -35,29 +35,6 @@ void requireMemory(int ages, int years) {
                    show(std::floor(share * years)) + " years, or fewer ages.");
 }
 
-/// The penalty leaves planes alone, so the cells in use must fix one.
-void requirePlane(const LogRates& table) {
-  const int needed = 1 + (table.ages.size() > 1 ? 1 : 0) + (table.years.size() > 1 ? 1 : 0);
-  std::vector<std::pair<double, double>> corners;
-  const auto addsDirection = [&corners](double age, double year) {
-    if (corners.size() < 2) return true;
-    const auto [age0, year0] = corners[0];
-    const auto [age1, year1] = corners[1];
-    return (age1 - age0) * (year - year0) != (year1 - year0) * (age - age0);
-  };
-  for (int j = 0; j < table.values.cols(); ++j) {
-    for (int i = 0; i < table.values.rows(); ++i) {
-      if (table.weightOf(i, j) == 0 || !addsDirection(table.ages[i], table.years[j])) continue;
-      corners.emplace_back(table.ages[i], table.years[j]);
-      if (static_cast<int>(corners.size()) == needed) return;
-    }
-  }
-  throw InputError(
-      needed == 2 ? "A thin plate along one age or year needs two cells with data. Select more."
-                  : "A thin plate needs data in three cells that are not on one line. Select more "
-                    "ages and years, or exclude less.");
-}
-
 /// One axis of the grid, and how far apart its neighbours lie among the unknowns.
 struct Direction {
   const std::vector<double>& points;
@@ -134,14 +111,13 @@ double searchLambda(PenalisedSquares& problem, double cells, const ProgressListe
 
 Fit solveThinPlate(const LogRates& table, const ThinPlateOptions& options,
                    const ProgressListener& progress) {
-  requireCells(table);
   if (options.lambda <= 0 || std::isinf(options.lambda)) {
     throw InputError("lambda is " + show(options.lambda) + ", but must be positive and finite.");
   }
   const auto rows = static_cast<int>(table.values.rows());
   const auto columns = static_cast<int>(table.values.cols());
   requireMemory(rows, columns);
-  requirePlane(table);
+  requirePlane(table.values.isNaN().select(0, table.weights), table.ages, table.years);
 
   // The shorter axis runs fastest, which keeps the band narrow.
   const Direction ages{table.ages, rows <= columns ? 1 : columns};
@@ -171,7 +147,7 @@ Fit fitThinPlate(const MortalityTable& table, const ThinPlateOptions& options,
   LogRates observed = logRatesOf(table);
   Fit fit = solveThinPlate(observed, options, progress);
   oldest::holdUp(table.ages, observed.values, fit.smooth);
-  capRates(fit);
+  oldest::cap(fit.smooth, fit.warnings);
   fit.observed = std::move(observed);
   return fit;
 }

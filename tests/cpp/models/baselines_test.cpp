@@ -151,7 +151,7 @@ TEST_CASE("The thin plate leaves a plane over uneven groups alone", "[baselines]
 TEST_CASE("The thin plate refuses what it cannot do", "[baselines]") {
   LogRates diagonal = noisyTable(5, 5);
   diagonal.weights = MatrixXd::Identity(5, 5).array();
-  CHECK_THROWS_WITH(solveThinPlate(diagonal), contains("not on one line"));
+  CHECK_THROWS_WITH(solveThinPlate(diagonal), contains("lie on one line"));
   CHECK_THROWS_WITH(solveThinPlate(noisyTable(300, 400)), contains("Choose at most 3"));
   CHECK_THROWS_AS(solveThinPlate(noisyTable(5, 5), {-1}), InputError);
 }
@@ -252,7 +252,7 @@ TEST_CASE("Degenerate tables give a finite fit or a refusal", "[baselines]") {
       }
       ++fits;
     } catch (const InputError& error) {
-      CHECK_THAT(error.what(), contains("Select") || contains("Choose"));
+      CHECK_THAT(error.what(), contains("[Ss]elect") || contains("Choose"));
     }
   }
   CHECK(fits > 250);
