@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { capitalised } from '../../analysis/format.ts';
 import { listOf } from '../../common/wording.ts';
 import type { FileChoice } from '../../data/choices.ts';
 import type { ColumnReport, FileContents, FileReport } from '../../data/population.ts';
@@ -6,13 +7,7 @@ import type { ColumnRole } from '../../data/roles.ts';
 import { QUANTITY_NAMES } from '../../data/roles.ts';
 import { Disclosure, Icon, NumberField, TextField } from '../controls/index.ts';
 import { ChoiceField } from './choice-field.tsx';
-import {
-  COLUMN_ROLE_OPTIONS,
-  capitalised,
-  FILE_ROLE_OPTIONS,
-  SEX_NAMES,
-  SEX_OPTIONS,
-} from './role-names.ts';
+import { COLUMN_ROLE_OPTIONS, FILE_ROLE_OPTIONS, SEX_NAMES, SEX_OPTIONS } from './role-names.ts';
 
 interface FileCardProps {
   report: FileReport;

@@ -1,3 +1,4 @@
+import { capitalised } from '../../analysis/format.ts';
 import {
   COLUMN_ROLES,
   type ColumnRole,
@@ -22,10 +23,6 @@ const OTHER_NAMES: Partial<Record<ColumnRole, string>> = {
   value: 'values',
   ignore: 'not used',
 };
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
 
 function nameOf(role: ColumnRole): string {
   const parts = role.split(':');
