@@ -1,5 +1,6 @@
 import { calendarYearOf, cohortOf, type TableFrame } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
+import type { Episode } from '../models/episodes.ts';
 
 export interface Cell {
   ageIndex: number;
@@ -82,6 +83,12 @@ export function cellStatus(result: Result, i: number, j: number): CellStatus {
   if (j >= result.observedYears) return 'forecast';
   if (result.observed[i][j] === null && observedRate(result, i, j) === null) return 'missing';
   return result.weights[i][j] === 0 ? 'excluded' : 'data';
+}
+
+/** The episode that a cell lies in, if any. */
+export function episodeAt(result: Result, i: number, j: number): Episode | undefined {
+  const year = calendarYearOf(result.layout, result.ages[i], result.years[j]);
+  return result.episodes?.find(({ years }) => year >= years[0] && year <= years[1]);
 }
 
 export const RATE_SOURCES = ['observed', 'fitted', 'smooth'] as const;

@@ -34,6 +34,13 @@ export function significant(value: number, digits = 3): string {
   return rounded(value, digits);
 }
 
+/** 370, 12,000 or 1.1 million */
+export function roughCount(count: number): string {
+  return Math.abs(count) < 995_000
+    ? rounded(Math.round(count), 2)
+    : `${fixed(count / 1e6, 1)} million`;
+}
+
 /** The change, in per cent, that an effect on the log scale makes to a rate. */
 export function percentOf(logEffect: number): number {
   return 100 * Math.expm1(logEffect);

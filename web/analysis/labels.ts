@@ -14,6 +14,11 @@ export function spanLabel(first: number, last: number, dash = '–'): string {
   return first === last ? String(first) : `${first}${dash}${last}`;
 }
 
+/** age 0, or ages 18–30 */
+export function agesLabel(first: number, last: number): string {
+  return `${first === last ? 'age' : 'ages'} ${spanLabel(first, last)}`;
+}
+
 export function ageLabel(frame: TableFrame, index: number, dash?: string): string {
   const age = frame.ages[index];
   if (frame.lastAgeIsOpen && index === frame.ages.length - 1) return `${age}+`;

@@ -1,4 +1,5 @@
 // Results and tables in a few lines, for people.
+import { episodeTable } from '../analysis/episode-sheet.ts';
 import { fixed, percentOf, signed, signedPercent } from '../analysis/format.ts';
 import { ageLabel, dataLabel, modelLabel, populationLabel, yearLabel } from '../analysis/labels.ts';
 import { type RidgeKind, rankedRidges } from '../analysis/ridges.ts';
@@ -26,11 +27,18 @@ function largestRidges(result: Result, kind: RidgeKind): string | false {
   return rows.length > 0 && `Largest ${title}\n${columns([heading, ...rows])}`;
 }
 
+export function listedEpisodes(result: Result): string | false {
+  if (!result.episodes) return false;
+  const { headings, rows } = episodeTable(result);
+  return rows.length > 0 ? `Episodes\n${columns([headings, ...rows])}` : 'No episodes';
+}
+
 export function describeResult(result: Result): string {
   const status = result.summary.converged ? '' : ' (did not converge)';
   return paragraphs(
     `${dataLabel(result)}\n${modelLabel(result)}${status}`,
     columns(summaryRows(result).map(({ label, text }) => [label, text])),
+    listedEpisodes(result),
     largestRidges(result, 'period'),
     largestRidges(result, 'cohort'),
   );

@@ -4,7 +4,7 @@ import type { RateSource } from '../cells.ts';
 import { fileStem, populationLabel } from '../labels.ts';
 import { toCsv } from './csv.ts';
 import { hmdStem, toHmdRates } from './hmd.ts';
-import { lifeTablesSheet, longSheet, predictionSheet, rateSheet } from './sheets.ts';
+import { episodesSheet, lifeTablesSheet, longSheet, predictionSheet, rateSheet } from './sheets.ts';
 
 export interface ExportedFile {
   name: string;
@@ -55,6 +55,13 @@ export const EXPORT_FORMATS = {
     takesRates: false,
     extension: 'xlsx',
     write: async (result) => (await import('./xlsx.ts')).toXlsx(result),
+  },
+  episodes: {
+    label: 'Episodes',
+    description: 'One row for each run of crisis years, with its toll, as CSV.',
+    takesRates: false,
+    extension: 'csv',
+    write: (result) => toCsv(episodesSheet(result)),
   },
   matrix: {
     label: 'Age-by-year matrix',

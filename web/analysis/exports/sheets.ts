@@ -2,8 +2,10 @@ import { inputError } from '../../common/errors.ts';
 import { normalMultiplier } from '../../common/normal.ts';
 import { calendarYearOf, cohortOf, type Grid, makeGrid } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
-import { cellStatus, observedRate, type RateSource, rateAt } from '../cells.ts';
-import { dataLabel, modelLabel } from '../labels.ts';
+import { cellStatus, episodeAt, observedRate, type RateSource, rateAt } from '../cells.ts';
+import { episodeSheet } from '../episode-sheet.ts';
+import { findingsIn } from '../findings/findings.ts';
+import { dataLabel, modelLabel, spanLabel } from '../labels.ts';
 import {
   type LifeTableChoice,
   type LineLifeTable,
@@ -43,6 +45,10 @@ function unlogged(grid: Grid | undefined): Column[1] {
 export function longSheet(result: Result): Sheet {
   const { ages, ageWidths, years, yearWidths, layout, lastAgeIsOpen } = result;
   const isOpen = (i: number): boolean => lastAgeIsOpen && i === ages.length - 1;
+  const episodeLabel = (i: number, j: number): SheetValue => {
+    const episode = episodeAt(result, i, j);
+    return episode ? spanLabel(...episode.years, '-') : null;
+  };
   return cellSheet(
     result,
     [ages.length, years.length],
@@ -65,7 +71,15 @@ export function longSheet(result: Result): Sheet {
       ['log_cohort_effect', plain(result.cohort)],
       ['log_se', plain(result.se)],
       ['residual', plain(result.residuals)],
+      ['episode', result.episodes && episodeLabel],
     ],
+  );
+}
+
+export function episodesSheet(result: Result): Sheet {
+  if (result.episodes) return withPopulation(result, episodeSheet(result));
+  throw inputError(
+    'This fit has no episodes, since none were looked for. Choose a model that takes them, and have it find them.',
   );
 }
 
@@ -135,6 +149,7 @@ export function summarySheet(result: Result): Sheet {
     rows: [
       ['Data', dataLabel(result)],
       ['Model', modelLabel(result)],
+      ...findingsIn(result).map(({ text }) => ['Finding', text]),
       ['Converged', result.summary.converged ? 'yes' : 'no'],
       ...summaryRows(result).map(({ key, label, value }) => [
         key === 'seconds' ? 'Seconds' : label,

@@ -3,7 +3,13 @@ import type { Grid } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import { hasRidges } from '../cells.ts';
 import { matrixSheet, type Sheet, type SheetValue } from '../sheet.ts';
-import { lifeTablesSheet, predictionSheet, rateSheet, summarySheet } from './sheets.ts';
+import {
+  episodesSheet,
+  lifeTablesSheet,
+  predictionSheet,
+  rateSheet,
+  summarySheet,
+} from './sheets.ts';
 
 const MAX_ROWS = 1_048_575;
 const MAX_TEXT_LENGTH = 32_767;
@@ -24,6 +30,7 @@ function worksheets(result: Result): Record<string, Sheet | false | undefined> {
   const along = result.layout === 'period' ? 'year' : 'cohort';
   return {
     Summary: summarySheet(result),
+    Episodes: result.episodes && episodesSheet(result),
     'Fitted rates': rateSheet(result, 'fitted'),
     'Lower bound': matrix(result.lower, Math.exp),
     'Upper bound': matrix(result.upper, Math.exp),

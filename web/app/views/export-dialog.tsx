@@ -82,6 +82,7 @@ export function ExportDialog({
     <div class="export-formats">
       {(Object.keys(EXPORT_FORMATS) as ExportFormat[])
         .filter((format) => EXPORT_FORMATS[format].takesRates === takesRates)
+        .filter((format) => format !== 'episodes' || result.episodes)
         .filter((format) => format !== 'prediction' || result.prediction)
         .map((format) => (
           <button key={format} type="button" onClick={() => save(format)}>

@@ -1,0 +1,23 @@
+// What a result found, in plain sentences. They name years and ages, and never a cause.
+import type { Result } from '../../engine/result.ts';
+import { episodeSentences, heapingSentence } from './episodes.ts';
+import { cohortSentence, yearSentence } from './lines.ts';
+import { paceSentence } from './pace.ts';
+
+export interface Finding {
+  topic: 'episodes' | 'years' | 'cohorts' | 'pace' | 'heaping';
+  text: string;
+}
+
+/** Never empty. A topic that the model cannot speak of is left out. */
+export function findingsIn(result: Result): Finding[] {
+  const on = (topic: Finding['topic'], ...texts: (string | undefined)[]): Finding[] =>
+    texts.flatMap((text) => (text ? { topic, text } : []));
+  return [
+    ...on('episodes', ...episodeSentences(result)),
+    ...on('years', result.episodes?.length ? undefined : yearSentence(result)),
+    ...on('cohorts', cohortSentence(result)),
+    ...on('pace', paceSentence(result)),
+    ...on('heaping', heapingSentence(result)),
+  ];
+}
