@@ -10,6 +10,7 @@ import {
   rateAt,
 } from './cells.ts';
 import { capitalised } from './format.ts';
+import { curveStart, kannistoTail } from './kannisto.ts';
 import {
   type AgeInterval,
   expectancyGradient,
@@ -32,17 +33,31 @@ export interface LineLifeTable {
   /** The calendar year or the year of birth. */
   line: number;
   rows: LifeTableRow[];
-  /** The cell that each row's rate moves with; null for an open group taken as observed. */
+  /** The cell that each row's rate moves with; null on the closing curve, and if taken as observed. */
   cells: (Cell | null)[];
+  /** The oldest fitted ages, where Kannisto's curve is drawn from them to close the table. */
+  curveBasis?: (AgeInterval & { cell: Cell })[];
   usesForecast: boolean;
 }
 
 type SourcedInterval = AgeInterval & { cell: Cell | null };
 
-/** The age at which tables stop, where the selection falls short of the open group. */
+/** The result with its tables closed by Kannisto's curve, unless its spec says otherwise. */
+export function closedByDefault(result: Result): Result {
+  return result.spec.closing ? result : { ...result, spec: { ...result.spec, closing: 'kannisto' } };
+}
+
+/** Where Kannisto's curve closes the tables, the index of the first age that gives its slope. */
+export function closingFrom(result: Result): number | undefined {
+  const { ages, ageWidths, lastAgeIsOpen, openGroup, spec } = result;
+  if (lastAgeIsOpen || openGroup || spec.closing !== 'kannisto') return undefined;
+  return curveStart(ages, ageWidths);
+}
+
+/** The age at which tables stop, where neither an open group nor a curve closes them. */
 export function temporaryLimit(result: Result): number | undefined {
   const { ages, ageWidths, lastAgeIsOpen, openGroup } = result;
-  if (lastAgeIsOpen || openGroup) return undefined;
+  if (lastAgeIsOpen || openGroup || closingFrom(result) !== undefined) return undefined;
   return ages[ages.length - 1] + ageWidths[ages.length - 1];
 }
 
@@ -62,9 +77,16 @@ export function expectancyLabel(
   return `${capitalised(name)} at ${age === 0 ? 'birth' : `age ${age}`}`;
 }
 
+/** The columns that may speak for others at one age: those of full weight, outside any episode. */
+function ordinaryColumns(result: Result, ageIndex: number): (yearIndex: number) => boolean {
+  const weights = result.weights[ageIndex];
+  const full = Math.max(...weights.map(Number));
+  return (j) => full > 0 && weights[j] === full;
+}
+
 /**
  * The open group is left out of fits, so it keeps its observed ratio to the fitted rate of the age
- * below. Years without such a ratio, forecasts among them, borrow that of the nearest year.
+ * below. Excluded years, forecasts and years without that ratio borrow the nearest ordinary year's.
  */
 function openInterval(result: Result, source: RateSource, below: Cell): SourcedInterval | null {
   if (!result.openGroup) return null;
@@ -76,12 +98,53 @@ function openInterval(result: Result, source: RateSource, below: Cell): SourcedI
     const [open, fitted] = [rates[j], result.fitted[ageIndex][j]];
     return open && fitted !== null ? open / Math.exp(fitted) : undefined;
   };
-  let ratio: number | undefined;
-  for (let gap = 0; ratio === undefined && gap < result.years.length; gap++) {
-    ratio = ratioIn(yearIndex - gap) ?? ratioIn(yearIndex + gap);
+  const own = result.weights[ageIndex][yearIndex] ? ratioIn(yearIndex) : undefined;
+  const isOrdinary = ordinaryColumns(result, ageIndex);
+  const lent = (j: number): number | undefined => (isOrdinary(j) ? ratioIn(j) : undefined);
+  let ratio = own;
+  for (let gap = 1; ratio === undefined && gap < result.years.length; gap++) {
+    ratio = lent(yearIndex - gap) ?? lent(yearIndex + gap);
   }
   const rate = (ratio ?? 1) * (rateAt(result, source, ageIndex, yearIndex) ?? 0);
-  return rate ? { age, width: Infinity, rate, cell: seen ? null : below } : null;
+  return rate ? { age, width: Infinity, rate, cell: own ? null : below } : null;
+}
+
+/** The line's ages that give the closing curve, if it has two or more and reaches the last age. */
+function curveBasisOf(
+  result: Result,
+  { along, rates }: LifeTableChoice,
+  line: number,
+): LineLifeTable['curveBasis'] {
+  const from = closingFrom(result);
+  if (from === undefined) return undefined;
+  const basis = cellsAlong(result, { kind: along, value: line })
+    .filter(({ ageIndex }) => ageIndex >= from)
+    .map((cell) => ({
+      age: result.ages[cell.ageIndex],
+      width: result.ageWidths[cell.ageIndex],
+      rate: rateAt(result, rates === 'smooth' ? rates : 'fitted', cell.ageIndex, cell.yearIndex) ?? 0,
+      cell,
+    }));
+  const isWhole = basis.at(-1)?.cell.ageIndex === result.ages.length - 1;
+  return isWhole && basis.length > 1 && basis.every(({ rate }) => rate > 0) ? basis : undefined;
+}
+
+/** Observed rates are too rough to start a curve. They take the fitted one, at their own level. */
+function closingIntervals(
+  result: Result,
+  source: RateSource,
+  basis: NonNullable<LineLifeTable['curveBasis']>,
+): SourcedInterval[] {
+  let [seen, expected] = [0, 0];
+  for (const { rate, cell } of source === 'observed' ? basis : []) {
+    const observed = rateAt(result, source, cell.ageIndex, cell.yearIndex);
+    const exposure = result.exposures?.[cell.ageIndex][cell.yearIndex] ?? 1;
+    if (observed === null) continue;
+    seen += exposure * observed;
+    expected += exposure * rate;
+  }
+  const level = seen > 0 ? seen / expected : 1;
+  return kannistoTail(basis).map((one) => ({ ...one, rate: level * one.rate, cell: null }));
 }
 
 /** The intervals from the first age on, up to the first that has no rate. */
@@ -124,11 +187,15 @@ export function lifeTableOf(
   choice: LifeTableChoice,
   line: number,
 ): LineLifeTable | null {
-  const intervals = completed(result, unbrokenIntervals(result, choice, line));
+  const given = unbrokenIntervals(result, choice, line);
+  const reachesLastAge = given.at(-1)?.age === result.ages.at(-1);
+  const curveBasis = reachesLastAge ? curveBasisOf(result, choice, line) : undefined;
+  const tail = curveBasis ? closingIntervals(result, choice.rates, curveBasis) : [];
+  const intervals = completed(result, [...given, ...tail]);
   if (!intervals) return null;
   const cells = intervals.map(({ cell }) => cell);
   const usesForecast = cells.some((cell) => cell && cell.yearIndex >= result.observedYears);
-  return { line, rows: lifeTable(intervals, result.sex), cells, usesForecast };
+  return { line, rows: lifeTable(intervals, result.sex), cells, curveBasis, usesForecast };
 }
 
 /** The life table of every year, or of every cohort, that has one. */
@@ -142,15 +209,26 @@ export function lifeTablesOf(result: Result, choice: LifeTableChoice): LineLifeT
 
 /** The delta method's weights: to first order, the expectancy is this sum of log rates. */
 export function expectancyContrast(
-  { rows, cells }: LineLifeTable,
+  { rows, cells, curveBasis = [] }: LineLifeTable,
   sex: Result['sex'],
 ): (Cell & { weight: number })[] {
   const weights = expectancyGradient(rows, sex);
-  const byCell = new Map<Cell, number>();
+  const byAge = new Map<number, Cell & { weight: number }>();
+  const add = (cell: Cell, weight: number): unknown =>
+    byAge.set(cell.ageIndex, { ...cell, weight: (byAge.get(cell.ageIndex)?.weight ?? 0) + weight });
   cells.forEach((cell, index) => {
-    if (cell) byCell.set(cell, (byCell.get(cell) ?? 0) + weights[index]);
+    if (cell) add(cell, weights[index]);
   });
-  return [...byCell].map(([cell, weight]) => ({ ...cell, weight }));
+  const step = 1e-6;
+  for (const moved of curveBasis) {
+    const nudged = { ...moved, rate: moved.rate * Math.exp(step) };
+    const tail = kannistoTail(curveBasis.map((one) => (one === moved ? nudged : one)));
+    tail.forEach(({ rate }, k) => {
+      const row = rows.length - tail.length + k;
+      add(moved.cell, (weights[row] * Math.log(rate / rows[row].rate)) / step);
+    });
+  }
+  return [...byAge.values()];
 }
 
 /** Intervals at the result's level around the tables' expectancies, given their standard errors. */

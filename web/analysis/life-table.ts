@@ -90,3 +90,26 @@ export function expectancyGradient(rows: LifeTableRow[], sex?: Sex): number[] {
     return ((lx / RADIX) * (expectancyAt(step) - expectancyAt(-step))) / (2 * step);
   });
 }
+
+/** The value, on entering an interval, of 1 paid on each birthday within it to those then alive. */
+function paymentsWithin({ width, rate, qx, ax }: LifeTableRow, discount: number): number {
+  if (width === Infinity) return 1 / Math.max(0, 1 - discount * Math.exp(-rate));
+  // Within a group, deaths lean to one end just enough for their mean time to be a(x).
+  const lean = 3 - (6 * ax) / width;
+  let value = 0;
+  for (let year = 0; year < width; year++) {
+    const share = year / width;
+    value += discount ** year * (1 - qx * Math.min(1, share + lean * share * (1 - share)));
+  }
+  return value;
+}
+
+/** The annuity-due at the first row's age: 1 a year, paid in advance for as long as the table runs. */
+export function annuityValue(rows: LifeTableRow[], interest: number): number {
+  const discount = 1 / (1 + interest);
+  return rows.reduceRight(
+    (later, row) =>
+      paymentsWithin(row, discount) + (row.qx < 1 ? discount ** row.width * (1 - row.qx) * later : 0),
+    0,
+  );
+}

@@ -17,7 +17,7 @@ export interface FitOptions extends RunOptions {
 }
 
 /** The part of a spec that `fitModel` depends on. */
-export function modelPart({ forecast, level, residuals, ...rest }: Spec): Spec {
+export function modelPart({ forecast, level, residuals, closing, ...rest }: Spec): Spec {
   return rest;
 }
 

@@ -4,7 +4,7 @@ import { fileChoicesSchema } from '../data/choices.ts';
 import { rangeSchema, selectionSchema } from '../data/selection.ts';
 import { forecastSchema } from '../forecasts/list.ts';
 import { LIST } from '../models/list.ts';
-import { choice, group, option } from '../models/options.ts';
+import { choice, group, hasAges, option } from '../models/options.ts';
 
 export const SPEC_VERSION = 1;
 export const RESIDUAL_TYPES = ['deviance', 'pearson', 'anscombe', 'working'] as const;
@@ -37,6 +37,14 @@ export const outputOptions = {
     {
       label: 'Type of residual',
       help: 'How the difference between observed and expected deaths is scaled in maps and exports.',
+    },
+  ),
+  closing: choice(
+    { none: 'Stop there', kannisto: 'Close by a curve' },
+    {
+      label: 'Life tables above the last age',
+      help: 'Kannisto’s curve carries the oldest rates on to age 110, which gives whole life expectancies. Without it, they count only the years lived within the selected ages.',
+      applies: hasAges,
     },
   ),
   predict: group({ ageStep: finerStep('age'), yearStep: finerStep('year') }),

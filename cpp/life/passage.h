@@ -1,0 +1,33 @@
+// One interval of a life table, by the rules of web/analysis/life-table.ts, which has their sources.
+// That file makes whole tables; this one serves the millions of intervals in sample paths.
+#pragma once
+
+#include <cstdint>
+
+namespace lexiscope::life {
+
+enum class Sex : std::uint8_t { kTotal, kFemale, kMale };
+
+/// What becomes of one person who enters an interval.
+struct Passage {
+  /// The chance of living through it: 1 - q(x).
+  double survival = 0;
+  /// The mean years lived in it: L(x) / l(x).
+  double lived = 0;
+};
+
+/// Where those who die in the interval live `yearsLived` of it: a(x).
+inline Passage passageGiven(double yearsLived, double width, double rate) {
+  if (yearsLived * rate >= 1) return {0, 1 / rate};
+  const double lived = width / (1 + (width - yearsLived) * rate);
+  return {1 - rate * lived, lived};
+}
+
+inline Passage singleAgePassage(double rate) { return passageGiven(0.5, 1, rate); }
+
+Passage passageOf(double age, double width, double rate, Sex sex);
+
+/// The value, on entering an interval, of 1 paid on each birthday within it to those then alive.
+double paymentsWithin(Passage passage, double width, double discount);
+
+}  // namespace lexiscope::life

@@ -1,0 +1,31 @@
+import * as z from 'zod';
+import { validate } from '../common/validate.ts';
+import type { Population } from '../data/population.ts';
+import { selectTable } from '../data/select.ts';
+import { MODEL_KINDS } from '../models/registry.ts';
+import type { Pool } from '../workers/pool.ts';
+import { type FitOptions, fit } from './fit.ts';
+import { newSpec, type WantedSpec } from './new-spec.ts';
+import type { Result } from './result.ts';
+import { specSchema } from './spec.ts';
+
+/** The keys of the model and of the forecast are checked later, once the defaults are known. */
+const wantedSchema = specSchema.extend({
+  model: z.looseObject({ kind: z.enum(MODEL_KINDS).optional() }).optional(),
+  forecast: z.looseObject({}).optional(),
+});
+
+export function parseWantedSpec(input: unknown): WantedSpec {
+  return validate(wantedSchema, input, 'spec') as WantedSpec;
+}
+
+/** The default analysis of a population, but for what `wanted` says. */
+export async function analyse(
+  pool: Pool,
+  population: Population,
+  wanted?: WantedSpec,
+  options?: FitOptions,
+): Promise<Result> {
+  const spec = newSpec(population, wanted);
+  return fit(pool, selectTable(population, spec.select), spec, options);
+}

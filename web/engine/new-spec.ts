@@ -1,0 +1,115 @@
+// The defaults of new work. They are written into its spec, since a key that is left out must go on
+// meaning what it meant in the first release.
+import type { Population, PopulationFrame } from '../data/population.ts';
+import { rangesOf } from '../data/select.ts';
+import type { Selection } from '../data/selection.ts';
+import type { ForecastName } from '../forecasts/list.ts';
+import { modelOf } from '../models/registry.ts';
+import type { ModelKind, ModelSpec, Spec } from './spec.ts';
+
+type Range = [from: number, to: number];
+
+/** Above this age, deaths are too few and ages too often misreported to be worth fitting. */
+const OLDEST_AGE = 100;
+const FIRST_YEAR = 1900;
+/** A range is narrowed only if this many ages or years are left. */
+const SHORTEST_SPAN = 30;
+/** With fewer ages or years than this, neither a ridge nor a trend can be told from noise. */
+const FEWEST_LINES = 10;
+export const USUAL_HORIZON = 30;
+/** Each model gets those that it takes. */
+const NEWER_OPTIONS = { episodes: 'detect', heaping: 'detect' };
+
+/** A spec that may leave the model's kind and the forecast's last year to the defaults. */
+export type WantedSpec = Omit<Spec, 'model' | 'forecast'> & {
+  model?: Partial<ModelSpec>;
+  forecast?: Partial<Spec['forecast']>;
+};
+
+/** What the defaults ask of the selected table. */
+export interface Extent extends Pick<PopulationFrame, 'layout' | 'ages' | 'years' | 'yearWidths'> {
+  hasCounts: boolean;
+}
+
+function narrowed([from, to]: Range, [low, high]: Range): Range {
+  const shared: Range = [Math.max(from, low), Math.min(to, high)];
+  return shared[1] - shared[0] + 1 >= SHORTEST_SPAN ? shared : [from, to];
+}
+
+function newSelection(population: Population, wanted: Selection = {}): Selection {
+  const { ages, years } = rangesOf(population);
+  const leavesOpenGroup = population.lastAgeIsOpen && population.ages.length > 1;
+  const closedAges: Range = [ages[0], leavesOpenGroup ? ages[1] - 1 : ages[1]];
+  const firstYear = population.layout === 'period' ? FIRST_YEAR : years[0];
+  return {
+    ...wanted,
+    sex: wanted.sex ?? population.series[0].sex,
+    ages: wanted.ages ?? narrowed(closedAges, [0, OLDEST_AGE]),
+    years: wanted.years ?? narrowed(years, [firstYear, years[1]]),
+  };
+}
+
+function extentOf(population: Population, select: Selection): Extent {
+  const within = (starts: number[], widths: number[], [from, to]: Range = [0, 0]): number[] =>
+    starts.flatMap((start, k) => (start <= to && start + widths[k] > from ? [k] : []));
+  const { layout, ages, ageWidths, years, yearWidths, series } = population;
+  const columns = within(years, yearWidths, select.years);
+  return {
+    layout,
+    ages: within(ages, ageWidths, select.ages).map((i) => ages[i]),
+    years: columns.map((j) => years[j]),
+    yearWidths: columns.map((j) => yearWidths[j]),
+    hasCounts: series.some(({ deaths, exposures }) => deaths && exposures),
+  };
+}
+
+function newKind({ layout, ages, years, hasCounts }: Extent): ModelKind {
+  const showsRidges = layout === 'period' && Math.min(ages.length, years.length) >= FEWEST_LINES;
+  if (hasCounts) return showsRidges ? 'ridges' : 'pspline';
+  return showsRidges ? 'respect' : 'median';
+}
+
+/** A model as new work has it. */
+export function newModel(kind: ModelKind): ModelSpec {
+  const { shape } = modelOf({ model: { kind } }).schema;
+  const taken = Object.entries(NEWER_OPTIONS).filter(([key]) => key in shape);
+  return { kind, ...Object.fromEntries(taken) };
+}
+
+/** The method by which new work forecasts with the spec's model, if it has one but the penalty. */
+export function newForecastMethod(spec: Pick<Spec, 'model'>): ForecastName | undefined {
+  return (modelOf(spec).gives.forecasts as ForecastName[]).find((name) => name !== 'penalty');
+}
+
+/** A forecast as new work has it. It runs no further ahead than the data run back. */
+export function newForecast(
+  spec: Pick<Spec, 'model'>,
+  { years, yearWidths }: Pick<Extent, 'years' | 'yearWidths'>,
+): NonNullable<Spec['forecast']> {
+  const span = yearWidths.reduce((sum, width) => sum + width, 0);
+  const to = years[0] + span - 1 + Math.min(USUAL_HORIZON, span);
+  return { to, method: newForecastMethod(spec) };
+}
+
+/** As `newSpec`, for a table that has already been selected. */
+export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
+  const { forecast, ...rest } = wanted;
+  const model = { ...newModel(wanted.model?.kind ?? newKind(extent)), ...wanted.model } as ModelSpec;
+  const hasTrend = extent.layout === 'period' && extent.years.length >= FEWEST_LINES;
+  const forecasts = forecast || (hasTrend && newForecastMethod({ model }));
+  return {
+    ...rest,
+    model,
+    ...(forecasts && { forecast: { ...newForecast({ model }, extent), ...forecast } }),
+    closing: wanted.closing ?? 'kannisto',
+  };
+}
+
+/**
+ * The spec of the default analysis: the page's new work, `analyse` and the atlas. It fills in what
+ * `wanted` leaves out, and changes nothing that it gives.
+ */
+export function newSpec(population: Population, wanted: WantedSpec = {}): Spec {
+  const select = newSelection(population, wanted.select);
+  return withNewDefaults(extentOf(population, select), { ...wanted, select });
+}
