@@ -1,5 +1,5 @@
-// One interval of a life table, by the rules of web/analysis/life-table.ts, which has their sources.
-// That file makes whole tables; this one serves the millions of intervals in sample paths.
+// One interval of a life table, by the rules of web/analysis/life-table.ts, which has their
+// sources. That file makes whole tables; this one serves the millions of intervals in sample paths.
 #pragma once
 
 #include <cstdint>

@@ -141,7 +141,9 @@ class Asker {
 
 void Questions::validate(const forecast::PathModel& model) const {
   const int ages = model.ages.size();
-  const auto isYear = [&](int year) { return year >= 0 && year < past.cols() + model.years.size(); };
+  const auto isYear = [&](int year) {
+    return year >= 0 && year < past.cols() + model.years.size();
+  };
   const auto isWithin = [&](const Question& question) {
     const int end = question.first + static_cast<int>(question.years.size());
     const bool hasCurve =

@@ -2,13 +2,10 @@ import { FORECAST_PAIR } from '../engine/defaults.ts';
 import type { Result } from '../engine/result.ts';
 import type { ModelSpec, Spec } from '../engine/spec.ts';
 import { modelOf } from '../models/registry.ts';
+import { lastObservedYear } from './labels.ts';
 
 /** Where the spec asks for no forecast, the two are compared this many years ahead. */
 export const DEFAULT_HORIZON = 20;
-
-export function lastObservedYear({ years, yearWidths, observedYears }: Result): number {
-  return years[observedYears - 1] + yearWidths[observedYears - 1] - 1;
-}
 
 /** The choices that a P-spline and a shock model share. Each searches for its own lambdas. */
 function counterpart(part: keyof typeof FORECAST_PAIR, asked: ModelSpec | undefined): ModelSpec {

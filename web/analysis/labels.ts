@@ -50,11 +50,15 @@ export function populationLabel({ population, sex }: TableFrame): string {
   return [population, sex && SEX_LABELS[sex]].filter(Boolean).join(', ') || 'Unnamed population';
 }
 
+export function lastObservedYear({ years, yearWidths, observedYears }: Result): number {
+  return years[observedYears - 1] + yearWidths[observedYears - 1] - 1;
+}
+
 /** Sweden, males, ages 10–90, 1900–2003 */
 export function dataLabel(result: Result): string {
-  const { ages, ageWidths, years, yearWidths, observedYears } = result;
+  const { ages, ageWidths, years } = result;
   const oldest = ages[ages.length - 1] + ageWidths[ages.length - 1] - 1;
-  const latest = years[observedYears - 1] + yearWidths[observedYears - 1] - 1;
+  const latest = lastObservedYear(result);
   const ageSpan = `${spanLabel(ages[0], oldest)}${result.lastAgeIsOpen ? '+' : ''}`;
   const born = result.layout === 'cohort' ? 'born ' : '';
   const noun = ages[0] === oldest ? 'age' : 'ages';

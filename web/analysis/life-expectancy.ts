@@ -44,7 +44,9 @@ type SourcedInterval = AgeInterval & { cell: Cell | null };
 
 /** The result with its tables closed by Kannisto's curve, unless its spec says otherwise. */
 export function closedByDefault(result: Result): Result {
-  return result.spec.closing ? result : { ...result, spec: { ...result.spec, closing: 'kannisto' } };
+  return result.spec.closing
+    ? result
+    : { ...result, spec: { ...result.spec, closing: 'kannisto' } };
 }
 
 /** Where Kannisto's curve closes the tables, the index of the first age that gives its slope. */
@@ -122,7 +124,8 @@ function curveBasisOf(
     .map((cell) => ({
       age: result.ages[cell.ageIndex],
       width: result.ageWidths[cell.ageIndex],
-      rate: rateAt(result, rates === 'smooth' ? rates : 'fitted', cell.ageIndex, cell.yearIndex) ?? 0,
+      rate:
+        rateAt(result, rates === 'smooth' ? rates : 'fitted', cell.ageIndex, cell.yearIndex) ?? 0,
       cell,
     }));
   const isWhole = basis.at(-1)?.cell.ageIndex === result.ages.length - 1;

@@ -109,7 +109,8 @@ export function annuityValue(rows: LifeTableRow[], interest: number): number {
   const discount = 1 / (1 + interest);
   return rows.reduceRight(
     (later, row) =>
-      paymentsWithin(row, discount) + (row.qx < 1 ? discount ** row.width * (1 - row.qx) * later : 0),
+      paymentsWithin(row, discount) +
+      (row.qx < 1 ? discount ** row.width * (1 - row.qx) * later : 0),
     0,
   );
 }

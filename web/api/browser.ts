@@ -7,12 +7,14 @@ import type { Engine, EngineOptions } from './types.ts';
 
 export * from './common.ts';
 
-/** An engine with web workers of its own. */
-export function createEngine({ workers }: EngineOptions = {}): Engine {
-  return engineOn(createPool(workers));
+function readPath(path: string): never {
+  throw inputError(`A browser cannot read the path ${path}. Give a File, or {name, bytes}.`);
 }
 
-export const { read, populations } = createReaders((path) => {
-  throw inputError(`A browser cannot read the path ${path}. Give a File, or {name, bytes}.`);
-});
-export const { fit, compare, shareTrend } = createEngine();
+/** An engine with web workers of its own. */
+export function createEngine({ workers }: EngineOptions = {}): Engine {
+  return engineOn(createPool(workers), readPath);
+}
+
+export const { read, populations } = createReaders(readPath);
+export const { analyse, fit, compare, shareTrend, outlook, exportResult } = createEngine();

@@ -1,11 +1,19 @@
 import { compare } from '../analysis/compare/compare.ts';
 import { parseComparisonSpec } from '../analysis/compare/spec.ts';
+import { exportResult } from '../analysis/exports/formats.ts';
+import { outlookOf } from '../analysis/outlook/outlook.ts';
+import { withFindings } from '../analysis/with-findings.ts';
 import { inputError } from '../common/errors.ts';
+import { openFiles } from '../data/catalogue.ts';
 import type { Table } from '../data/table.ts';
+import { analyse, parseWantedSpec } from '../engine/analyse.ts';
 import { fit } from '../engine/fit.ts';
 import { shareTrend } from '../engine/shared-trend.ts';
+import { withNewDefaults } from '../engine/new-spec.ts';
+import type { Result } from '../engine/result.ts';
 import { parseSpec, type Spec } from '../engine/spec.ts';
 import type { Pool } from '../workers/pool.ts';
+import { gatherFiles, type PathReader } from './reading.ts';
 import type { Engine } from './types.ts';
 
 function isSelected(table: Table, { sex, ages, years }: NonNullable<Spec['select']>): boolean {
@@ -23,18 +31,43 @@ function isSelected(table: Table, { sex, ages, years }: NonNullable<Spec['select
 
 /** Only `read` selects, so a selection that the table does not have would be ignored in silence. */
 function checked<Checked extends Pick<Spec, 'select'>>(table: Table, spec: Checked): Checked {
-  if (!Array.isArray(table?.rates)) throw inputError('Give the table that `await read(...)` gave.');
+  if (!isTable(table)) throw inputError('Give the table that `await read(...)` gave.');
   if (isSelected(table, spec.select ?? {})) return spec;
   throw inputError('The spec selects other data than the table holds. Give it to read() as well.');
 }
 
-export function engineOn(pool: Pool): Engine {
+function isTable(data: unknown): data is Table {
+  return Array.isArray((data as Table | undefined)?.rates);
+}
+
+function checkedResult(result: Result): Result {
+  if (Array.isArray(result?.fitted)) return result;
+  throw inputError('Give the result that `await fit(...)` or `await analyse(...)` gave.');
+}
+
+export function engineOn(pool: Pool, readPath: PathReader): Engine {
   return {
+    async analyse(data, spec = {}, options) {
+      const wanted = parseWantedSpec(spec);
+      const fromFiles = async (files: Exclude<typeof data, Table>): Promise<Result> => {
+        const catalogue = await openFiles(await gatherFiles(files, readPath), wanted.files);
+        return analyse(pool, catalogue.load(wanted.select?.population), wanted, options);
+      };
+      const fromTable = (table: Table): Promise<Result> => {
+        const extent = { ...table, hasCounts: Boolean(table.deaths && table.exposures) };
+        return fit(pool, table, withNewDefaults(extent, checked(table, wanted)), options);
+      };
+      const result = await (isTable(data) ? fromTable(data) : fromFiles(data));
+      return withFindings(pool, result, { signal: options?.signal });
+    },
     fit: async (table, spec = {}, options) =>
       fit(pool, table, checked(table, parseSpec(spec)), options),
     compare: async (table, spec = {}, options) =>
       compare(pool, table, checked(table, parseComparisonSpec(spec)), options),
     shareTrend: (results, forecast, options) => shareTrend(pool, results, forecast, options),
+    outlook: async (result, request, options) =>
+      outlookOf(pool, checkedResult(result), request, options),
+    exportResult: (result, format, options) => exportResult(pool, result, format, options),
     close: () => pool.close(),
   };
 }

@@ -9,8 +9,8 @@ export * from './common.ts';
 
 /** An engine with worker threads of its own. Idle threads do not keep the process alive. */
 export function createEngine({ workers }: EngineOptions = {}): Engine {
-  return engineOn(createNodePool(workers));
+  return engineOn(createNodePool(workers), readPath);
 }
 
 export const { read, populations } = createReaders(readPath);
-export const { fit, compare, shareTrend } = createEngine();
+export const { analyse, fit, compare, shareTrend, outlook, exportResult } = createEngine();

@@ -20,7 +20,7 @@ export interface Readers {
   ): Promise<PopulationEntry[]>;
 }
 
-type PathReader = (path: string) => Promise<SourceFile[]>;
+export type PathReader = (path: string) => Promise<SourceFile[]>;
 
 async function sourceFiles(input: Input, readPath: PathReader): Promise<SourceFile[]> {
   if (typeof input === 'string') return readPath(input);
@@ -43,15 +43,20 @@ function readOptionsOf(spec: Spec | ComparisonSpec): ReadOptions {
   return isComparison ? parseComparisonSpec(spec) : parseSpec(spec);
 }
 
+export async function gatherFiles(
+  files: Input | Iterable<Input>,
+  readPath: PathReader,
+): Promise<SourceFile[]> {
+  const isList = files instanceof Object && Symbol.iterator in files;
+  const inputs = isList ? [...(files as Iterable<Input>)] : [files as Input];
+  return (await Promise.all(inputs.map((input) => sourceFiles(input, readPath)))).flat();
+}
+
 export function createReaders(readPath: PathReader): Readers {
-  const gather = async (files: Input | Iterable<Input>): Promise<SourceFile[]> => {
-    const isList = files instanceof Object && Symbol.iterator in files;
-    const inputs = isList ? [...(files as Iterable<Input>)] : [files as Input];
-    return (await Promise.all(inputs.map((input) => sourceFiles(input, readPath)))).flat();
-  };
   return {
-    read: async (files, spec = {}) => readTable(await gather(files), readOptionsOf(spec)),
+    read: async (files, spec = {}) =>
+      readTable(await gatherFiles(files, readPath), readOptionsOf(spec)),
     populations: async (files, spec = {}) =>
-      (await openFiles(await gather(files), readOptionsOf(spec).files)).populations,
+      (await openFiles(await gatherFiles(files, readPath), readOptionsOf(spec).files)).populations,
   };
 }

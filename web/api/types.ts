@@ -1,10 +1,15 @@
 import type { Comparison } from '../analysis/compare/result.ts';
 import type { ComparisonSpec } from '../analysis/compare/spec.ts';
+import type { ExportedFile, ExportFormat, ExportOptions } from '../analysis/exports/formats.ts';
+import type { Outlook, OutlookRequest } from '../analysis/outlook/outlook.ts';
+import type { Analysed } from '../analysis/with-findings.ts';
 import type { Table } from '../data/table.ts';
+import type { WantedSpec } from '../engine/new-spec.ts';
 import type { Result } from '../engine/result.ts';
 import type { SharedForecast } from '../engine/shared-trend.ts';
 import type { Spec } from '../engine/spec.ts';
 import type { Progress } from '../workers/protocol.ts';
+import type { Input } from './reading.ts';
 
 export type { Progress, SharedForecast };
 
@@ -33,12 +38,26 @@ export interface EngineOptions {
 
 /** The functions that compute, on a pool of workers that start as they are needed. */
 export interface Engine {
+  /** The page's default analysis of some files, or of a table from `read`, but for what `spec` says. */
+  analyse(
+    data: Input | Iterable<Input> | Table,
+    spec?: WantedSpec,
+    options?: FitOptions,
+  ): Promise<Analysed>;
   /** Fits the spec's model to a table from `read`. */
   fit(table: Table, spec?: Spec, options?: FitOptions): Promise<Result>;
   /** Compares methods on a table from `read`. */
   compare(table: Table, spec?: ComparisonSpec, options?: CompareOptions): Promise<Comparison>;
   /** Results from `fit`, with trend forecasts whose ratios settle. Nothing is fitted again. */
   shareTrend(results: Result[], forecast: SharedForecast, options?: WorkOptions): Promise<Result[]>;
+  /** Life expectancies, annuities and survival curves, with intervals from the forecast's paths. */
+  outlook(result: Result, request?: OutlookRequest, options?: WorkOptions): Promise<Outlook>;
+  /** The result as a file. */
+  exportResult(
+    result: Result,
+    format: ExportFormat,
+    options?: ExportOptions,
+  ): Promise<ExportedFile>;
   /** Ends the workers and cancels their work. A later call starts new ones. */
   close(): void;
 }

@@ -10,7 +10,7 @@ import { columns, printable } from './output.ts';
 
 const RIDGES_SHOWN = 5;
 
-function paragraphs(...parts: (string | false)[]): string {
+export function paragraphs(...parts: (string | false)[]): string {
   return `${printable(parts.filter(Boolean).join('\n\n'))}\n`;
 }
 
@@ -33,7 +33,7 @@ export function listedEpisodes(result: Result): string | false {
   return rows.length > 0 ? `Episodes\n${columns([headings, ...rows])}` : 'No episodes';
 }
 
-export function describeResult(result: Result): string {
+export function describeResult(result: Result, ...forecast: string[]): string {
   const status = result.summary.converged ? '' : ' (did not converge)';
   return paragraphs(
     `${dataLabel(result)}\n${modelLabel(result)}${status}`,
@@ -41,6 +41,7 @@ export function describeResult(result: Result): string {
     listedEpisodes(result),
     largestRidges(result, 'period'),
     largestRidges(result, 'cohort'),
+    ...forecast,
   );
 }
 

@@ -14,6 +14,8 @@ export interface TableSource {
   share: number;
   /** Throws whatever is wrong with its files or with the selection. */
   table(): Table;
+  /** Throws whatever is wrong with its files. */
+  population(): Population;
 }
 
 function sourcesOf(catalogue: Catalogue, entry: PopulationEntry, select: Selection): TableSource[] {
@@ -25,7 +27,7 @@ function sourcesOf(catalogue: Catalogue, entry: PopulationEntry, select: Selecti
     const table = (): never => {
       throw error;
     };
-    return [{ entry, label: entry.id, share, table }];
+    return [{ entry, label: entry.id, share, table, population: table }];
   }
   const held = sexesOf(population);
   const sexes = select.sex || held.length === 0 ? [select.sex] : held;
@@ -35,6 +37,7 @@ function sourcesOf(catalogue: Catalogue, entry: PopulationEntry, select: Selecti
     label: sex ? `${entry.id} ${sex}` : entry.id,
     share: share / sexes.length,
     table: () => selectTable(population, { ...select, sex }),
+    population: () => population,
   }));
 }
 

@@ -1,26 +1,19 @@
 // `lexiscope fit --all`: every population of an archive or folder, on all cores.
 import { join } from 'node:path';
-import type { RateSource } from '../analysis/cells.ts';
 import { hmdStem } from '../analysis/exports/hmd.ts';
 import { fileStem } from '../analysis/labels.ts';
 import { statisticRows } from '../analysis/summary.ts';
 import { type ErrorReport, inputError, LexiscopeError, reportOf } from '../common/errors.ts';
 import type { Catalogue } from '../data/catalogue.ts';
-import { fit } from '../engine/fit.ts';
+import type { Selection } from '../data/selection.ts';
 import type { Result } from '../engine/result.ts';
-import type { Spec } from '../engine/spec.ts';
+import type { Pool } from '../workers/pool.ts';
 import { everyTable, mapInLanes, type TableSource } from './every-table.ts';
-import { formatResult, RESULT_FORMATS, type ResultFormat } from './formats.ts';
+import { formatResult, type OutputFlags, RESULT_FORMATS } from './formats.ts';
 import { columns, makeFolder, writeOutput } from './output.ts';
 import type { Session } from './session.ts';
 
 const STATISTICS_SHOWN = ['observations', 'ed', 'dispersion', 'bic', 'tuningError', 'seconds'];
-
-export interface OutputFlags {
-  format?: ResultFormat;
-  out?: string;
-  rates?: RateSource;
-}
 
 interface Outcome {
   label: string;
@@ -29,10 +22,12 @@ interface Outcome {
   failure?: ErrorReport;
 }
 
+type Fitter = (source: TableSource, select: Selection) => Promise<Result>;
 type Save = (source: TableSource, result: Result) => Promise<void>;
 
 /** Writes each result to a file of its own. Names that would collide get a number. */
-function saveInFolder(folder: string, { format = 'json', rates }: OutputFlags): Save {
+function saveInFolder(pool: Pool, folder: string, flags: OutputFlags): Save {
+  const { format = 'json' } = flags;
   const taken = new Set<string>();
   const { extension } = RESULT_FORMATS[format];
   return async (source, result) => {
@@ -42,20 +37,24 @@ function saveInFolder(folder: string, { format = 'json', rates }: OutputFlags): 
     let name = stem;
     for (let copy = 2; taken.has(name); copy++) name = `${stem}-${copy}`;
     taken.add(name);
-    const content = await formatResult(result, format, rates);
+    const content = await formatResult(pool, result, format, flags);
     await writeOutput(content, join(folder, `${name}.${extension}`));
   };
 }
 
-async function chooseSave(flags: OutputFlags, folder?: string): Promise<Save | undefined> {
+async function chooseSave(
+  pool: Pool,
+  flags: OutputFlags,
+  folder?: string,
+): Promise<Save | undefined> {
   if (folder !== undefined) {
     await makeFolder(folder);
-    return saveInFolder(folder, flags);
+    return saveInFolder(pool, folder, flags);
   }
   const { format = 'summary' } = flags;
   if (format === 'summary') return undefined;
   if (format === 'json')
-    return async (_source, result) => writeOutput(await formatResult(result, format));
+    return async (_source, result) => writeOutput(await formatResult(pool, result, format, flags));
   throw inputError(`With --all, ${format} makes one file for each fit. Name a folder with --out.`);
 }
 
@@ -70,15 +69,14 @@ function overview(outcomes: Outcome[]): string {
 }
 
 async function fitOne(
-  { pool, signal, reporter }: Session,
+  { signal, reporter }: Session,
   source: TableSource,
-  spec: Spec,
+  fitSource: () => Promise<Result>,
   save?: Save,
 ): Promise<Outcome> {
   const { label } = source;
-  const select = { ...spec.select, population: source.entry.id, sex: source.sex };
   try {
-    const result = await fit(pool, source.table(), { ...spec, select }, { signal });
+    const result = await fitSource();
     reporter.warn(result.warnings.map((warning) => `${label}: ${warning}`));
     await save?.(source, result);
     const shown = statisticRows(result).filter(({ key }) => STATISTICS_SHOWN.includes(key));
@@ -95,19 +93,21 @@ async function fitOne(
 export async function fitAll(
   session: Session,
   catalogue: Catalogue,
-  spec: Spec,
+  selection: Selection | undefined,
   flags: OutputFlags,
+  fitter: Fitter,
 ): Promise<void> {
-  if (spec.select?.population !== undefined) {
+  if (selection?.population !== undefined) {
     throw inputError('--all fits every population, but one is named too. Drop one of the two.');
   }
   const folder = flags.out === '-' ? undefined : flags.out;
-  const save = await chooseSave(flags, folder);
+  const save = await chooseSave(session.pool, flags, folder);
   let fraction = 0;
   // One lane more than there are workers keeps them busy while the next files are read.
   const lanes = session.pool.size + 1;
-  const outcomes = await mapInLanes(everyTable(catalogue, spec.select), lanes, async (source) => {
-    const outcome = await fitOne(session, source, spec, save);
+  const outcomes = await mapInLanes(everyTable(catalogue, selection), lanes, async (source) => {
+    const select = { ...selection, population: source.entry.id, sex: source.sex };
+    const outcome = await fitOne(session, source, () => fitter(source, select), save);
     fraction += source.share;
     session.reporter.say(`[${Math.round(100 * fraction)}%] ${outcome.label}: ${outcome.status}`);
     return outcome;

@@ -1,71 +1,90 @@
 import { type Command, Option } from 'commander';
 import { RATE_SOURCES } from '../analysis/cells.ts';
+import { USUAL_INTEREST, USUAL_PATHS } from '../analysis/outlook/curves.ts';
+import { MAX_PATHS } from '../analysis/outlook/outlook.ts';
 import { inputError } from '../common/errors.ts';
 import { openFiles } from '../data/catalogue.ts';
 import { readTable } from '../data/read.ts';
 import { fit } from '../engine/fit.ts';
-import type { Spec } from '../engine/spec.ts';
+import type { Result } from '../engine/result.ts';
 import { DEFAULT_MODEL, MODEL_KINDS } from '../models/registry.ts';
 import { describeResult } from './describe.ts';
-import { fitAll, type OutputFlags } from './fit-all.ts';
-import { namedNumbers, number, wholeNumber } from './flag-values.ts';
-import { chooseFormat, formatResult, RESULT_FORMATS, type ResultFormat } from './formats.ts';
+import { fitAll } from './fit-all.ts';
+import { ageList, namedNumbers, number, wholeNumber } from './flag-values.ts';
+import {
+  chooseFormat,
+  formatResult,
+  type OutputFlags,
+  RESULT_FORMATS,
+  type ResultFormat,
+} from './formats.ts';
 import { readFiles } from './inputs.ts';
 import { modelHelp } from './model-help.ts';
 import { type FitFlags, fittingCommand, type ModelFlags, specOf } from './options.ts';
 import { columns, refuseToOverwrite, writeOutput } from './output.ts';
 import { type Session, withSession } from './session.ts';
 
-type Flags = FitFlags & ModelFlags & OutputFlags & { all?: boolean };
+export type ResultFlags = FitFlags & ModelFlags & OutputFlags & { all?: boolean };
 
 const FORMAT_NAMES = Object.keys(RESULT_FORMATS) as ResultFormat[];
 
-const HELP = `
+const FORMATS_HELP = `
 Formats:
 ${columns(
   Object.entries(RESULT_FORMATS).map(([name, { description }]) => [name, description]),
   2,
 )}
+`;
 
+const HELP = `
 Examples:
   lexiscope fit Deaths_1x1.txt Exposures_1x1.txt --sex male --ages 10:90 --model shocks
   lexiscope fit SWE.zip --sex female --ages 50:105 --forecast 2050 --out sweden.xlsx
   lexiscope fit hmd/ --all --model ridges --format csv --out fits/`;
 
-async function fitSelection(
-  { pool, signal, reporter }: Session,
-  paths: string[],
-  spec: Spec,
-  flags: Flags,
-): Promise<void> {
-  const format = chooseFormat(flags, FORMAT_NAMES);
+/** Refuses an output that cannot be written, before any work is done for it. */
+export async function checkOutput(paths: string[], flags: ResultFlags): Promise<void> {
   const toFile = flags.out !== undefined && flags.out !== '-';
-  if (format === 'xlsx' && !toFile && process.stdout.isTTY) {
+  if (chooseFormat(flags, FORMAT_NAMES) === 'xlsx' && !toFile && process.stdout.isTTY) {
     throw inputError('A workbook cannot be shown on a terminal. Name a file with --out.');
   }
   await refuseToOverwrite(flags.out, paths);
-  const table = await readTable(await readFiles(paths), spec);
-  const result = await fit(pool, table, spec, { signal, onProgress: reporter.progress });
-  reporter.clear();
-  reporter.warn(result.warnings);
-  await writeOutput(await formatResult(result, format, flags.rates), flags.out);
-  if (toFile) reporter.say(`${describeResult(result)}\nWrote ${flags.out}`);
 }
 
-function run(paths: string[], flags: Flags): Promise<void> {
+export async function writeResult(
+  { pool, reporter }: Session,
+  result: Result,
+  flags: ResultFlags,
+): Promise<void> {
+  reporter.clear();
+  reporter.warn(result.warnings);
+  const format = chooseFormat(flags, FORMAT_NAMES);
+  await writeOutput(await formatResult(pool, result, format, flags), flags.out);
+  if (flags.out === undefined || flags.out === '-') return;
+  reporter.say(`${describeResult(result)}\nWrote ${flags.out}`);
+}
+
+function run(paths: string[], flags: ResultFlags): Promise<void> {
   return withSession(flags, async (session) => {
+    const { pool, signal, reporter } = session;
     const spec = await specOf(flags);
-    if (!flags.all) return fitSelection(session, paths, spec, flags);
-    return fitAll(session, await openFiles(await readFiles(paths), spec.files), spec, flags);
+    if (flags.all) {
+      const catalogue = await openFiles(await readFiles(paths), spec.files);
+      return fitAll(session, catalogue, spec.select, flags, (source, select) =>
+        fit(pool, source.table(), { ...spec, select }, { signal }),
+      );
+    }
+    await checkOutput(paths, flags);
+    const table = await readTable(await readFiles(paths), spec);
+    const result = await fit(pool, table, spec, { signal, onProgress: reporter.progress });
+    await writeResult(session, result, flags);
   });
 }
 
-export function fitCommand(): Command {
-  return fittingCommand('fit')
-    .description('fit a model to a table')
-    .addOption(
-      new Option('-m, --model <kind>', `${DEFAULT_MODEL.kind} unless chosen`).choices(MODEL_KINDS),
-    )
+/** A command that takes files and the flags of `ResultFlags`. */
+export function resultCommand(name: string, usualModel: string, examples: string): Command {
+  return fittingCommand(name)
+    .addOption(new Option('-m, --model <kind>', `${usualModel} unless chosen`).choices(MODEL_KINDS))
     .option('--lambda <values>', 'such as age=10,year=300; searched if absent', namedNumbers)
     .option('--theta <values>', 'such as period=0.05,cohort=0.05', namedNumbers)
     .option('--forecast <year>', 'forecast up to this year', wholeNumber(0, 9999))
@@ -81,6 +100,18 @@ export function fitCommand(): Command {
         RATE_SOURCES,
       ),
     )
-    .addHelpText('after', ({ command }) => modelHelp(command.opts().model) + HELP)
+    .option('--at <ages>', 'of life expectancies, annuities and survival (default: 0,65)', ageList)
+    .option('--interest <share>', `for annuities (default: ${USUAL_INTEREST})`, number)
+    .option('--survival-year <year>', 'the year of the survival curves', wholeNumber(0, 9999))
+    .option('--paths <count>', `sample paths (default: ${USUAL_PATHS})`, wholeNumber(1, MAX_PATHS))
+    .addHelpText(
+      'after',
+      ({ command }) => modelHelp(command.opts().model) + FORMATS_HELP + examples,
+    );
+}
+
+export function fitCommand(): Command {
+  return resultCommand('fit', DEFAULT_MODEL.kind, HELP)
+    .description('fit a model to a table')
     .action(run);
 }

@@ -37,6 +37,12 @@ export function yearList(text: string, earlier: number[] = []): number[] {
   return [...earlier, ...years];
 }
 
+/** 0,65 */
+export function ageList(text: string): number[] {
+  if (/^\s*\d+\s*(,\s*\d+\s*)*$/.test(text)) return [...new Set(text.split(',').map(Number))];
+  throw new InvalidArgumentError('Give ages with commas between, such as 0,65.');
+}
+
 /** age=10,year=300. A repeated flag adds to them. */
 export function namedNumbers(
   text: string,

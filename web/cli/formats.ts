@@ -3,20 +3,19 @@ import type { RateSource } from '../analysis/cells.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportResult } from '../analysis/exports/formats.ts';
 import { inputError } from '../common/errors.ts';
 import type { Result } from '../engine/result.ts';
-import { describeResult } from './describe.ts';
+import type { Pool } from '../workers/pool.ts';
+import { describeAnalysis } from './describe-analysis.ts';
 import { toJson } from './output.ts';
 
 const OWN_FORMATS = {
   summary: {
     description: 'The fit in a few lines, for people.',
     extension: 'txt',
-    write: describeResult,
   },
-  json: { description: 'The whole result.', extension: 'json', write: toJson },
+  json: { description: 'The whole result.', extension: 'json' },
   spec: {
     description: 'The spec with every value filled in, which repeats the fit with no search.',
     extension: 'json',
-    write: ({ spec }: Result): string => `${JSON.stringify(spec, null, 2)}\n`,
   },
 };
 
@@ -27,13 +26,27 @@ export const RESULT_FORMATS: Record<ResultFormat, { description: string; extensi
   ...EXPORT_FORMATS,
 };
 
+export interface OutputFlags {
+  format?: ResultFormat;
+  out?: string;
+  rates?: RateSource;
+  at?: number[];
+  interest?: number;
+  survivalYear?: number;
+  paths?: number;
+}
+
 export async function formatResult(
+  pool: Pool,
   result: Result,
   format: ResultFormat,
-  rates?: RateSource,
+  { rates, at, interest, survivalYear, paths }: OutputFlags,
 ): Promise<string | Uint8Array> {
-  if (format in OWN_FORMATS) return OWN_FORMATS[format as keyof typeof OWN_FORMATS].write(result);
-  return (await exportResult(result, format as ExportFormat, { rates })).content;
+  const request = { ages: at, interest, year: survivalYear, paths };
+  if (format === 'summary') return describeAnalysis(pool, result, request);
+  if (format === 'json') return toJson(result);
+  if (format === 'spec') return `${JSON.stringify(result.spec, null, 2)}\n`;
+  return (await exportResult(pool, result, format, { rates, ...request })).content;
 }
 
 /** `--format`, or else the format that the extension of `--out` names, or else the summary. */

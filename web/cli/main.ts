@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { LexiscopeError } from '../common/errors.ts';
+import { analyseCommand } from './analyse.ts';
 import { compareCommand } from './compare/index.ts';
 import { exitCodeOf, USAGE_ERROR } from './exit-codes.ts';
 import { fitCommand } from './fit.ts';
@@ -15,7 +16,13 @@ function createProgram(): Command {
     .version(version)
     .showHelpAfterError('Add --help to see what the command takes.')
     .exitOverride();
-  for (const command of [fitCommand(), compareCommand(), readCommand(), serveCommand()]) {
+  for (const command of [
+    analyseCommand(),
+    fitCommand(),
+    compareCommand(),
+    readCommand(),
+    serveCommand(),
+  ]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   return program;

@@ -105,13 +105,16 @@ function settingsOf(flags: FitFlags & ModelFlags): Setting[] {
     .concat(flags.set ?? []);
 }
 
-/** `--spec`, with the other flags laid over it. */
-export async function uncheckedSpecOf(flags: FitFlags & ModelFlags): Promise<unknown> {
+/** `--spec`, with the other flags laid over it. Flags for a model that it lacks start from `model`. */
+export async function uncheckedSpecOf(
+  flags: FitFlags & ModelFlags,
+  model: object = DEFAULT_MODEL,
+): Promise<unknown> {
   const given = flags.spec === undefined ? {} : await readSpec(flags.spec);
   if (!isObject(given)) return given;
   const changes = settingsOf(flags);
   if (!given.model && changes.some(({ path }) => path[0] === 'model')) {
-    given.model = DEFAULT_MODEL;
+    given.model = model;
   }
   return changes.reduce<unknown>((spec, { path, value }) => withValue(spec, path, value), given);
 }

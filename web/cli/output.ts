@@ -12,6 +12,12 @@ export function toJson(value: unknown): string {
   return `${JSON.stringify(value)}\n`;
 }
 
+const LINE = /(\S.{0,87}|\S+)(?:\s+|$)/g;
+
+export function wrapped(text: string): string {
+  return text.replace(LINE, '$1\n').trimEnd();
+}
+
 /** Rows as text in columns. The first `leftColumns` are flush left, the others flush right. */
 export function columns(rows: string[][], leftColumns = 1): string {
   const widthOf = (k: number): number => Math.max(...rows.map((row) => row[k]?.length ?? 0));

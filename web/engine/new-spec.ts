@@ -94,7 +94,10 @@ export function newForecast(
 /** As `newSpec`, for a table that has already been selected. */
 export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
   const { forecast, ...rest } = wanted;
-  const model = { ...newModel(wanted.model?.kind ?? newKind(extent)), ...wanted.model } as ModelSpec;
+  const model = {
+    ...newModel(wanted.model?.kind ?? newKind(extent)),
+    ...wanted.model,
+  } as ModelSpec;
   const hasTrend = extent.layout === 'period' && extent.years.length >= FEWEST_LINES;
   const forecasts = forecast || (hasTrend && newForecastMethod({ model }));
   return {

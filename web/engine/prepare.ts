@@ -7,7 +7,7 @@ import { DEFAULT_MODEL, kindsThat, type Model, modelOf } from '../models/registr
 import { type ModelSpec, parseSpec, type Spec } from './spec.ts';
 import { cellWeights } from './weights.ts';
 
-const MAX_FORECAST_YEARS = 200;
+export const MAX_FORECAST_YEARS = 200;
 
 export interface Analysis {
   table: Table;

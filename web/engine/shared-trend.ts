@@ -1,50 +1,13 @@
 // Forecasts that belong together: several results, each moving to the mean trend of all.
 import { inputError } from '../common/errors.ts';
-import { type Grid, makeGrid, type Table } from '../data/table.ts';
 import type { TrendOptions } from '../forecasts/trend.ts';
 import { coreFit } from '../forecasts/trend-forecast.ts';
-import type { ModelFit } from '../models/job.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
 import { resultOf } from './fit.ts';
+import { partsOf } from './parts.ts';
 import type { Result } from './result.ts';
 
 export type SharedForecast = { to: number } & TrendOptions;
-
-/** The table that a result was fitted to, and its fit without the forecast. */
-function partsOf(result: Result): { table: Table; fit: ModelFit } {
-  const { version, spec, observedYears, deaths, exposures, weights, ...described } = result;
-  const { fitted, lower, upper, residuals, paths, trend, forecastWarnings, ...rest } = described;
-  const { population, sex, layout, ages, ageWidths, lastAgeIsOpen, openGroup, ...others } = rest;
-  const { years, yearWidths, ...fit } = others;
-  const pastOf = <Grids extends Record<string, Grid | undefined>>(grids: Grids): Grids =>
-    Object.fromEntries(
-      Object.entries(grids).flatMap(([name, grid]) =>
-        grid ? [[name, grid.map((row) => row.slice(0, observedYears))]] : [],
-      ),
-    ) as Grids;
-  const frame = {
-    ...{ population, ...(sex && { sex }), layout, ages, ageWidths, lastAgeIsOpen },
-    years: years.slice(0, observedYears),
-    yearWidths: yearWidths.slice(0, observedYears),
-    ...(openGroup && { openGroup }),
-  };
-  const { smooth, period, cohort, observed, se, componentSe } = fit;
-  const rates = makeGrid(frame, (i, j) => {
-    const [count, exposure, logRate] = [deaths?.[i][j] ?? null, exposures?.[i][j], observed[i][j]];
-    if (count !== null && exposure) return count / exposure;
-    return logRate === null ? null : Math.exp(logRate);
-  });
-  return {
-    table: { ...frame, ...pastOf({ deaths, exposures }), rates, notes: [] },
-    fit: {
-      ...fit,
-      model: spec.model,
-      ...pastOf({ smooth, period, cohort, observed, se }),
-      ...(componentSe && { componentSe: pastOf(componentSe) }),
-      warnings: fit.warnings.filter((warning) => !forecastWarnings?.includes(warning)),
-    },
-  };
-}
 
 /**
  * The results again, with trend forecasts whose ratios settle. Nothing is fitted again. Each spec

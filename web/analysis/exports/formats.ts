@@ -1,8 +1,12 @@
 import { inputError } from '../../common/errors.ts';
 import type { Result } from '../../engine/result.ts';
+import type { Pool } from '../../workers/pool.ts';
 import type { RateSource } from '../cells.ts';
 import { fileStem, populationLabel } from '../labels.ts';
+import { USUAL_PATHS } from '../outlook/curves.ts';
+import { type OutlookRequest, outlookOf, parseOutlookRequest } from '../outlook/outlook.ts';
 import { toCsv } from './csv.ts';
+import { forecastSheet, outlookSheet, pathsCsv } from './forecast-sheets.ts';
 import { hmdStem, toHmdRates } from './hmd.ts';
 import { episodesSheet, lifeTablesSheet, longSheet, predictionSheet, rateSheet } from './sheets.ts';
 
@@ -13,7 +17,7 @@ export interface ExportedFile {
   content: string | Uint8Array<ArrayBuffer>;
 }
 
-export interface ExportOptions {
+export interface ExportOptions extends OutlookRequest {
   /** Which rates go into formats that hold one kind. By default, the fitted ones. */
   rates?: RateSource;
 }
@@ -24,7 +28,15 @@ interface Format {
   /** Whether `rates` has a bearing on it. */
   takesRates: boolean;
   extension: keyof typeof MEDIA_TYPES;
-  write(result: Result, rates: RateSource): string | Promise<ExportedFile['content']>;
+  /** Whether the result has what it holds, for the formats that not every result can fill. */
+  suits?(result: Result): unknown;
+  write(result: Result, rates: RateSource, work: Work): string | Promise<ExportedFile['content']>;
+}
+
+/** For the formats that draw sample paths. */
+interface Work {
+  pool: Pool;
+  request: OutlookRequest;
 }
 
 const MEDIA_TYPES = {
@@ -61,6 +73,7 @@ export const EXPORT_FORMATS = {
     description: 'One row for each run of crisis years, with its toll, as CSV.',
     takesRates: false,
     extension: 'csv',
+    suits: ({ episodes }) => episodes,
     write: (result) => toCsv(episodesSheet(result)),
   },
   matrix: {
@@ -91,21 +104,58 @@ export const EXPORT_FORMATS = {
     extension: 'csv',
     write: (result, rates) => lifeTablesCsv(result, 'cohort', rates),
   },
+  forecast: {
+    label: 'Forecast rates',
+    description: 'The central rate and its quantiles at each age and forecast year, as CSV.',
+    takesRates: false,
+    extension: 'csv',
+    suits: ({ spec }) => spec.forecast,
+    write: async (result, _rates, { pool, request }) =>
+      toCsv(await forecastSheet(pool, result, request.paths ?? USUAL_PATHS)),
+  },
+  outlook: {
+    label: 'Life expectancy and annuities',
+    description: 'With survival curves, for periods and cohorts, and their quantiles, as CSV.',
+    takesRates: false,
+    extension: 'csv',
+    suits: ({ ages }) => ages.length > 1,
+    write: async (result, _rates, { pool, request }) =>
+      toCsv(outlookSheet(result, await outlookOf(pool, result, request))),
+  },
+  paths: {
+    label: 'Sample paths',
+    description: 'The rates of each possible future, a row for each path and year, as CSV.',
+    takesRates: false,
+    extension: 'csv',
+    suits: ({ paths }) => paths,
+    write: (result, _rates, { pool, request }) =>
+      pathsCsv(pool, result, request.paths ?? USUAL_PATHS),
+  },
   prediction: {
     label: 'Finer grid',
     description: 'The smooth surface and its interval between the data’s ages and years, as CSV.',
     takesRates: false,
     extension: 'csv',
+    suits: ({ prediction }) => prediction,
     write: (result) => toCsv(predictionSheet(result)),
   },
 } satisfies Record<string, Format>;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
 
+/** The formats that this result can fill. */
+export function formatsFor(result: Result): ExportFormat[] {
+  const formats: [string, Format][] = Object.entries(EXPORT_FORMATS);
+  return formats
+    .filter(([, { suits }]) => !suits || suits(result))
+    .map(([name]) => name as ExportFormat);
+}
+
 export async function exportResult(
+  pool: Pool,
   result: Result,
   format: ExportFormat,
-  { rates = 'fitted' }: ExportOptions = {},
+  { rates = 'fitted', ages, interest, year, paths }: ExportOptions = {},
 ): Promise<ExportedFile> {
   const { extension, takesRates, write }: Format = EXPORT_FORMATS[format];
   const parts = [
@@ -118,6 +168,9 @@ export async function exportResult(
   return {
     name: `${format === 'hmd' ? hmdStem(stem) : stem}.${extension}`,
     type: MEDIA_TYPES[extension],
-    content: await write(result, rates),
+    content: await write(result, rates, {
+      pool,
+      request: parseOutlookRequest({ ages, interest, year, paths }),
+    }),
   };
 }

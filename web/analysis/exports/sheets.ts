@@ -27,7 +27,7 @@ function cellSheet(result: Result, [ages, years]: [number, number], wanted: Colu
   return withPopulation(result, { columns: columns.map(([name]) => name), rows });
 }
 
-function withPopulation({ population, sex }: Result, { columns, rows }: Sheet): Sheet {
+export function withPopulation({ population, sex }: Result, { columns, rows }: Sheet): Sheet {
   return {
     columns: ['population', 'sex', ...columns],
     rows: rows.map((row) => [population, sex ?? null, ...row]),

@@ -2,12 +2,18 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RateSource } from '../../analysis/cells.ts';
 import { commandLine } from '../../analysis/exports/command.ts';
-import { EXPORT_FORMATS, type ExportFormat, exportResult } from '../../analysis/exports/formats.ts';
+import {
+  EXPORT_FORMATS,
+  type ExportFormat,
+  exportResult,
+  formatsFor,
+} from '../../analysis/exports/formats.ts';
 import { captionOf } from '../../analysis/labels.ts';
 import { reportOf } from '../../common/errors.ts';
 import type { Result } from '../../engine/result.ts';
 import { Button, CopyField, Dialog, download, Notice, Segmented } from '../controls/index.ts';
 import { dataset, source } from '../state/data.ts';
+import { pool } from '../state/pool.ts';
 import { RATE_OPTIONS, RATES_HELP } from './options.ts';
 
 /** Beyond this, some shells refuse a command, and nobody can read it. */
@@ -71,7 +77,7 @@ export function ExportDialog({
   const [problem, setProblem] = useState<string>();
   const save = async (format: ExportFormat): Promise<void> => {
     try {
-      const { name, type, content } = await exportResult(result, format, { rates });
+      const { name, type, content } = await exportResult(pool, result, format, { rates });
       download(name, new Blob([content], { type }));
       setProblem(undefined);
     } catch (error) {
@@ -80,10 +86,8 @@ export function ExportDialog({
   };
   const buttons = (takesRates: boolean): JSX.Element => (
     <div class="export-formats">
-      {(Object.keys(EXPORT_FORMATS) as ExportFormat[])
+      {formatsFor(result)
         .filter((format) => EXPORT_FORMATS[format].takesRates === takesRates)
-        .filter((format) => format !== 'episodes' || result.episodes)
-        .filter((format) => format !== 'prediction' || result.prediction)
         .map((format) => (
           <button key={format} type="button" onClick={() => save(format)}>
             <strong>{EXPORT_FORMATS[format].label}</strong>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import * as z from 'zod';
-import { DEFAULT_HORIZON, forecastSpecs, lastObservedYear } from '../../analysis/forecast-pair.ts';
-import { ageLabel } from '../../analysis/labels.ts';
+import { DEFAULT_HORIZON, forecastSpecs } from '../../analysis/forecast-pair.ts';
+import { ageLabel, lastObservedYear } from '../../analysis/labels.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';
 import { modelOf } from '../../models/registry.ts';

@@ -1,12 +1,6 @@
 import type { Comparison } from '../../analysis/compare/result.ts';
 import { refusalsOf, type ScoreTable, scoreTables } from '../../analysis/compare/tables.ts';
-import { columns, printable } from '../output.ts';
-
-const LINE = /(\S.{0,87}|\S+)(?:\s+|$)/g;
-
-function wrapped(text: string): string {
-  return text.replace(LINE, '$1\n').trimEnd();
-}
+import { columns, printable, wrapped } from '../output.ts';
 
 function describeTable({ title, explanation, columns: titles, rows, remarks }: ScoreTable): string {
   const lines = rows.map(({ label, cells = [] }) => [

@@ -1,0 +1,57 @@
+// `lexiscope analyse`: `fit`, with the page's defaults for whatever is not chosen.
+import type { Command } from 'commander';
+import { SEX_LABELS } from '../analysis/labels.ts';
+import { withFindings } from '../analysis/with-findings.ts';
+import { listOf } from '../common/wording.ts';
+import { openFiles } from '../data/catalogue.ts';
+import { sexesOf } from '../data/population.ts';
+import { analyse, parseWantedSpec } from '../engine/analyse.ts';
+import { checkOutput, type ResultFlags, resultCommand, writeResult } from './fit.ts';
+import { fitAll } from './fit-all.ts';
+import { readFiles } from './inputs.ts';
+import { uncheckedSpecOf } from './options.ts';
+import { withSession } from './session.ts';
+
+const HELP = `
+Unless chosen otherwise, it takes ages 0 to 100 from 1900 on, fits the ridge model with wars and
+pandemics set aside, and forecasts the trend for 30 years. --format spec shows what it chose.
+
+Examples:
+  lexiscope analyse Deaths_1x1.txt Exposures_1x1.txt --sex male
+  lexiscope analyse SWE.zip --sex female --forecast 2070 --set forecast.longTermRate=0.015
+  lexiscope analyse SWE.zip --sex female --at 60,65 --interest 0.02 --format outlook --out outlook.csv`;
+
+function run(paths: string[], flags: ResultFlags): Promise<void> {
+  return withSession(flags, async (session) => {
+    const { pool, signal, reporter } = session;
+    const wanted = parseWantedSpec(await uncheckedSpecOf(flags, {}));
+    if (!flags.all) await checkOutput(paths, flags);
+    const catalogue = await openFiles(await readFiles(paths), wanted.files);
+    if (flags.all) {
+      return fitAll(session, catalogue, wanted.select, flags, async (source, select) => {
+        const result = await analyse(pool, source.population(), { ...wanted, select }, { signal });
+        return withFindings(pool, result, { signal });
+      });
+    }
+    const population = catalogue.load(wanted.select?.population);
+    const [first, ...others] = sexesOf(population);
+    if (!wanted.select?.sex && others.length > 0) {
+      reporter.say(`This is for ${SEX_LABELS[first]}. --sex chooses ${listOf(others, 'or')}.`);
+    }
+    const result = await analyse(pool, population, wanted, {
+      signal,
+      onProgress: reporter.progress,
+    });
+    await writeResult(
+      session,
+      await withFindings(pool, result, { signal, paths: flags.paths }),
+      flags,
+    );
+  });
+}
+
+export function analyseCommand(): Command {
+  return resultCommand('analyse', 'to suit the table', HELP)
+    .description("run the page's default analysis, and print the findings")
+    .action(run);
+}
