@@ -61,15 +61,17 @@ test('a view that the model cannot fill says why, and offers one that can', asyn
   await expect(rankedRows(page, 'Ranked years').first()).toContainText('2020');
 });
 
+const ROBUST = 'Period shocks (penalty)';
+
 test('the pandemic bends the plain forecast, and not the robust one', async ({ page }) => {
   await openExample(page, 'simulated', PANDEMIC, { view: 'forecast', at: '80' });
   const [plain, robust] = [
-    await plottedCurve(page, 'forecasts', 'Plain'),
-    await plottedCurve(page, 'forecasts', 'Robust'),
+    await plottedCurve(page, 'forecasts', 'P-spline (penalty)'),
+    await plottedCurve(page, 'forecasts', ROBUST),
   ];
   expect(plain.at(2040)).toBeGreaterThan(plain.at(2020));
   expect(robust.at(2040)).toBeLessThan(robust.at(2020));
-  const slope = (await plottedCurve(page, 'forecast-slopes', 'Robust')).at(2030);
+  const slope = (await plottedCurve(page, 'forecast-slopes', ROBUST)).at(2030);
   expect(slope).toBeCloseTo(100 * (1 - robust.at(2030) / robust.at(2029)), 9);
 });
 

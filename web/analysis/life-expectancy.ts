@@ -1,4 +1,3 @@
-import { normalMultiplier } from '../common/normal.ts';
 import type { Result } from '../engine/result.ts';
 import {
   type Cell,
@@ -47,6 +46,11 @@ export function closedByDefault(result: Result): Result {
   return result.spec.closing
     ? result
     : { ...result, spec: { ...result.spec, closing: 'kannisto' } };
+}
+
+/** The result with its tables left open, unless its spec says otherwise, whoever then reads it. */
+export function closedAsSpecified(result: Result): Result {
+  return { ...result, spec: { ...result.spec, closing: result.spec.closing ?? 'none' } };
 }
 
 /** Where Kannisto's curve closes the tables, the index of the first age that gives its slope. */
@@ -232,22 +236,6 @@ export function expectancyContrast(
     });
   }
   return [...byAge.values()];
-}
-
-/** Intervals at the result's level around the tables' expectancies, given their standard errors. */
-export function expectancyBand(
-  result: Result,
-  tables: LineLifeTable[],
-  errors: number[],
-): { lower: number[]; upper: number[] } {
-  const multiplier = normalMultiplier(result.spec.level ?? 0.95);
-  const limit = temporaryLimit(result) ?? Infinity;
-  return {
-    lower: tables.map(({ rows }, k) => Math.max(0, rows[0].ex - multiplier * errors[k])),
-    upper: tables.map(({ rows }, k) =>
-      Math.min(limit - rows[0].age, rows[0].ex + multiplier * errors[k]),
-    ),
-  };
 }
 
 /** By calendar year, the period life expectancy without that year's shock minus that with it. */

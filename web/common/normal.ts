@@ -1,3 +1,8 @@
+/** The z below which a standard normal value lies with this probability. */
+export function normalQuantile(probability: number): number {
+  return Math.sign(probability - 0.5) * normalMultiplier(Math.abs(2 * probability - 1));
+}
+
 /** The z for which a standard normal value lies in [-z, z] with probability `level`. */
 export function normalMultiplier(level: number): number {
   // Newton's method on P(|Z| < z) = 2 density(z) (z + z^3/3 + z^5/15 + ...). The function is

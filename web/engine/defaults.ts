@@ -3,6 +3,7 @@ import { rangesOf } from '../data/select.ts';
 import type { Selection } from '../data/selection.ts';
 import { FORECASTS, type ForecastName } from '../forecasts/list.ts';
 import { modelOf } from '../models/registry.ts';
+import { newForecastMethod } from './new-spec.ts';
 import { forecastMethodOf, refusedKeys } from './prepare.ts';
 import type { ModelKind, Spec } from './spec.ts';
 
@@ -83,7 +84,10 @@ export function withModel(spec: Spec, kind: ModelKind): Spec {
   const next = { ...spec, model: { kind } };
   for (const key of refusedKeys(next)) delete next[key];
   const methods = modelOf(next).gives.forecasts as ForecastName[];
-  const method = methods.find((name) => name === forecastMethodOf(spec)) ?? methods[0];
+  const method =
+    methods.find((name) => name === forecastMethodOf(spec)) ??
+    newForecastMethod(next) ??
+    methods[0];
   return withForecastBy(next, method);
 }
 
@@ -105,5 +109,5 @@ export const COMPARED_IN_PAGE: ModelKind[] = [
   'thin-plate',
   'hyndman-ullah',
 ];
-/** The models of the plain and the robust forecast, where the chosen one cannot take the part. */
-export const FORECAST_PAIR = { plain: 'pspline', robust: 'shocks' } as const;
+/** The models of the papers' two forecasts, and of the one that is usual now. */
+export const FORECAST_MODELS = { plain: 'pspline', robust: 'shocks', usual: 'ridges' } as const;

@@ -133,6 +133,10 @@ function chartSheet({ x, y, series }: Chart): Sheet {
   for (const one of series) {
     const name = y.kind === 'percent' ? `${one.name} (%)` : one.name;
     const parts = { [name]: one.y, [`${name}, lower`]: one.lower, [`${name}, upper`]: one.upper };
+    for (const band of one.inner ?? []) {
+      parts[`${name}, lower ${band.name}`] = band.lower;
+      parts[`${name}, upper ${band.name}`] = band.upper;
+    }
     for (const [heading, values] of Object.entries(parts)) {
       values?.forEach((value, index) => {
         if (value === null) return;
@@ -162,6 +166,9 @@ export function lineChart(chart: Chart, theme: PlotTheme): Plot {
   };
   const data: Data[] = [
     ...series.flatMap((one) => bandTrace(one) ?? []),
+    ...series.flatMap((one) =>
+      (one.inner ?? []).flatMap(({ lower, upper }) => bandTrace({ ...one, lower, upper }) ?? []),
+    ),
     ...series.map((one) => seriesTrace(one, axis)),
   ];
   const layout: Partial<Layout> = {

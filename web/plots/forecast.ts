@@ -1,38 +1,58 @@
 import { improvements } from '../analysis/improvements.ts';
-import { captionOf, columnTitle, levelLabel } from '../analysis/labels.ts';
+import {
+  captionOf,
+  columnTitle,
+  lastObservedYear,
+  levelLabel,
+  yearLabel,
+} from '../analysis/labels.ts';
+import { forecastLabel } from '../analysis/outlook/rivals.ts';
 import { makeGrid } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { lineChart, type Series } from './chart.ts';
 import type { Plot } from './plot.ts';
-import { lineLabel, observedSeries, sliceFrame, sliceOf } from './slice.ts';
+import { fittedSeries, lineLabel, observedSeries, sliceFrame, sliceOf } from './slice.ts';
 import type { PlotTheme } from './theme.ts';
 
-/** Two forecasts from one table: by a plain P-spline, and by a model that sets shocks aside. */
-export interface ForecastPair {
-  plain: Result;
-  robust: Result;
+/** Forecasts of one table. */
+export interface Forecasts {
+  main: Result;
+  /** Drawn over it, as lines. */
+  rivals: Result[];
+  /** The fit to the whole table, which runs on past their data if they start from an earlier year. */
+  actual: Result;
 }
 
-function bothModels(
-  { plain, robust }: ForecastPair,
+/** The same in every figure. A rival may run wild, so it widens the axis only so far. */
+export function rivalLook({ spec }: Result, k: number, theme: PlotTheme): Omit<Series, 'x' | 'y'> {
+  const colour = theme.series[1 + (k % (theme.series.length - 1))];
+  return { name: forecastLabel(spec), style: 'dashed', colour, mayLeave: true };
+}
+
+function eachForecast(
+  { main, rivals }: Forecasts,
   theme: PlotTheme,
   curve: (result: Result) => Omit<Series, 'name'>,
-  mayLeave = false,
 ): Series[] {
   return [
-    { name: 'Plain', style: 'dashed', colour: theme.series[1], mayLeave, ...curve(plain) },
-    { name: 'Robust', colour: theme.series[0], ...curve(robust) },
+    { ...curve(main), name: forecastLabel(main.spec), colour: theme.series[0] },
+    ...rivals.map((rival, k) => {
+      const { x, y } = curve(rival);
+      return { x, y, ...rivalLook(rival, k, theme) };
+    }),
   ];
 }
 
-/** The trend that each model continues, at one age. The robust one leaves its shocks out. */
-export function forecastPlot(pair: ForecastPair, age: number, theme: PlotTheme): Plot {
+/** The trend that each forecast continues, at one age. Shocks are left out. */
+export function forecastPlot(forecasts: Forecasts, age: number, theme: PlotTheme): Plot {
+  const { main, rivals, actual } = forecasts;
   const line = { kind: 'age', value: age } as const;
   const trend = (result: Result): Omit<Series, 'name'> => {
     const { fitted, period, lower, upper, observedYears } = result;
     const { x, rates } = sliceOf(result, line);
+    // What persists of an episode is part of the forecast.
     const calm = makeGrid(result, (i, j) =>
-      fitted[i][j] === null ? null : fitted[i][j] - (period?.[i][j] ?? 0),
+      fitted[i][j] === null ? null : fitted[i][j] - ((j < observedYears && period?.[i][j]) || 0),
     );
     const ahead = (values: Series['y']): Series['y'] =>
       values.map((value, j) => (j < observedYears ? null : value));
@@ -41,21 +61,19 @@ export function forecastPlot(pair: ForecastPair, age: number, theme: PlotTheme):
   };
   return lineChart(
     {
-      ...sliceFrame(pair.robust, line),
-      title: `Plain and robust forecast, ${lineLabel(pair.robust, line).toLowerCase()}`,
-      note: `The plain surface follows shocks; the robust one sets them aside. Bands are ${levelLabel(pair.robust)} intervals.`,
-      caption: captionOf(pair.plain, pair.robust),
-      series: [
-        ...observedSeries(pair.robust, line, theme),
-        ...bothModels(pair, theme, trend, true),
-      ],
+      ...sliceFrame(main, line),
+      title: `Death rate and its forecast, ${lineLabel(main, line).toLowerCase()}`,
+      note: `The lines leave out any shocks. The band is a ${levelLabel(main)} interval.`,
+      caption: captionOf(main, ...rivals),
+      series: [...observedSeries(actual, line, theme), ...eachForecast(forecasts, theme, trend)],
     },
     theme,
   );
 }
 
-/** The yearly improvement of each smooth surface at one age: the slope that a forecast inherits. */
-export function forecastSlopePlot(pair: ForecastPair, age: number, theme: PlotTheme): Plot {
+/** The yearly improvement of each smooth surface at one age, in the past and in the forecast. */
+export function forecastSlopePlot(forecasts: Forecasts, age: number, theme: PlotTheme): Plot {
+  const { main, rivals } = forecasts;
   const line = { kind: 'age', value: age } as const;
   const slope = (result: Result): Omit<Series, 'name'> => {
     const { cells, x } = sliceOf(result, line);
@@ -64,13 +82,47 @@ export function forecastSlopePlot(pair: ForecastPair, age: number, theme: PlotTh
   };
   return lineChart(
     {
-      ...sliceFrame(pair.robust, line),
-      title: `Yearly improvement, ${lineLabel(pair.robust, line).toLowerCase()}`,
+      ...sliceFrame(main, line),
+      title: `Yearly improvement, ${lineLabel(main, line).toLowerCase()}`,
       note: 'The yearly fall in the smooth rate. Below zero, mortality is rising.',
-      caption: captionOf(pair.plain, pair.robust),
-      x: { title: columnTitle(pair.robust), kind: 'whole' },
+      caption: captionOf(main, ...rivals),
+      x: { title: columnTitle(main), kind: 'whole' },
       y: { title: 'Improvement', kind: 'percent', withZero: true },
-      series: bothModels(pair, theme, slope),
+      series: eachForecast(forecasts, theme, slope),
+    },
+    theme,
+  );
+}
+
+/** The rates of one forecast column by age, beside those of the last column that it knew. */
+export function forecastByAgePlot(forecasts: Forecasts, column: number, theme: PlotTheme): Plot {
+  const { main, rivals, actual } = forecasts;
+  const kind = main.layout === 'period' ? 'year' : 'cohort';
+  const line = { kind, value: column } as const;
+  const start = { kind, value: lastObservedYear(main) } as const;
+  const { x, y } = fittedSeries(main, start, '', theme.points);
+  const [happened] = observedSeries(actual, line, theme);
+  const when = lineLabel(main, line).replace('Year', 'in').replace('Born', 'for those born in');
+  return lineChart(
+    {
+      title: `Death rates by age ${when}`,
+      note: `The band is a ${levelLabel(main)} interval at each age.`,
+      caption: captionOf(main, ...rivals),
+      x: { title: 'Age', kind: 'whole' },
+      y: { title: 'Death rate', kind: 'rate' },
+      series: [
+        {
+          name: `Fitted, ${yearLabel(main, main.observedYears - 1)}`,
+          style: 'thin',
+          colour: theme.points,
+          x,
+          y,
+        },
+        ...eachForecast(forecasts, theme, (result) =>
+          fittedSeries(result, line, '', theme.series[0]),
+        ),
+        { ...happened, name: 'What happened', colour: theme.higher },
+      ],
     },
     theme,
   );

@@ -2,7 +2,6 @@ import { hasRidges, isColumn, midpoints, type RateSource } from '../analysis/cel
 import { capitalised } from '../analysis/format.ts';
 import { captionOf, levelLabel } from '../analysis/labels.ts';
 import {
-  expectancyBand,
   expectancyLabel,
   type LifeTableChoice,
   lifeTablesOf,
@@ -15,14 +14,14 @@ import { signedBars } from './ridges.ts';
 import type { PlotTheme } from './theme.ts';
 
 export interface ExpectancyOptions extends Omit<LifeTableChoice, 'rates'> {
-  /** The standard error of each fitted table's expectancy, once it is known. */
-  errors?: number[];
+  /** By year or year of birth, the intervals of the fitted expectancies, once they are known. */
+  intervals?: Map<number, [lower: number, upper: number]>;
 }
 
 /** Period or cohort life expectancy over time; undefined if no line has a whole table. */
 export function expectancyPlot(
   result: Result,
-  { errors, ...choice }: ExpectancyOptions,
+  { intervals, ...choice }: ExpectancyOptions,
   theme: PlotTheme,
 ): Plot | undefined {
   const fitted = lifeTablesOf(result, { ...choice, rates: 'fitted' });
@@ -35,7 +34,9 @@ export function expectancyPlot(
     const [x, y] = [tables.map(({ line }) => position(line)), tables.map(({ rows }) => rows[0].ex)];
     return { name: capitalised(rates), x, y, ...look };
   };
-  const band = errors && expectancyBand(result, fitted, errors);
+  const bound = (end: number): Series['y'] =>
+    fitted.map(({ line }) => intervals?.get(line)?.[end] ?? null);
+  const band = intervals?.size ? { lower: bound(0), upper: bound(1) } : undefined;
   const firstForecast = fitted.find(({ usesForecast }) => usesForecast);
   const isPeriod = choice.along === 'year';
   const basis = isPeriod

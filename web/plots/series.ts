@@ -13,6 +13,8 @@ export interface Series {
   /** A band around the curve. */
   lower?: (number | null)[];
   upper?: (number | null)[];
+  /** Narrower bands within it, which make a fan. */
+  inner?: { name: string; lower: (number | null)[]; upper: (number | null)[] }[];
   /** For a curve that may run wild: like a band, it widens the axis only so far. */
   mayLeave?: boolean;
   /** False keeps it out of the legend. */

@@ -8,7 +8,6 @@ import {
   regionBetween,
   restoreRegion,
 } from '../../../web/analysis/exclusions.ts';
-import { forecastSpecs } from '../../../web/analysis/forecast-pair.ts';
 import { improvements } from '../../../web/analysis/improvements.ts';
 import { captionOf, placeLabel } from '../../../web/analysis/labels.ts';
 import { logRatios } from '../../../web/analysis/ratios.ts';
@@ -173,13 +172,4 @@ describe('exclusions from a map', () => {
     const lines = linesIn(frame, { ageIndex: 2, yearIndex: 1 }, key);
     expect(cellWeights(frame, { exclude: { [key]: lines } })[2]).toEqual([1, 0, 1]);
   });
-});
-
-test('the two forecasts share exclusions and penalty order, but not lambdas', () => {
-  const model = { kind: 'shocks', basis: { year: { order: 1 } }, lambda: { age: 5 } } as const;
-  const asked = { model, exclude: { years: [2003] } };
-  const { plain, robust } = forecastSpecs(knownResult({ spec: asked }), asked);
-  expect(robust).toMatchObject({ ...asked, forecast: { to: 2029 } });
-  expect(plain).toMatchObject({ exclude: asked.exclude, forecast: { to: 2029 } });
-  expect(plain.model).toEqual({ kind: 'pspline', basis: { year: { order: 1 } } });
 });

@@ -9,6 +9,7 @@ import { toCsv } from '../../../web/analysis/exports/csv.ts';
 import { type ExportFormat, exportResult } from '../../../web/analysis/exports/formats.ts';
 import { readTable } from '../../../web/data/read.ts';
 import type { Result } from '../../../web/engine/result.ts';
+import { pool } from '../support/engine.ts';
 import { gompertz, knownResult, twoShocks } from '../support/results.ts';
 
 const FORMULA = '=HYPERLINK("x","y")';
@@ -22,7 +23,7 @@ const result = knownResult({
 });
 
 async function text(of: Result, format: ExportFormat, rates?: 'observed' | 'smooth') {
-  return String((await exportResult(of, format, { rates })).content);
+  return String((await exportResult(pool, of, format, { rates })).content);
 }
 
 async function records(...args: Parameters<typeof text>) {
@@ -31,7 +32,7 @@ async function records(...args: Parameters<typeof text>) {
 }
 
 async function workbook(of: Result) {
-  const bytes = (await exportResult(of, 'xlsx')).content as Uint8Array<ArrayBuffer>;
+  const bytes = (await exportResult(pool, of, 'xlsx')).content as Uint8Array<ArrayBuffer>;
   const sheets = await readXlsxFile(bytes.buffer);
   return { bytes, sheets: Object.fromEntries(sheets.map(({ sheet, data }) => [sheet, data])) };
 }
@@ -116,7 +117,7 @@ describe('HMD-format rates', () => {
     ],
   ])('of %s read back as the same table', async (_name, options) => {
     const written = knownResult(options);
-    const { name, content } = await exportResult(written, 'hmd');
+    const { name, content } = await exportResult(pool, written, 'hmd');
     const files = [{ name, bytes: new TextEncoder().encode(String(content)) }];
     const { select } = written.spec;
     const table = await readTable(files, { select });
@@ -170,7 +171,7 @@ describe('a population whose name is a formula stays text', () => {
     expect((await records(named, 'csv'))[0].population).toBe(`'${FORMULA}`);
     expect((await records(named, 'life-tables'))[0].population).toBe(`'${FORMULA}`);
     expect(await text(named, 'hmd')).toMatch(/^'=HYPERLINK/);
-    expect((await exportResult(named, 'csv')).name).toBe('hyperlink-x-y-females-shocks.csv');
+    expect((await exportResult(pool, named, 'csv')).name).toBe('hyperlink-x-y-females-shocks.csv');
   });
 
   test('in a workbook', async () => {

@@ -2,18 +2,17 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
-  expectancyBand,
   expectancyContrast,
   expectancyLabel,
   lifeTableOf,
   lifeTablesOf,
   yearsLostToShocks,
 } from '../../../web/analysis/life-expectancy.ts';
-import { lifeTable } from '../../../web/analysis/life-table.ts';
+import { annuityValue, lifeTable } from '../../../web/analysis/life-table.ts';
+import { expectancyIntervals } from '../../../web/analysis/outlook/intervals.ts';
 import { drawPoisson, seededRandom } from '../../../web/common/random.ts';
 import type { Table } from '../../../web/data/table.ts';
-import { fit, jobOf } from '../../../web/engine/fit.ts';
-import { contrastErrors } from '../../../web/models/poisson/contrasts.ts';
+import { fit } from '../../../web/engine/fit.ts';
 import { pool } from '../support/engine.ts';
 import { hmdTable, lacks, realPath, realTable } from '../support/real-data.ts';
 import { gompertz, knownResult, range, resultOf, twoShocks } from '../support/results.ts';
@@ -131,6 +130,113 @@ describe('a life table', () => {
   });
 });
 
+describe('an annuity', () => {
+  const singles = range(65, 104).map((age) => ({
+    age,
+    width: 1,
+    rate: Math.exp(gompertz(age, 2000)),
+  }));
+  const open = { age: 105, width: Infinity, rate: 0.6 };
+
+  test('is the discounted sum of the chances of being alive on each birthday', () => {
+    const rows = lifeTable([...singles, open]);
+    const alive = (k: number) =>
+      (rows[Math.min(k, 40)].lx / 100_000) * Math.exp(-0.6 * Math.max(0, k - 40));
+    const sum = range(0, 200).reduce((total, k) => total + alive(k) / 1.03 ** k, 0);
+    expect(annuityValue(rows, 0.03)).toBeCloseTo(sum, 10);
+    expect(annuityValue(rows, 0)).toBeCloseTo(rows[0].ex + 0.5, 2);
+  });
+
+  test('is nearly the same from five-year groups', () => {
+    const rows = lifeTable([...singles, open]);
+    const groups = range(0, 7).map((k) => {
+      const sum = (key: 'dx' | 'Lx') =>
+        rows.slice(5 * k, 5 * k + 5).reduce((all, row) => all + row[key], 0);
+      return { age: 65 + 5 * k, width: 5, rate: sum('dx') / sum('Lx') };
+    });
+    const gap = annuityValue(lifeTable([...groups, open]), 0.03) - annuityValue(rows, 0.03);
+    expect(Math.abs(gap)).toBeLessThan(0.005);
+  });
+});
+
+describe('Kannisto’s curve', () => {
+  const logistic = (age: number) => 1 / (1 + Math.exp(2.6 - 0.12 * (age - 80)));
+  const closed = (last: number, more = {}) =>
+    knownResult({
+      ages: range(60, last),
+      smooth: (age) => Math.log(logistic(age)),
+      spec: { closing: 'kannisto' },
+      ...more,
+    });
+
+  test.each([84, 90, 100, 109])('carries logistic rates on from age %d to 110+', (last) => {
+    for (const choice of [PERIOD, OBSERVED, { ...PERIOD, fromAge: last }]) {
+      const rows = lifeTableOf(closed(last), choice, 2003)?.rows ?? [];
+      expect(rows.at(-1)).toMatchObject({ age: 110, width: Infinity });
+      for (const { age, rate } of rows) expect(rate).toBeCloseTo(logistic(age), 10);
+    }
+  });
+
+  test('is used only where the spec asks for it, and the ages reach 84', () => {
+    expect(expectancyLabel(closed(90), PERIOD)).toBe('Period life expectancy at age 60');
+    expect(expectancyLabel(closed(90, { spec: {} }), PERIOD)).toMatch(/^Temporary.* 60 to 91$/);
+    expect(expectancyLabel(closed(83), PERIOD)).toMatch(/^Temporary.* 60 to 84$/);
+  });
+
+  test('never falls with age, and bears rates above one and years without deaths', () => {
+    const falling = closed(95, { smooth: (age: number) => -0.01 * age });
+    expect(lifeTableOf(falling, PERIOD, 2003)?.rows.at(-1)?.rate).toBeCloseTo(Math.exp(-0.95), 10);
+    const high = closed(105, {
+      smooth: (age: number) => 0.1 * (age - 103),
+      deathsAt: (age: number) => (age > 99 ? 0 : undefined),
+    });
+    for (const choice of [PERIOD, OBSERVED]) {
+      const rows = lifeTableOf(high, choice, 2003)?.rows ?? [];
+      expect(rows.length === 51 && rows.every(({ ex }) => ex > 0 && ex < 40)).toBe(true);
+    }
+  });
+
+  test('enters the weights of an interval', () => {
+    const expectancy = (nudged: number) =>
+      lifeTablesOf(
+        closed(88, {
+          smooth: (age: number) => Math.log(logistic(age)) + (age === nudged ? 1e-5 : 0),
+        }),
+        { ...PERIOD, fromAge: 85 },
+      )[0];
+    const terms = expectancyContrast(expectancy(0), 'female');
+    expect(terms).toHaveLength(10);
+    for (const { ageIndex, weight } of terms) {
+      expect((expectancy(60 + ageIndex).rows[0].ex - expectancy(0).rows[0].ex) / 1e-5).toBeCloseTo(
+        weight,
+        3,
+      );
+    }
+  });
+
+  test.skipIf(lacks('forms/AUS-2019')).each([
+    [100, 0.001],
+    [90, 0.07],
+    [84, 0.3],
+  ])('closes the HMD’s own tables at age %d within %d years of e65', async (last, tolerance) => {
+    for (const [stem, sex] of [
+      ['fltper', 'female'],
+      ['mltper', 'male'],
+    ] as const) {
+      const at65 = async (ages: [number, number]) => {
+        const table = await realTable([`forms/AUS-2019/${stem}_1x1.txt`], {
+          sex,
+          ages,
+          years: [1970, 2016],
+        });
+        return expectancies(resultOf(table, { closing: 'kannisto' }), PERIOD);
+      };
+      const gap = largestGap(await at65([65, last]), await at65([65, 110]));
+      expect(gap).toBeLessThan(tolerance);
+    }
+  });
+});
+
 describe('life expectancy', () => {
   const openGroup = {
     age: 70,
@@ -155,6 +261,24 @@ describe('life expectancy', () => {
       expect(table?.rows.at(-1)?.ex).toBeCloseTo(1 / (4 * Math.exp(gompertz(69, year))), 9);
       expect(table?.usesForecast).toBe(year > 2009);
     }
+  });
+
+  test.each([
+    ['is excluded', { exclude: { years: [2009] } }],
+    ['has weight zero', { weights: { years: { 2009: 0 } } }],
+    ['has a low weight', { weights: { years: { 2009: 0.2 } } }],
+  ])('takes nothing into a forecast from the open group of a year that %s', (_how, setAside) => {
+    const forecastWith = (factor: number) => {
+      const rates = openGroup.rates.with(-1, factor * openGroup.rates[9]);
+      const spec = { ...setAside, forecast: { to: 2020 } };
+      const result = knownResult({ openGroup: { age: 70, rates }, spec });
+      return [
+        lifeTableOf(result, PERIOD, 2020)?.rows[0].ex,
+        lifeTableOf(result, { along: 'cohort', rates: 'fitted' }, 1945)?.rows[0].ex,
+      ];
+    };
+    expect(forecastWith(1).every(Number.isFinite)).toBe(true);
+    expect(forecastWith(3)).toEqual(forecastWith(1));
   });
 
   test('follows the diagonal for a cohort, and only whole cohorts have one', () => {
@@ -230,12 +354,8 @@ describe('the interval of a life expectancy', () => {
       const rates = deaths.map((row) => row.map((count) => count / 10_000));
       const table: Table = { ...frame, deaths, exposures, rates, notes: [] };
       const result = await fit(pool, table, spec);
-      const tables = [lifeTablesOf(result, PERIOD)[5]];
-      const errors = await contrastErrors(jobOf(pool, table, result), [
-        expectancyContrast(tables[0], result.sex),
-      ]);
-      const { lower, upper } = expectancyBand(result, tables, errors);
-      if (lower[0] < target && target < upper[0]) covered++;
+      const [lower, upper] = (await expectancyIntervals(pool, result, PERIOD)).get(2005) ?? [0, 0];
+      if (lower < target && target < upper) covered++;
     }
     expect(covered / 300).toBeGreaterThan(0.92);
     expect(covered / 300).toBeLessThan(0.98);

@@ -199,10 +199,10 @@ test('the robust forecast leaves out its shocks, and stays legible beside a wild
   const spec = { forecast: { to: 2040 } };
   const robust = knownResult({ period: twoShocks, spec });
   const plain = knownResult({ smooth: (x, t) => gompertz(x, t) + Math.max(0, t - 2009), spec });
-  const plot = forecastPlot({ plain, robust }, 65, theme);
-  expect(trace(plot, 'Robust').y[4]).toBeCloseTo(Math.exp(gompertz(65, 2004)), 12);
+  const plot = forecastPlot({ main: robust, rivals: [plain], actual: robust }, 65, theme);
+  expect(trace(plot, 'Period shocks (penalty)').y[4]).toBeCloseTo(Math.exp(gompertz(65, 2004)), 12);
   expect(10 ** plot.layout.yaxis?.range?.[1]).toBeLessThan(1);
-  expect(plot.caption).toContain('P-spline, forecast to 2040; Period shocks');
+  expect(plot.caption).toContain('Period shocks, forecast to 2040; P-spline');
 });
 
 test('shock curves read as per cent', () => {

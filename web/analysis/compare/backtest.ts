@@ -1,5 +1,6 @@
 import { normalMultiplier } from '../../common/normal.ts';
-import type { Grid, Table } from '../../data/table.ts';
+import type { Table } from '../../data/table.ts';
+import { firstColumns } from '../../engine/earlier.ts';
 import type { Result } from '../../engine/result.ts';
 import { modelOf } from '../../models/registry.ts';
 import { predictionsOf } from './cross-validation.ts';
@@ -13,19 +14,6 @@ export interface BacktestPlan {
   past: Table;
   years: [from: number, to: number];
   cells: DataCell[];
-}
-
-function firstColumns(table: Table, count: number): Table {
-  const cut = (grid: Grid): Grid => grid.map((row) => row.slice(0, count));
-  const { openGroup: _forLifeTables, deaths, exposures, ...rest } = table;
-  return {
-    ...rest,
-    years: table.years.slice(0, count),
-    yearWidths: table.yearWidths.slice(0, count),
-    rates: cut(table.rates),
-    ...(deaths && { deaths: cut(deaths) }),
-    ...(exposures && { exposures: cut(exposures) }),
-  };
 }
 
 /** Holds out every column that reaches into the last `years` years, or says why it cannot. */

@@ -1,6 +1,6 @@
 // A forecast's rates with their quantiles, what follows from them, and its sample paths.
 import { inputError } from '../../common/errors.ts';
-import { normalMultiplier } from '../../common/normal.ts';
+import { normalQuantile } from '../../common/normal.ts';
 import { calendarYearOf, cohortOf, type Grid } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import { drawPaths, type PathModel } from '../../forecasts/paths.ts';
@@ -37,9 +37,7 @@ async function* eachPath(pool: Pool, model: PathModel, count: number): AsyncGene
 type CellQuantiles = (ageIndex: number, step: number) => number[];
 
 function normalQuantiles({ fitted, se, observedYears }: Result): CellQuantiles {
-  const scores = PROBABILITIES.map(
-    (p) => Math.sign(p - 0.5) * normalMultiplier(Math.abs(2 * p - 1)),
-  );
+  const scores = PROBABILITIES.map(normalQuantile);
   return (i, step) => {
     const [centre, error] = [fitted, se].map(
       (grid) => grid?.[i][observedYears + step] ?? Number.NaN,

@@ -2,7 +2,7 @@
 // life table of the fitted rates, and its quantiles are those of the same table along the paths.
 import type { Result } from '../../engine/result.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
-import { groupAt } from '../cells.ts';
+import { groupAt, type RateSource } from '../cells.ts';
 import {
   closedByDefault,
   expectancyLabel,
@@ -11,6 +11,7 @@ import {
   temporaryLimit,
 } from '../life-expectancy.ts';
 import { annuityValue } from '../life-table.ts';
+import { modelQuantiles } from './model-intervals.ts';
 import { tableQuantiles } from './path-tables.ts';
 
 export const MEASURES = ['expectancy', 'annuity', 'survival'] as const;
@@ -90,13 +91,13 @@ function labelOf(result: Result, { measure, basis, age, interest = 0, year }: Qu
   return `${basis === 'period' ? 'Period' : 'Cohort'} annuity value ${span}, at ${interestLabel(interest)} interest`;
 }
 
-export function draftOf(open: Result, asked: Question): Draft {
+export function draftOf(open: Result, asked: Question, rates: RateSource = 'fitted'): Draft {
   const result = closedByDefault(open);
   const { measure, basis, year: lastYear = Infinity } = asked;
   const age = startingAge(result, asked.age);
   const yearOf = ({ line }: LineLifeTable): number => (basis === 'period' ? line : line + age);
   const along = basis === 'period' ? 'year' : 'cohort';
-  const wanted = lifeTablesOf(result, { along, rates: 'fitted', fromAge: age }).filter(
+  const wanted = lifeTablesOf(result, { along, rates, fromAge: age }).filter(
     (table) => yearOf(table) <= lastYear,
   );
   const tables = measure === 'survival' ? wanted.slice(-1) : wanted;
@@ -125,11 +126,11 @@ export function draftOf(open: Result, asked: Question): Draft {
 }
 
 /** A curve without intervals, which takes no paths. */
-export function centralCurve(result: Result, question: Question): Curve {
-  return draftOf(result, question).curve;
+export function centralCurve(result: Result, question: Question, rates?: RateSource): Curve {
+  return draftOf(result, question, rates).curve;
 }
 
-/** The curves, with intervals wherever they rest on a forecast that has paths. */
+/** The curves, with intervals wherever they rest on a forecast. */
 export async function curvesOf(
   pool: Pool,
   result: Result,
@@ -137,18 +138,18 @@ export async function curvesOf(
   { paths = USUAL_PATHS, ...run }: PathOptions = {},
 ): Promise<Curve[]> {
   const drafts = questions.map((question) => draftOf(result, question));
-  const curves = drafts.map(({ curve }) => curve);
-  const asked = drafts.flatMap(({ curve, tables }) =>
+  // Without paths, only a life expectancy has an interval.
+  const uncertain = drafts.filter(({ curve }) => result.paths || curve.measure === 'expectancy');
+  const asked = uncertain.flatMap(({ curve, tables }) =>
     tables.filter(({ usesForecast }) => usesForecast).map((table) => ({ ...curve, table })),
   );
-  if (!result.paths || asked.length === 0) return curves;
+  const points = uncertain.flatMap(({ curve }) => curve.points.filter(({ forecast }) => forecast));
   const tail = (1 - (result.spec.level ?? 0.95)) / 2;
-  const probabilities = [tail, 1 - tail, ...PROBABILITIES];
-  const answers = await tableQuantiles(pool, result, asked, { paths, probabilities, ...run });
-  const uncertain = curves.flatMap(({ points }) => points.filter(({ forecast }) => forecast));
-  uncertain.forEach((point, k) => {
-    const [lower, upper, ...quantiles] = answers[k];
-    Object.assign(point, { lower, upper, quantiles });
+  const options = { paths, probabilities: [tail, 1 - tail, ...PROBABILITIES], ...run };
+  const quantilesOf = result.paths ? tableQuantiles : modelQuantiles;
+  const answers = asked.length > 0 ? await quantilesOf(pool, result, asked, options) : [];
+  answers.forEach(([lower, upper, ...quantiles], k) => {
+    Object.assign(points[k], { lower, upper, quantiles });
   });
-  return curves;
+  return drafts.map(({ curve }) => curve);
 }

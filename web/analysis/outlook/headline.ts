@@ -1,8 +1,10 @@
 // The forecast in one sentence.
+import { listOf } from '../../common/wording.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Pool } from '../../workers/pool.ts';
 import { fixed } from '../format.ts';
-import { levelLabel } from '../labels.ts';
+import { lastObservedYear, levelLabel } from '../labels.ts';
+import { closedAsSpecified } from '../life-expectancy.ts';
 import {
   type Curve,
   centralCurve,
@@ -14,6 +16,8 @@ import {
 } from './curves.ts';
 
 const PENSION_AGE = 65;
+/** Survival is told as the share that reaches this age. */
+const OLD_AGE = 90;
 
 /** Birth and 65, as far as the table has them: its first age stands in for a younger one. */
 export function usualAges(result: Result): number[] {
@@ -42,6 +46,55 @@ export function pointText({ value, lower, upper }: Point, decimals = 1, lead = '
 function ageText({ age, limit }: Curve): string {
   if (limit !== undefined) return `between ages ${age} and ${limit}`;
   return age === 0 ? 'at birth' : `at ${age}`;
+}
+
+/** Life expectancy at the usual ages in the last year of the data, closed as the spec says. */
+export function lifeSentence(result: Result): string | undefined {
+  const latest = usualAges(result).flatMap((age) => {
+    const curve = centralCurve(closedAsSpecified(result), {
+      measure: 'expectancy',
+      basis: 'period',
+      age,
+    });
+    const point = curve.points.findLast(({ forecast }) => !forecast);
+    return point
+      ? { year: point.year, text: `${fixed(point.value, 1)} years ${ageText(curve)}` }
+      : [];
+  });
+  const texts = latest.filter(({ year }) => year === latest[0].year).map(({ text }) => text);
+  return texts.length > 0
+    ? `At the fitted rates of ${latest[0].year}, life expectancy is ${listOf(texts)}.`
+    : undefined;
+}
+
+/** What a curve comes to at its two ends. */
+export function curveSentence(result: Result, curve: Curve): string | undefined {
+  const { measure, basis, age, points } = curve;
+  const lead = `${levelLabel(result)} interval `;
+  if (measure === 'survival') {
+    const reached =
+      points.find((point) => point.age >= Math.max(OLD_AGE, age + 1)) ?? points.at(-1);
+    if (!reached) return undefined;
+    const { value, lower, upper } = reached;
+    const percent = {
+      ...reached,
+      value: 100 * value,
+      ...(lower !== undefined && { lower: 100 * lower, upper: 100 * (upper ?? 0) }),
+    };
+    return `${curve.label}: of every 100, ${pointText(percent, 0, lead)} reach ${reached.age}.`;
+  }
+  const now = points.findLast(({ year }) => year <= lastObservedYear(result)) ?? points.at(0);
+  const then = points.at(-1);
+  if (!now || !then) return undefined;
+  const decimals = measure === 'annuity' ? 2 : 1;
+  const when = ({ year }: Point): string =>
+    basis === 'period'
+      ? `in ${year}`
+      : `for those ${age === 0 ? 'born' : `aged ${age}`} in ${year}`;
+  const ends = [...new Set([now, then])].map(
+    (point) => `${pointText(point, decimals, point === then ? lead : '')} ${when(point)}`,
+  );
+  return `${curve.label}: ${ends.join(', and ')}.`;
 }
 
 /** Without `curves`, which `headlineOf` gives, the sentence has no intervals. */

@@ -9,34 +9,20 @@ import {
   usualBacktestYears,
 } from '../../analysis/compare/spec.ts';
 import type { Table } from '../../data/table.ts';
-import { Field, NumberField, Segmented, Switch } from '../controls/index.ts';
+import { Checklist, NumberField, Segmented, Switch } from '../controls/index.ts';
 import { folds, heldOutYears, methodChoices, methods, seed, tests, tuning } from './choices.ts';
 
 export function MethodPicker(): JSX.Element {
   return (
-    <Field
-      group
+    <Checklist
       label="Methods"
       help="Each is fitted with its default settings; the median smoother and RESPECT take longest."
-    >
-      {({ labelId, helpId }) => (
-        <fieldset class="method-picker" aria-labelledby={labelId} aria-describedby={helpId}>
-          {methodChoices().map(({ id, label }) => (
-            <label key={id}>
-              <input
-                type="checkbox"
-                checked={methods.value.includes(id)}
-                onChange={({ currentTarget }) => {
-                  const others = methods.value.filter((other) => other !== id);
-                  methods.value = currentTarget.checked ? [...others, id] : others;
-                }}
-              />
-              {label}
-            </label>
-          ))}
-        </fieldset>
-      )}
-    </Field>
+      options={methodChoices().map(({ id, label }) => ({ value: id, label }))}
+      values={methods.value}
+      onChange={(ids) => {
+        methods.value = ids;
+      }}
+    />
   );
 }
 

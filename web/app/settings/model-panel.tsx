@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { rangesOf } from '../../data/select.ts';
 import { withForecastBy } from '../../engine/defaults.ts';
+import { newForecastMethod } from '../../engine/new-spec.ts';
 import { forecastMethodOf, refusedKeys } from '../../engine/prepare.ts';
 import { outputOptions, type Spec } from '../../engine/spec.ts';
 import { FORECASTS, type ForecastName } from '../../forecasts/list.ts';
@@ -31,7 +32,14 @@ function ForecastControls(): JSX.Element {
         integer
         value={forecast?.to}
         placeholder={last === undefined ? 'none' : `none (try ${last + 20})`}
-        onChange={(to) => setSpecValue(['forecast'], to === undefined ? to : { ...forecast, to })}
+        onChange={(to) =>
+          setSpecValue(
+            ['forecast'],
+            to === undefined
+              ? to
+              : { ...(forecast ?? { method: newForecastMethod(spec.value) }), to },
+          )
+        }
       />
       {forecast && methods.length > 1 && (
         <Segmented

@@ -1,5 +1,5 @@
 export { Diagnostics } from './diagnostics.tsx';
-export { Forecast } from './forecast.tsx';
+export { Forecast } from './forecast/forecast.tsx';
 export { Improvement } from './improvement.tsx';
 export { Life } from './life.tsx';
 export { Ratio } from './ratio.tsx';

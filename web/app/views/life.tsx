@@ -6,20 +6,20 @@ import { lifeTableSheet } from '../../analysis/exports/sheets.ts';
 import { fixed } from '../../analysis/format.ts';
 import { ageLabel, fileStem, populationLabel, yearLabel } from '../../analysis/labels.ts';
 import {
-  expectancyContrast,
+  closedByDefault,
+  closingFrom,
   type LifeTableChoice,
   lifeTablesOf,
   temporaryLimit,
 } from '../../analysis/life-expectancy.ts';
+import { lifeSentence } from '../../analysis/outlook/headline.ts';
+import { expectancyIntervals } from '../../analysis/outlook/intervals.ts';
 import type { SheetValue } from '../../analysis/sheet.ts';
 import { rangesOf } from '../../data/select.ts';
-import { jobOf } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
-import { modelOf } from '../../models/registry.ts';
 import { expectancyPlot, yearsLostPlot } from '../../plots/life.ts';
 import { Button, Card, IconButton, Notice, Segmented, SelectField } from '../controls/index.ts';
 import { population } from '../state/data.ts';
-import { resultTable } from '../state/fit.ts';
 import { reportError } from '../state/notices.ts';
 import { pool } from '../state/pool.ts';
 import { setSpecValue } from '../state/spec.ts';
@@ -42,25 +42,17 @@ interface LifeProps extends Omit<LifeTableChoice, 'rates'> {
   result: Result;
 }
 
-async function expectancyErrors(
-  { result, ...choice }: LifeProps,
-  signal: AbortSignal,
-): Promise<number[] | undefined> {
-  const table = resultTable.peek();
-  const tables = lifeTablesOf(result, { ...choice, rates: 'fitted' });
-  if (!table || !result.se || tables.length === 0) return undefined;
-  const contrasts = tables.map((one) => expectancyContrast(one, result.sex));
-  return modelOf(result.spec).contrastErrors?.(jobOf(pool, table, result, { signal }), contrasts);
-}
-
 function Expectancy(props: LifeProps): JSX.Element {
   const { result, ...choice } = props;
   const inputs = [result, choice.along, choice.fromAge];
-  const work = useSideWork((signal) => expectancyErrors(props, signal), inputs);
-  const errors = work.isCurrent ? work.value : undefined;
+  const work = useSideWork(
+    (signal) => expectancyIntervals(pool, result, choice, { signal }),
+    inputs,
+  );
+  const intervals = work.isCurrent ? work.value : undefined;
   const plot = usePlot(
-    (theme) => expectancyPlot(result, { ...choice, errors }, theme),
-    [...inputs, errors],
+    (theme) => expectancyPlot(result, { ...choice, intervals }, theme),
+    [...inputs, intervals],
   );
   if (!plot) {
     return (
@@ -142,6 +134,11 @@ function LifeTableCard({ result, ...choice }: LifeProps): JSX.Element {
       ) : (
         <p class="muted">These rates give no whole table.</p>
       )}
+      {table?.curveBasis && (
+        <p class="muted small">
+          Above age {ageLabel(result, result.ages.length - 1)}, the rates follow Kannisto’s curve.
+        </p>
+      )}
     </Card>
   );
 }
@@ -164,8 +161,13 @@ function TemporaryNotice({ result }: { result: Result }): JSX.Element | null {
       Fit all ages
     </Button>
   );
+  const close = closingFrom(closedByDefault(result)) !== undefined && (
+    <Button small onClick={() => setSpecValue(['closing'], 'kannisto')}>
+      Close by Kannisto’s curve
+    </Button>
+  );
   return (
-    <Notice actions={widen}>
+    <Notice actions={(close || widen) && [close, widen]}>
       The selection stops at age {limit - 1}, so these are temporary life expectancies: years lived
       before age {limit}.
     </Notice>
@@ -178,6 +180,7 @@ export function Life({ result }: { result: Result }): JSX.Element {
     along: along.value ?? (result.layout === 'period' ? 'year' : 'cohort'),
     fromAge: result.ages.find((age) => age === fromAge.value) ?? result.ages[0],
   };
+  const sentence = useMemo(() => lifeSentence(result), [result]);
   return (
     <>
       <div class="toolbar view-toolbar">
@@ -200,6 +203,7 @@ export function Life({ result }: { result: Result }): JSX.Element {
         />
       </div>
       <TemporaryNotice result={result} />
+      <p class="view-answer">{sentence}</p>
       <div class={result.period ? 'figure-grid' : 'stack'}>
         <Expectancy {...props} />
         <YearsLost {...props} />

@@ -1,0 +1,63 @@
+// What the Forecast view shows. It lives in the address, like any view's options.
+import * as z from 'zod';
+import { groupAt } from '../../../analysis/cells.ts';
+import {
+  BASES,
+  MEASURES,
+  type Question,
+  startingAge,
+  USUAL_INTEREST,
+} from '../../../analysis/outlook/curves.ts';
+import { INTEREST_RANGE } from '../../../analysis/outlook/outlook.ts';
+import type { Result } from '../../../engine/result.ts';
+import { viewOption } from '../../state/view.ts';
+
+/** The fewest columns of data that a forecast from an earlier year may start from. */
+export const FEWEST_COLUMNS = 10;
+
+export const measure = viewOption('measure', z.enum(MEASURES), 'expectancy');
+export const basis = viewOption('basis', z.enum(BASES).optional(), undefined);
+/** The Life tables view shares it. */
+export const fromAge = viewOption('from', z.int().optional(), undefined);
+export const interest = viewOption(
+  'interest',
+  z.number().min(INTEREST_RANGE.min).max(INTEREST_RANGE.max),
+  USUAL_INTEREST,
+);
+/** The last year of data that the forecast may use. */
+export const origin = viewOption('origin', z.int().optional(), undefined);
+export const overlay = viewOption('overlay', z.array(z.string()).optional(), undefined);
+export const shownYear = viewOption('in', z.int().optional(), undefined);
+export const rateAge = viewOption('at', z.int(), 75);
+
+/** How many columns of the result's data the forecast uses. */
+export function columnsUsed({ years, yearWidths, observedYears }: Result): number {
+  const index = groupAt(years, yearWidths, origin.value ?? Infinity);
+  return index < 0 ? observedYears : Math.min(observedYears, Math.max(FEWEST_COLUMNS, index + 1));
+}
+
+/** The forecast column that is drawn by age: the last, or from an earlier year the last with data. */
+export function columnShown(main: Result, actual: Result): number {
+  const future = main.years.slice(main.observedYears);
+  const isEarlier = main.observedYears < actual.observedYears;
+  const usual = isEarlier
+    ? actual.years[actual.observedYears - 1]
+    : main.years[main.years.length - 1];
+  return (
+    future.find((year) => year === shownYear.value) ??
+    future.findLast((year) => year <= usual) ??
+    usual
+  );
+}
+
+export function questionFor(main: Result, actual: Result): Question {
+  const age = startingAge(main, fromAge.value ?? 0);
+  const question = {
+    measure: measure.value,
+    basis: basis.value ?? main.layout,
+    age,
+    interest: interest.value,
+  };
+  const column = measure.value === 'survival' ? columnShown(main, actual) : main.spec.forecast?.to;
+  return { ...question, year: main.layout === 'period' ? column : (column ?? 0) + age };
+}

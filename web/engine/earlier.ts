@@ -1,0 +1,29 @@
+// An analysis as it could have been made in an earlier year.
+import type { Grid, Table } from '../data/table.ts';
+import type { Spec } from './spec.ts';
+
+export function firstColumns(table: Table, count: number): Table {
+  const cut = (grid: Grid): Grid => grid.map((row) => row.slice(0, count));
+  const { openGroup, deaths, exposures } = table;
+  return {
+    ...table,
+    years: table.years.slice(0, count),
+    yearWidths: table.yearWidths.slice(0, count),
+    rates: cut(table.rates),
+    ...(openGroup && { openGroup: { ...openGroup, rates: openGroup.rates.slice(0, count) } }),
+    ...(deaths && { deaths: cut(deaths) }),
+    ...(exposures && { exposures: cut(exposures) }),
+  };
+}
+
+/** The spec without the episodes that it lists after the end of `past`. */
+export function specFor(past: Table, spec: Spec): Spec {
+  const { model } = spec;
+  if (!model || !('episodes' in model) || !Array.isArray(model.episodes)) return spec;
+  const lastColumn = past.years[past.years.length - 1] + past.yearWidths[past.years.length - 1] - 1;
+  const last = lastColumn + (past.layout === 'cohort' ? past.ages[past.ages.length - 1] : 0);
+  const episodes = (model.episodes as [number, number][])
+    .filter(([from]) => from <= last)
+    .map(([from, to]): [number, number] => [from, Math.min(to, last)]);
+  return { ...spec, model: { ...model, episodes } as Spec['model'] };
+}

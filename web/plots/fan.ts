@@ -1,0 +1,121 @@
+import { captionOf, lastObservedYear, levelLabel } from '../analysis/labels.ts';
+import { type Curve, type Point, PROBABILITIES } from '../analysis/outlook/curves.ts';
+import { forecastLabel } from '../analysis/outlook/rivals.ts';
+import type { Result } from '../engine/result.ts';
+import { type Axis, lineChart, type Series } from './chart.ts';
+import { rivalLook } from './forecast.ts';
+import type { Plot } from './plot.ts';
+import type { PlotTheme } from './theme.ts';
+
+/** A longer past would leave the fan too small to read. */
+const YEARS_BACK = 50;
+const YEARS_BEFORE_ORIGIN = 20;
+/** The chance left outside each inner band, on either side. */
+const INNER_TAILS = [0.1, 0.25];
+
+export interface ForecastCurve {
+  result: Result;
+  curve: Curve;
+}
+
+export interface Fan extends ForecastCurve {
+  /** The same curve from observed rates. It may run past the years that the forecast knew. */
+  observed?: Curve;
+  /** Drawn over it, as lines. */
+  rivals?: ForecastCurve[];
+}
+
+const AXES: Record<Curve['measure'], Axis> = {
+  expectancy: { title: 'Years' },
+  annuity: { title: 'Value of 1 a year' },
+  survival: { title: 'Still alive', kind: 'percent', range: [0, 102] },
+};
+
+function acrossTitle({ measure, basis, age }: Curve): string {
+  if (measure === 'survival') return 'Age';
+  if (basis === 'period') return 'Year';
+  return age === 0 ? 'Year of birth' : `Year of reaching ${age}`;
+}
+
+/** Life expectancy, an annuity or survival: its past, and its forecast within nested bands. */
+export function fanPlot({ result, curve, observed, rivals = [] }: Fan, theme: PlotTheme): Plot {
+  const isSurvival = curve.measure === 'survival';
+  const known =
+    curve.points.findLast(({ forecast }) => !forecast)?.year ?? lastObservedYear(result);
+  const latest = observed?.points.at(-1)?.year ?? known;
+  const from = isSurvival ? -Infinity : Math.min(latest - YEARS_BACK, known - YEARS_BEFORE_ORIGIN);
+  const scaled = (value?: number): number | null =>
+    value === undefined || !Number.isFinite(value) ? null : value * (isSurvival ? 100 : 1);
+  const line = (points: Point[]): Pick<Series, 'x' | 'y'> => ({
+    x: points.map(({ year, age }) => (isSurvival ? age : year)),
+    y: points.map(({ value }) => scaled(value)),
+  });
+  const past = (points: Point[] = []): Point[] =>
+    points.filter(({ year, forecast }) => year >= from && !forecast);
+  // Each forecast sets out from the last point before it.
+  const ahead = ({ points }: Curve): Point[] =>
+    points.filter(({ forecast }, k) => forecast || points[k + 1]?.forecast);
+
+  const future = ahead(curve);
+  const level = result.spec.level ?? 0.95;
+  const hasBand = future.some(({ lower }) => lower !== undefined);
+  const bound = (pick: (point: Point) => number | undefined): Series['y'] =>
+    future.map((point) => scaled(point.forecast ? pick(point) : point.value));
+  const quantile = (probability: number): Series['y'] =>
+    bound(({ quantiles }) => quantiles?.[PROBABILITIES.indexOf(probability)]);
+  const inner = INNER_TAILS.filter((tail) => 1 - 2 * tail < level - 1e-9).map((tail) => ({
+    name: `${Math.round(100 - 200 * tail)}%`,
+    lower: quantile(tail),
+    upper: quantile(1 - tail),
+  }));
+  const levels = [...inner.map(({ name }) => name).reverse(), levelLabel(result)].join(', ');
+  const source = result.paths ? 'of the sample paths' : 'of the model’s own doubt';
+  const isLater = ({ year }: Point): boolean => (isSurvival ? future.length > 0 : year > known);
+  const seen = past(observed?.points);
+  return lineChart(
+    {
+      title: curve.label,
+      note: hasBand ? `From dark to light, the bands hold ${levels} ${source}.` : undefined,
+      caption: captionOf(result, ...rivals.map((rival) => rival.result)),
+      x: { title: acrossTitle(curve), kind: 'whole' },
+      y: AXES[curve.measure],
+      series: [
+        {
+          name: 'Observed',
+          style: 'points',
+          colour: theme.points,
+          ...line(seen.filter((point) => !isLater(point))),
+        },
+        {
+          name: 'Fitted',
+          style: 'thin',
+          colour: theme.series[0],
+          legend: false,
+          ...line(past(curve.points)),
+        },
+        {
+          name: forecastLabel(result.spec),
+          colour: theme.series[0],
+          ...line(future),
+          ...(hasBand && {
+            lower: bound(({ lower }) => lower),
+            upper: bound(({ upper }) => upper),
+            inner,
+          }),
+        },
+        ...rivals.map((rival, k) => ({
+          ...rivalLook(rival.result, k, theme),
+          ...line(ahead(rival.curve)),
+        })),
+        {
+          name: 'What happened',
+          style: 'points',
+          colour: theme.higher,
+          ...line(seen.filter(isLater)),
+        },
+      ],
+      forecastFrom: isSurvival || future.length === 0 ? undefined : future[0].year,
+    },
+    theme,
+  );
+}
