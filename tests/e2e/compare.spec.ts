@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import type { Spec } from '../../web/engine/spec.ts';
+import { plottedCurve } from './support/figures.ts';
 import { expect, test } from './support/fixtures.ts';
 import { expectAccessible, openExample } from './support/page.ts';
 
@@ -14,15 +15,33 @@ const scores = (page: Page, title: string) =>
   page.getByRole('region', { name: `Scores: ${title}` });
 const figure = (page: Page, id: string) => page.locator(`[data-figure="${id}"]`);
 
-async function run(page: Page) {
-  await runButton(page).press('Enter');
-  await expect(page.getByRole('button', { name: 'Scores as CSV' })).toBeEnabled({
-    timeout: 90_000,
-  });
+async function finished(page: Page) {
+  await expect(page.getByRole('button', { name: 'Scores as CSV' })).toBeEnabled({ timeout: 90_000 });
 }
 
+async function run(page: Page) {
+  await runButton(page).press('Enter');
+  await finished(page);
+}
+
+const openSettings = (page: Page) => page.getByText('Methods and tests').click();
+
+test('new work opens on a back-test by the trend, from several origins', async ({ page }) => {
+  const view = { page: 'compare', methods: '["pspline","thin-plate"]', folds: '2' };
+  const select = { sex: 'male', ages: [60, 75], years: [1960, 2010] };
+  await openExample(page, 'simulated', { ...WAR_YEARS, select, closing: 'kannisto' } as Spec, view);
+  await finished(page);
+  await expect(page.getByText(/10 years ahead from 1980, 1990 and 2000 .* by trend/)).toBeVisible();
+  await expect(page.getByText(/forecasts best/)).toBeVisible();
+  const error = await plottedCurve(page, 'backtest-error', 'Thin plate');
+  expect(error.at(10)).toBeGreaterThan(error.at(1));
+  expect((await plottedCurve(page, 'backtest-coverage', 'P-spline')).at(1)).toBeGreaterThan(80);
+});
+
 test('scores the chosen methods, and sets any two fits side by side', async ({ page }) => {
-  await openExample(page, 'simulated', WAR_YEARS, { page: 'compare' });
+  await openExample(page, 'simulated', WAR_YEARS, { page: 'compare', folds: '2' });
+  await finished(page);
+  await openSettings(page);
   await page.getByRole('checkbox', { name: 'Hyndman-Ullah' }).uncheck();
   await page.getByRole('textbox', { name: 'Folds' }).fill('3');
   await run(page);
@@ -63,13 +82,13 @@ test('scores the chosen methods, and sets any two fits side by side', async ({ p
 test('shows progress, keeps what was finished when cancelled, and runs again', async ({ page }) => {
   const view = { page: 'compare', methods: '["pspline","respect"]', folds: '100' };
   await openExample(page, 'simulated', WAR_YEARS, { ...view, tuning: 'each-fold' });
-  await runButton(page).click();
   await expect(page.getByRole('progressbar', { name: 'Progress of the comparison' })).toBeVisible();
   await expect(scores(page, 'Poisson models').getByRole('cell').first()).toHaveText(/\d/);
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByText('The comparison was cancelled.')).toBeVisible();
   await expect(page.getByRole('row', { name: /RESPECT/ })).toContainText('Not finished');
 
+  await openSettings(page);
   await page.getByRole('checkbox', { name: 'RESPECT', exact: true }).uncheck();
   await page.getByRole('textbox', { name: 'Folds' }).fill('2');
   await runButton(page).click();
@@ -80,7 +99,7 @@ test('shows progress, keeps what was finished when cancelled, and runs again', a
 test('names a method that cannot take the table, and scores the rest', async ({ page }) => {
   const oneAge: Spec = { ...WAR_YEARS, select: { sex: 'male', ages: [65, 65] } };
   await openExample(page, 'simulated', oneAge, { page: 'compare', folds: '2' });
-  await run(page);
+  await finished(page);
   await expect(page.getByText(/Hyndman-Ullah was left out.*at least 3 ages/)).toBeVisible();
   await expect(scores(page, 'Cross-validation')).toContainText('Thin plate');
 });

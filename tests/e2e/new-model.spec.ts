@@ -51,7 +51,6 @@ test('a new model needs only its descriptor: the page', async ({ page }) => {
     await page.evaluate(() => {
       location.hash += '&page=compare&methods=["toy"]&folds=2';
     });
-    await page.getByRole('button', { name: 'Run the comparison' }).click();
     const scores = page.getByRole('region', { name: 'Scores: Cross-validation' });
     await expect(scores.getByRole('rowheader')).toHaveText(['Toy model']);
   } finally {

@@ -109,5 +109,7 @@ export const COMPARED_IN_PAGE: ModelKind[] = [
   'thin-plate',
   'hyndman-ullah',
 ];
+/** What new work compares as well. */
+export const COMPARED_IN_NEW_WORK = ['lee-carter'];
 /** The models of the papers' two forecasts, and of the one that is usual now. */
 export const FORECAST_MODELS = { plain: 'pspline', robust: 'shocks', usual: 'ridges' } as const;

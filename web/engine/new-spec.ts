@@ -91,6 +91,11 @@ export function newForecast(
   return { to, method: newForecastMethod(spec) };
 }
 
+/** Whether a user's spec was begun or changed with these defaults, and not in the first release. */
+export function isNewWork({ closing, forecast }: Spec): boolean {
+  return closing !== undefined || (forecast?.method ?? 'penalty') !== 'penalty';
+}
+
 /** As `newSpec`, for a table that has already been selected. */
 export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
   const { forecast, ...rest } = wanted;

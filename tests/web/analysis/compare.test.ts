@@ -4,10 +4,11 @@ import { surprise } from '../../../web/analysis/compare/backtest.ts';
 import { compare } from '../../../web/analysis/compare/compare.ts';
 import { dealFolds } from '../../../web/analysis/compare/cross-validation.ts';
 import { methodLabels } from '../../../web/analysis/compare/method-labels.ts';
-import { dataCells } from '../../../web/analysis/compare/scores.ts';
+import { dataCells, mean } from '../../../web/analysis/compare/scores.ts';
 import type { ComparisonSpec } from '../../../web/analysis/compare/spec.ts';
 import { comparisonSheet, scoreTables } from '../../../web/analysis/compare/tables.ts';
 import { drawNormal, drawPoisson, seededRandom } from '../../../web/common/random.ts';
+import { firstColumns } from '../../../web/engine/earlier.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import { cellWeights } from '../../../web/engine/weights.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
@@ -103,11 +104,36 @@ describe('the back-test', () => {
     const shocks = [1999, 2000].map((line) => ({ line, size: 0.5 }));
     const calm = await compare(pool, simulate(options).table, spec);
     const shaken = await compare(pool, simulate({ ...options, periods: shocks }).table, spec);
-    expect(calm.backtest).toEqual({ cells: 40, zeroCells: 0, years: [1999, 2000] });
+    expect(calm.backtest).toEqual({ cells: 40, zeroCells: 0, years: [1999, 2000], origins: [1998] });
     expect(calm.methods[0].backtest?.coverage).toBeGreaterThan(0.85);
     expect(shaken.methods[0].backtest?.coverage).toBe(0);
     expect(shaken.methods[0].backtest?.mae).toBeCloseTo(0.5, 1);
     expect(shaken.methods[0].backtest?.intervalWidth).toBe(calm.methods[0].backtest?.intervalWidth);
+  });
+
+  test('from several origins is the single back-tests of the shorter tables, pooled', async () => {
+    const methods = [{ kind: 'pspline', lambda: { age: 100, year: 100 } }, 'thin-plate'] as ComparisonSpec['methods'];
+    const backtest = { years: 4, method: 'trend' } as const;
+    const several = await compare(pool, table, { methods, tests: ['backtest'], backtest: { ...backtest, origins: 6 } });
+    expect(several.backtest).toMatchObject({ cells: 320, years: [1985, 2000], origins: [1984, 1988, 1992, 1996] });
+    expect(several.warnings.join()).toContain("room for 4 of the back-test's 6 origins");
+    const single = await compare(pool, firstColumns(table, 16), { methods, tests: ['backtest'], backtest });
+    several.methods.forEach(({ backtest: scores }, k) => {
+      const { byOrigin = [], byHorizon = [], mae, coverage } = scores ?? {};
+      expect(byOrigin[2]).toEqual(single.methods[k].backtest?.byOrigin[0]);
+      expect(byHorizon.map(({ horizon }) => horizon)).toEqual([1, 2, 3, 4]);
+      expect(mean(byHorizon.map((one) => Number(one.mae)))).toBeCloseTo(Number(mae), 12);
+      expect(mean(byOrigin.map((one) => one.coverage))).toBeCloseTo(Number(coverage), 12);
+    });
+    // Only the forecast from 1984 meets the shock of 1988, four years on.
+    const [first, , , fourth] = several.methods[0].backtest?.byHorizon ?? [];
+    expect(fourth.mae).toBeGreaterThan(Number(first.mae));
+  });
+
+  test('forecasts by the penalty, from one origin, unless it is told otherwise', async () => {
+    const { backtest, methods } = await compare(pool, table, { ...quick, tests: ['backtest'] });
+    expect([backtest?.origins, methods[0].backtest?.method]).toEqual([[1995], 'penalty']);
+    expect(methods[1].failures.backtest).toContain('by the trend');
   });
 
   test('says how many years it could hold out, and lets the rest run', async () => {

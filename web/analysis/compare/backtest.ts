@@ -4,22 +4,31 @@ import { firstColumns } from '../../engine/earlier.ts';
 import type { Result } from '../../engine/result.ts';
 import { modelOf } from '../../models/registry.ts';
 import { predictionsOf } from './cross-validation.ts';
-import type { Backtest } from './result.ts';
-import { type DataCell, poissonDeviance, scoresOf } from './scores.ts';
+import type { Backtest, ForecastScores } from './result.ts';
+import { type DataCell, type Prediction, poissonDeviance, scoresOf } from './scores.ts';
+import { rangesOf } from '../../data/select.ts';
+import type { FilledSpec } from './spec.ts';
 
 const FEWEST_KEPT_COLUMNS = 3;
 
 export interface BacktestPlan {
-  /** The table without its last years. */
+  /** The table without the years after the origin. */
   past: Table;
   years: [from: number, to: number];
   cells: DataCell[];
 }
 
-/** Holds out every column that reaches into the last `years` years, or says why it cannot. */
-export function planBacktest(table: Table, all: DataCell[], years: number): BacktestPlan | string {
-  const ends = table.years.map((start, j) => start + table.yearWidths[j] - 1);
-  const last = ends[ends.length - 1];
+/** One held-out cell, and the forecast for it. */
+export interface Trial extends Prediction {
+  origin: number;
+  horizon: number;
+  covers: boolean;
+  width: number;
+}
+
+/** Holds out every column that reaches into the `years` years up to `last`, or says why it cannot. */
+function planOrigin(table: Table, all: DataCell[], years: number, last: number): BacktestPlan | string {
+  const ends = table.years.map((start, j) => start + table.yearWidths[j] - 1).filter((end) => end <= last);
   const kept = ends.filter((end) => end <= last - years).length;
   if (kept < FEWEST_KEPT_COLUMNS) {
     const remedy =
@@ -30,14 +39,28 @@ export function planBacktest(table: Table, all: DataCell[], years: number): Back
   }
   // A forecast runs on in groups of the widest width so far.
   const width = Math.max(...table.yearWidths.slice(0, kept));
-  if (table.years.slice(kept).some((start, k) => start !== table.years[kept] + k * width)) {
+  const held = table.years.slice(kept, ends.length);
+  if (held.some((start, k) => start !== held[0] + k * width)) {
     return 'The last groups of years differ in width from the earlier ones, so a forecast would not match them. Select years of one width.';
   }
-  const cells = all.filter(({ yearIndex }) => yearIndex >= kept);
+  const cells = all.filter(({ yearIndex }) => yearIndex >= kept && yearIndex < ends.length);
   if (cells.length === 0) {
     return 'The last years are all missing or excluded. Hold out more years, or end the selection earlier.';
   }
-  return { past: firstColumns(table, kept), years: [table.years[kept], last], cells };
+  return { past: firstColumns(table, kept), years: [held[0], ends[ends.length - 1]], cells };
+}
+
+/** A plan for each origin that the table allows, earliest first, or why there is none. */
+export function planBacktest(
+  table: Table,
+  all: DataCell[],
+  { years, origins, step }: FilledSpec['backtest'],
+): BacktestPlan[] | string {
+  const last = rangesOf(table).years[1];
+  const outcomes = Array.from({ length: origins }, (_, k) => planOrigin(table, all, years, last - k * step));
+  // Steps shorter than a group of years can come to the same origin.
+  const byStart = new Map(outcomes.toReversed().flatMap((plan) => (typeof plan === 'string' ? [] : [[plan.years[0], plan] as const])));
+  return byStart.size > 0 ? [...byStart.values()] : String(outcomes[0]);
 }
 
 /**
@@ -60,23 +83,45 @@ export function surprise(count: number, expected: number, se: number, dispersion
   return Math.sqrt(Math.max(0, misfit) / dispersion);
 }
 
-export function scoreForecast(forecast: Result, cells: DataCell[], level: number): Backtest {
-  const predictions = predictionsOf(forecast, cells);
+export function trialsOf(forecast: Result, { cells, years }: BacktestPlan, level: number): Trial[] {
   const multiplier = normalMultiplier(level);
   const { spec, summary } = forecast;
   const dispersion = modelOf(spec).assumedDispersion?.(spec.model, summary.dispersion ?? 1) ?? 1;
-  const intervals = predictions.map(({ ageIndex, yearIndex, rate, exposure = 0, logRate }) => {
+  const origin = years[0] - 1;
+  return predictionsOf(forecast, cells).map((prediction) => {
+    const { ageIndex, yearIndex, rate, exposure, logRate } = prediction;
     const se = forecast.se?.[ageIndex][yearIndex] ?? 0;
-    const expected = exposure * Math.exp(logRate);
+    // Rates alone do not tell their own noise.
+    const expected = (exposure ?? Infinity) * Math.exp(logRate);
+    const distance = exposure ? surprise(rate * exposure, expected, se, dispersion) : Math.abs(Math.log(rate) - logRate) / se;
     return {
-      covers: surprise(rate * exposure, expected, se, dispersion) <= multiplier,
+      ...prediction,
+      origin,
+      horizon: forecast.years[yearIndex] + forecast.yearWidths[yearIndex] - 1 - origin,
+      covers: distance <= multiplier,
       width: 2 * multiplier * Math.sqrt(se ** 2 + dispersion / expected),
     };
   });
-  const widths = intervals.map(({ width }) => width).sort((a, b) => a - b);
+}
+
+function forecastScores(trials: Trial[]): ForecastScores {
+  const widths = trials.map(({ width }) => width).sort((a, b) => a - b);
   return {
-    ...scoresOf(predictions),
-    coverage: intervals.filter(({ covers }) => covers).length / intervals.length,
+    ...scoresOf(trials),
+    coverage: trials.filter(({ covers }) => covers).length / trials.length,
     intervalWidth: widths[Math.floor(widths.length / 2)],
+  };
+}
+
+export function scoreTrials(trials: Trial[], method: string): Backtest {
+  const distinct = (key: 'horizon' | 'origin'): number[] =>
+    [...new Set(trials.map((trial) => trial[key]))].sort((a, b) => a - b);
+  const scoresAt = (key: 'horizon' | 'origin', value: number): ForecastScores =>
+    forecastScores(trials.filter((trial) => trial[key] === value));
+  return {
+    ...forecastScores(trials),
+    method,
+    byHorizon: distinct('horizon').map((horizon) => ({ horizon, ...scoresAt('horizon', horizon) })),
+    byOrigin: distinct('origin').map((origin) => ({ origin, ...scoresAt('origin', origin) })),
   };
 }

@@ -43,11 +43,18 @@ function planTests(comparison: Comparison, table: Table, entrants: Entrant[]): S
   const cells = dataCells(table, cellWeights(table, { exclude, weights }));
   const steps: Step[] = [];
   if (tests.includes('backtest')) {
-    const plan = planBacktest(table, cells, backtest.years);
-    if (typeof plan === 'string') comparison.warnings.push(`There is no back-test. ${plan}`);
+    const plans = planBacktest(table, cells, backtest);
+    if (typeof plans === 'string') comparison.warnings.push(`There is no back-test. ${plans}`);
     else {
-      comparison.backtest = { ...countCells(plan.cells), years: plan.years };
-      steps.push(...entrants.flatMap((entrant) => backtestSteps(entrant, plan, backtest.level)));
+      comparison.backtest = {
+        ...countCells(plans.flatMap((plan) => plan.cells)),
+        years: [plans[0].years[0], plans[plans.length - 1].years[1]],
+        origins: plans.map(({ years }) => years[0] - 1),
+      };
+      if (plans.length < backtest.origins) {
+        comparison.warnings.push(`The table has room for ${plans.length} of the back-test's ${backtest.origins} origins.`);
+      }
+      steps.push(...entrants.flatMap((entrant) => backtestSteps(entrant, plans, backtest)));
     }
   }
   if (tests.includes('cross-validation')) {

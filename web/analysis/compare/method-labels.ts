@@ -1,3 +1,4 @@
+import { newModel } from '../../engine/new-spec.ts';
 import type { ModelSpec } from '../../engine/spec.ts';
 import { modelOf } from '../../models/registry.ts';
 import { significant } from '../format.ts';
@@ -5,6 +6,7 @@ import { significant } from '../format.ts';
 const SETTINGS_NAMED = 3;
 
 const PHRASES: Record<string, string> = {
+  'episodes detect': 'with episodes',
   'weighted false': 'unweighted',
   'shape mean': 'mean shocks',
   'scaling none': 'unscaled',
@@ -23,7 +25,12 @@ function phrasesOf(key: string, value: unknown): string[] {
 }
 
 function labelOf({ kind, ...settings }: ModelSpec): string {
-  const phrases = Object.entries(settings).flatMap(([key, value]) => phrasesOf(key, value));
+  // The options that new work writes are told as one.
+  const given: Record<string, unknown> = settings;
+  const usual = Object.entries(newModel(kind)).filter(([key]) => key !== 'kind');
+  const isUsual = usual.length > 0 && usual.every(([key, value]) => given[key] === value);
+  const own = Object.entries(settings).filter(([key]) => !isUsual || !usual.some(([one]) => one === key));
+  const phrases = [...(isUsual ? ['with episodes'] : []), ...own.flatMap(([key, value]) => phrasesOf(key, value))];
   const named = phrases.length > SETTINGS_NAMED ? ['own settings'] : phrases;
   const { label } = modelOf({ model: { kind } });
   return named.length > 0 ? `${label} (${named.join(', ')})` : label;

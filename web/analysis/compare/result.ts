@@ -14,11 +14,20 @@ export interface CrossValidation extends Scores {
   byFold: Scores[];
 }
 
-export interface Backtest extends Scores {
+export interface ForecastScores extends Scores {
   /** The share of held-out counts inside their prediction intervals. */
   coverage: number;
   /** The median width of those intervals, on the log scale. */
   intervalWidth: number;
+}
+
+export interface Backtest extends ForecastScores {
+  /** The method that forecast. */
+  method: string;
+  /** By years ahead, over all origins. */
+  byHorizon: (ForecastScores & { horizon: number })[];
+  /** By the last year that the forecast knew. */
+  byOrigin: (ForecastScores & { origin: number })[];
 }
 
 /** Of a Poisson model's fit to the whole table. AIC and BIC use the plain, unscaled deviance. */
@@ -56,7 +65,7 @@ export interface Comparison {
   data: string;
   /** What each test held out. Absent for a test that was not run. */
   crossValidation?: HeldOutCells;
-  backtest?: HeldOutCells & { years: [from: number, to: number] };
+  backtest?: HeldOutCells & { years: [from: number, to: number]; origins: number[] };
   /** In the order of `spec.methods`. */
   methods: MethodReport[];
   warnings: string[];

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { validate } from '../../common/validate.ts';
 import { COMPARED } from '../../engine/defaults.ts';
 import { type ModelKind, type ModelSpec, modelSchema, specSchema } from '../../engine/spec.ts';
+import { type ForecastName, forecastSchema } from '../../forecasts/list.ts';
 
 export const COMPARISON_VERSION = 1;
 export const TESTS = ['cross-validation', 'backtest'] as const;
@@ -9,12 +10,15 @@ export const TUNINGS = ['once', 'each-fold'] as const;
 export const FOLDS = { min: 2, max: 100, usual: 20 };
 export const MAX_SEED = 2 ** 31 - 1;
 export const MAX_BACKTEST_YEARS = 100;
+export const MAX_ORIGINS = 20;
 const MAX_METHODS = 20;
 
 export type Test = (typeof TESTS)[number];
 export type Tuning = (typeof TUNINGS)[number];
 
 const { files, select, exclude, weights, level } = specSchema.shape;
+
+const backtestYears = z.int().min(1).max(MAX_BACKTEST_YEARS).optional();
 
 const comparisonSchema = z.strictObject({
   version: z
@@ -37,7 +41,16 @@ const comparisonSchema = z.strictObject({
     })
     .optional(),
   backtest: z
-    .strictObject({ years: z.int().min(1).max(MAX_BACKTEST_YEARS).optional(), level })
+    .strictObject({
+      /** How far each origin forecasts. */
+      years: backtestYears,
+      origins: z.int().min(1).max(MAX_ORIGINS).optional(),
+      /** The years between origins. */
+      step: backtestYears,
+      /** For the models that have it. */
+      method: forecastSchema.shape.method,
+      level,
+    })
     .optional(),
 });
 
@@ -50,7 +63,7 @@ export type FilledSpec = Omit<CheckedSpec, 'crossValidation' | 'backtest'> & {
   methods: ModelSpec[];
   tests: Test[];
   crossValidation: { folds: number; seed: number; tuning: Tuning };
-  backtest: { years: number; level: number };
+  backtest: { years: number; origins: number; step: number; method?: ForecastName; level: number };
 };
 
 /** Checks a comparison's spec from outside. An error names the key, its value and the rule. */
@@ -73,12 +86,13 @@ export function usualBacktestYears(yearsInTable: number): number {
 export function withDefaults(spec: CheckedSpec, yearsInTable: number): FilledSpec {
   const { folds = FOLDS.usual, seed = 1, tuning = 'once' } = spec.crossValidation ?? {};
   const { years = usualBacktestYears(yearsInTable), level = 0.95 } = spec.backtest ?? {};
+  const { origins = 1, step = years, method } = spec.backtest ?? {};
   return {
     ...spec,
     version: COMPARISON_VERSION,
     methods: spec.methods ?? COMPARED.map((kind) => ({ kind })),
     tests: TESTS.filter((test) => spec.tests?.includes(test) ?? true),
     crossValidation: { folds, seed, tuning },
-    backtest: { years, level },
+    backtest: { years, origins, step, ...(method && { method }), level },
   };
 }

@@ -3,13 +3,15 @@ import { reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import type { ModelSpec, Spec } from '../../engine/spec.ts';
+import { specFor } from '../../engine/earlier.ts';
+import type { ForecastName } from '../../forecasts/list.ts';
 import { modelOf } from '../../models/registry.ts';
-import { type BacktestPlan, scoreForecast } from './backtest.ts';
+import { type BacktestPlan, scoreTrials, type Trial, trialsOf } from './backtest.ts';
 import { predictionsOf, scoreFolds, withoutFold } from './cross-validation.ts';
 import type { Criteria, MethodReport } from './result.ts';
 import type { Step } from './runner.ts';
 import type { DataCell, Prediction } from './scores.ts';
-import type { Tuning } from './spec.ts';
+import type { FilledSpec, Tuning } from './spec.ts';
 
 export interface Entrant {
   table: Table;
@@ -47,25 +49,39 @@ export function wholeFitStep(entrant: Entrant): Step {
   };
 }
 
-/** The parameters are chosen again on the past alone, whatever the cross-validation does. */
-export function backtestSteps(entrant: Entrant, plan: BacktestPlan, level: number): Step[] {
+/** The method by which a model is back-tested. The trend is used only where it is asked for. */
+export function backtestMethod(model: ModelSpec, asked?: ForecastName): ForecastName | undefined {
+  const methods = modelOf({ model }).gives.forecasts as ForecastName[];
+  return methods.find((name) => name === asked) ?? methods.find((name) => name !== 'trend');
+}
+
+/** The parameters are chosen again on each past alone, whatever the cross-validation does. */
+export function backtestSteps(entrant: Entrant, plans: BacktestPlan[], asked: FilledSpec['backtest']): Step[] {
   const { spec, report } = entrant;
-  if (modelOf(spec).gives.forecasts.length === 0) {
-    report.failures.backtest = 'No forecast, which only the Poisson models make.';
+  const method = backtestMethod(spec.model, asked.method);
+  if (!method) {
+    const hasTrend = modelOf(spec).gives.forecasts.includes('trend');
+    report.failures.backtest = hasTrend ? 'No forecast but by the trend, which was not chosen.' : 'No forecast.';
     return [];
   }
-  const step: Step = {
-    stage: `Back-testing ${report.label}`,
-    job: () =>
-      report.fit && { table: plan.past, spec: { ...spec, forecast: { to: plan.years[1] } } },
-    done(forecast) {
-      if (forecast.summary.converged) report.backtest = scoreForecast(forecast, plan.cells, level);
-      else report.failures.backtest = 'The fit to the earlier years did not converge.';
-      entrant.changed();
-    },
-    failed: (error) => fail(entrant, 'backtest', reportOf(error).message),
+  const outcomes: (Trial[] | string)[] = [];
+  // A method that skipped its hard origins would look better than it is, so one failure is its last.
+  const settle = (k: number, outcome: Trial[] | string): void => {
+    outcomes[k] = typeof outcome === 'string' && plans.length > 1 ? `From ${plans[k].years[0] - 1}: ${outcome}` : outcome;
+    if (!plans.every((_plan, other) => outcomes[other])) return;
+    const failure = outcomes.find((one) => typeof one === 'string');
+    if (failure) report.failures.backtest = failure;
+    else report.backtest = scoreTrials(outcomes.flat() as Trial[], method);
+    entrant.changed();
   };
-  return [step];
+  return plans.map((plan, k) => ({
+    stage: `Back-testing ${report.label}${plans.length > 1 ? ` from ${plan.years[0] - 1}` : ''}`,
+    job: () =>
+      report.fit && { table: plan.past, spec: { ...specFor(plan.past, spec), forecast: { to: plan.years[1], method } } },
+    done: (forecast) =>
+      settle(k, forecast.summary.converged ? trialsOf(forecast, plan, asked.level) : 'The fit to the earlier years did not converge.'),
+    failed: (error) => settle(k, reportOf(error).message),
+  }));
 }
 
 export function foldSteps(entrant: Entrant, folds: DataCell[][], tuning: Tuning): Step[] {

@@ -1,5 +1,7 @@
 // A comparison as tables of text, which the page and the command line both show.
 import { listOf } from '../../common/wording.ts';
+import { FORECASTS } from '../../forecasts/list.ts';
+import { backtestMethod } from './steps.ts';
 import { modelOf } from '../../models/registry.ts';
 import { fixed, signed } from '../format.ts';
 import { spanLabel } from '../labels.ts';
@@ -126,7 +128,10 @@ function backtestTable(
   held: NonNullable<Comparison['backtest']>,
 ): ScoreTable {
   const level = `${Number((100 * spec.backtest.level).toFixed(2))}%`;
-  const explanation = `Forecasts of ${spanLabel(...held.years)} (${fixed(held.cells)} cells), fitted and tuned on the earlier years alone. Coverage is the share of observed rates inside ${level} intervals that allow for Poisson noise; width is their median, in log rate.${zeroNote(held)}`;
+  const from = held.origins.length > 1 ? `up to ${spec.backtest.years} years ahead from ${listOf(held.origins.map(String))}` : `of ${spanLabel(...held.years)}`;
+  const used = new Set(spec.methods.flatMap((model) => backtestMethod(model, spec.backtest.method) ?? []));
+  const by = listOf([...used].map((name) => FORECASTS[name].label.toLowerCase()), 'or');
+  const explanation = `Forecasts ${from} (${fixed(held.cells)} cells), by ${by}, fitted and tuned on the earlier years alone. Coverage is the share of observed rates inside ${level} intervals that allow for Poisson noise; width is their median, in log rate.${zeroNote(held)}`;
   return tableOf({ id: 'backtest', title: 'Forecast back-test', explanation }, methods, [
     ...scoreColumns('backtest'),
     {
@@ -170,12 +175,22 @@ export function scoreTables(comparison: Comparison): ScoreTable[] {
     .map((method, k) => ({ method, ...modelOf({ model: spec.methods[k] }).gives }))
     .filter(({ method }) => !method.failures.fit);
   const poisson = fitted.filter(({ likelihood }) => likelihood).map(({ method }) => method);
-  const hasForecasts = fitted.some(({ forecasts }) => forecasts.length > 0);
+  const hasForecasts = spec.methods.some((model, k) => !methods[k].failures.fit && backtestMethod(model, spec.backtest.method));
   return [
     ...(crossValidation ? [crossValidationTable(comparison, crossValidation)] : []),
     ...(backtest && hasForecasts ? [backtestTable(comparison, backtest)] : []),
     ...(poisson.length > 0 ? [criteriaTable(poisson)] : []),
   ];
+}
+
+/** Which methods had the lowest errors, once two or more have been scored. */
+export function winnersOf({ methods }: Comparison): string | undefined {
+  const parts = ([['crossValidation', 'fills held-out cells best'], ['backtest', 'forecasts best']] as const).flatMap(([part, feat]) => {
+    const scored = methods.filter((report) => report[part]?.mae !== undefined);
+    const [best] = scored.toSorted((a, b) => Number(a[part]?.mae) - Number(b[part]?.mae));
+    return scored.length > 1 ? `“${best.label}” ${feat}` : [];
+  });
+  return parts.length > 0 ? `By mean absolute error, ${parts.join(', and ')}.` : undefined;
 }
 
 /** A sentence for each method that could not take the table. */
@@ -218,6 +233,8 @@ export function comparisonSheet({ spec, data, methods }: Comparison): Sheet {
     bic: criteria?.bic,
     dispersion: criteria?.dispersion,
     failures: [failures.fit, failures.crossValidation, failures.backtest].filter(Boolean).join(' '),
+    backtest_origins: backtest?.byOrigin.length,
+    backtest_method: backtest?.method,
   }));
   return {
     columns: Object.keys(records[0]),

@@ -1,6 +1,6 @@
 // Other forecasts of the same table, to lay over the chosen one.
 import { FORECAST_MODELS, withForecastBy, withModel } from '../../engine/defaults.ts';
-import { newForecastMethod, newModel } from '../../engine/new-spec.ts';
+import { isNewWork, newForecastMethod, newModel } from '../../engine/new-spec.ts';
 import { forecastMethodOf, unmetNeed } from '../../engine/prepare.ts';
 import type { Result } from '../../engine/result.ts';
 import type { ModelKind, ModelSpec, Spec } from '../../engine/spec.ts';
@@ -71,7 +71,7 @@ export function rivalsOf(result: Result, asked: Spec): Rival[] {
 }
 
 /** Work of the first release opens with the papers' two forecasts, as it did then. */
-export function usualRivals({ spec, paths }: Result): string[] {
-  if (paths || spec.closing || !modelOf(spec).gives.forecasts.includes('penalty')) return [];
+export function usualRivals({ spec }: Result): string[] {
+  if (isNewWork(spec) || !modelOf(spec).gives.forecasts.includes('penalty')) return [];
   return paperKinds(spec).map((kind) => idOf(kind, 'penalty'));
 }

@@ -5,22 +5,23 @@ import {
   type ComparisonSpec,
   FOLDS,
   MAX_BACKTEST_YEARS,
+  MAX_ORIGINS,
   MAX_SEED,
   TESTS,
   TUNINGS,
 } from '../../analysis/compare/spec.ts';
-import { COMPARED_IN_PAGE } from '../../engine/defaults.ts';
+import { COMPARED_IN_NEW_WORK, COMPARED_IN_PAGE } from '../../engine/defaults.ts';
 import type { ModelSpec } from '../../engine/spec.ts';
-import { MODELS } from '../../models/registry.ts';
+import { isNewWork, newModel } from '../../engine/new-spec.ts';
+import { MODELS, modelOf } from '../../models/registry.ts';
 import { spec } from '../state/spec.ts';
 import { viewOption } from '../state/view.ts';
 
-const PRESETS: Record<string, ModelSpec> = Object.fromEntries(
-  MODELS.flatMap(({ kind, variants = {} }) => [[kind, { kind }], ...Object.entries(variants)]),
-);
 const OWN = 'own';
 
-export const methods = viewOption('methods', z.array(z.string()), COMPARED_IN_PAGE);
+const NEW_ORIGINS = 3;
+
+export const methods = viewOption('methods', z.array(z.string()).optional(), undefined);
 export const tests = viewOption('tests', z.array(z.enum(TESTS)), [...TESTS]);
 export const folds = viewOption('folds', z.int().min(FOLDS.min).max(FOLDS.max), FOLDS.usual);
 export const seed = viewOption('seed', z.int().min(0).max(MAX_SEED), 1);
@@ -31,28 +32,41 @@ export const heldOutYears = viewOption(
   undefined,
 );
 
+export const origins = viewOption('origins', z.int().min(1).max(MAX_ORIGINS).optional(), undefined);
+export const forecastBy = viewOption('by', z.enum(['trend', 'penalty']).optional(), undefined);
+
+/** What holds until something else is chosen. Work of the first release compares as it did then. */
+export function usualChoices(): { methods: string[]; origins: number; method: 'trend' | 'penalty' } {
+  return isNewWork(spec.value)
+    ? { methods: [...COMPARED_IN_PAGE, ...COMPARED_IN_NEW_WORK], origins: NEW_ORIGINS, method: 'trend' }
+    : { methods: COMPARED_IN_PAGE, origins: 1, method: 'penalty' };
+}
+
 export interface MethodChoice {
   id: string;
   label: string;
   model: ModelSpec;
+  /** The heading that it stands under. */
+  group: string;
 }
 
 /** The presets, and the side panel's model if its settings make it none of them. */
 export function methodChoices(): MethodChoice[] {
-  const labels = methodLabels(Object.values(PRESETS));
-  const presets = Object.entries(PRESETS).map(([id, model], k) => ({
-    id,
-    label: labels[k],
-    model,
-  }));
+  const entries = MODELS.flatMap(({ kind, variants = {} }): [string, ModelSpec][] => [
+    [kind, isNewWork(spec.value) ? newModel(kind) : { kind }],
+    ...Object.entries(variants),
+  ]);
+  const labels = methodLabels(entries.map(([, model]) => model));
+  const presets = entries.map(([id, model], k) => ({ id, label: labels[k], model, group: modelOf({ model }).purpose }));
   const { model } = spec.value;
   const [label] = model ? methodLabels([model]) : labels;
   if (!model || labels.includes(label)) return presets;
-  return [...presets, { id: OWN, label: `Yours: ${label}`, model }];
+  return [...presets, { id: OWN, label: `Yours: ${label}`, model, group: modelOf({ model }).purpose }];
 }
 
 export function chosenModels(): ModelSpec[] {
-  return methodChoices().flatMap(({ id, model }) => (methods.value.includes(id) ? [model] : []));
+  const ids = methods.value ?? usualChoices().methods;
+  return methodChoices().flatMap(({ id, model }) => (ids.includes(id) ? [model] : []));
 }
 
 export function chosenSpec(): ComparisonSpec {
@@ -65,6 +79,6 @@ export function chosenSpec(): ComparisonSpec {
     methods: chosenModels(),
     tests: tests.value,
     crossValidation: { folds: folds.value, seed: seed.value, tuning: tuning.value },
-    backtest: { years: heldOutYears.value },
+    backtest: { years: heldOutYears.value, origins: origins.value ?? usualChoices().origins, method: forecastBy.value ?? usualChoices().method },
   };
 }

@@ -6,19 +6,22 @@ import {
   refusalsOf,
   scoreTables,
   warningsOf,
+  winnersOf,
 } from '../../analysis/compare/tables.ts';
 import { fileStem, populationLabel } from '../../analysis/labels.ts';
-import { Button, Card, Notice, ProgressBar } from '../controls/index.ts';
+import { Button, Card, Disclosure, Notice, ProgressBar } from '../controls/index.ts';
 import { FilesWanted } from '../saving/files-wanted.tsx';
 import { Warnings } from '../shell/fit-status.tsx';
 
-import { awaitingFiles, selection, table } from '../state/data.ts';
+import { awaitingFiles, population, selection, table } from '../state/data.ts';
 import { reportError } from '../state/notices.ts';
 import { embeddedFigure } from '../state/view.ts';
 import { downloadSheet } from '../views/figure/sheet-table.tsx';
+import { Pending } from '../views/side-work.tsx';
 import { chosenModels, chosenSpec } from './choices.ts';
+import { Horizons, isHorizonFigure } from './horizons.tsx';
 import { PairView } from './pair-view.tsx';
-import { cancelComparison, isUpToDate, runState, shown, startComparison } from './run.ts';
+import { cancelComparison, isUpToDate, runState, shown, startComparison, startUnasked } from './run.ts';
 import { ScoreCard } from './score-card.tsx';
 import { MethodPicker, TestSettings } from './settings.tsx';
 import './compare.css';
@@ -81,6 +84,8 @@ function Outcome({ comparison, busy }: { comparison: Comparison; busy: boolean }
           Scores as CSV
         </Button>
       </div>
+      {!busy && <p class="view-answer">{winnersOf(comparison)}</p>}
+      <Horizons comparison={comparison} />
       {refusalsOf(comparison).map((refusal) => (
         <Notice key={refusal} tone="warning">
           {refusal}
@@ -99,8 +104,8 @@ function Outcome({ comparison, busy }: { comparison: Comparison; busy: boolean }
 
 function Results(): JSX.Element | null {
   const last = shown.value;
-  if (!last) return null;
   const busy = runState.value.phase === 'running';
+  if (!last) return busy ? <Pending work={{ isCurrent: false }} label="Fitting each method" /> : null;
   const isStale = !isUpToDate(last, table.value, chosenSpec());
   return (
     <>
@@ -114,11 +119,14 @@ function Results(): JSX.Element | null {
 
 export function ComparePage(): JSX.Element {
   const selected = table.value;
-  // An embedded figure has no button to press, and needs the fits alone.
+  const hasTable = selected !== undefined;
+  // The page opens on a comparison. One that nobody asked for does not outlast the visit.
   useEffect(() => {
-    if (!selected || !embeddedFigure.value) return;
-    void startComparison(selected, { ...chosenSpec(), tests: [] });
-  }, [selected]);
+    if (!selected || shown.peek()?.table === selected || chosenModels().length === 0) return;
+    // An embedded figure needs only its own part.
+    const tests = embeddedFigure.value && (isHorizonFigure(embeddedFigure.value) ? ['backtest' as const] : []);
+    return startUnasked(selected, { ...chosenSpec(), ...(tests && { tests }) });
+  }, [hasTable, population.value]);
   if (awaitingFiles.value) return <FilesWanted />;
   return (
     <>
@@ -127,8 +135,10 @@ export function ComparePage(): JSX.Element {
         {selected && <p class="facts">{populationLabel(selected)}</p>}
       </div>
       <Card class="compare-settings">
-        <MethodPicker />
-        <TestSettings table={selected} />
+        <Disclosure summary="Methods and tests">
+          <MethodPicker />
+          <TestSettings table={selected} />
+        </Disclosure>
         <RunBar />
       </Card>
       <Trouble />

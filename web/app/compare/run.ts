@@ -56,10 +56,23 @@ export async function startComparison(table: Table, asked: ComparisonSpec): Prom
   }
 }
 
-// Fits hold the data, so they must go when the files do.
-effect(() => {
-  void source.value;
+/** Starts a comparison, and gives the function that drops it if it is still under way. */
+export function startUnasked(table: Table, asked: ComparisonSpec): () => void {
+  void startComparison(table, asked);
+  const own = controller;
+  return () => {
+    if (controller === own && runState.peek().phase === 'running') forget();
+  };
+}
+
+function forget(): void {
   controller?.abort();
   shown.value = undefined;
   runState.value = { phase: 'idle' };
+}
+
+// Fits hold the data, so they must go when the files do.
+effect(() => {
+  void source.value;
+  forget();
 });

@@ -3,22 +3,24 @@ import { yearsIn } from '../../analysis/compare/compare.ts';
 import {
   FOLDS,
   MAX_BACKTEST_YEARS,
+  MAX_ORIGINS,
   MAX_SEED,
   TESTS,
   type Test,
   usualBacktestYears,
 } from '../../analysis/compare/spec.ts';
 import type { Table } from '../../data/table.ts';
-import { Checklist, NumberField, Segmented, Switch } from '../controls/index.ts';
-import { folds, heldOutYears, methodChoices, methods, seed, tests, tuning } from './choices.ts';
+import { Checklist } from '../controls/checklist.tsx';
+import { NumberField, Segmented, Switch } from '../controls/index.ts';
+import { folds, forecastBy, heldOutYears, methodChoices, methods, origins, seed, tests, tuning, usualChoices } from './choices.ts';
 
 export function MethodPicker(): JSX.Element {
   return (
     <Checklist
       label="Methods"
       help="Each is fitted with its default settings; the median smoother and RESPECT take longest."
-      options={methodChoices().map(({ id, label }) => ({ value: id, label }))}
-      values={methods.value}
+      options={methodChoices().map(({ id, label, group }) => ({ value: id, label, group }))}
+      values={methods.value ?? usualChoices().methods}
       onChange={(ids) => {
         methods.value = ids;
       }}
@@ -89,20 +91,44 @@ export function TestSettings({ table }: { table?: Table }): JSX.Element {
         <TestSwitch
           test="backtest"
           label="Forecast back-test"
-          help="Hides the last years and asks each Poisson model to forecast them."
+          help="Hides the last years and asks each method to forecast them."
         />
         {tests.value.includes('backtest') && (
           <div class="toolbar">
             <NumberField
               integer
               label="Years held out"
-              help="How many of the table's last years are hidden and then forecast."
+              help="How many years after each origin are hidden and then forecast."
               value={heldOutYears.value}
               placeholder={table && String(usualBacktestYears(yearsIn(table)))}
               min={1}
               max={MAX_BACKTEST_YEARS}
               onChange={(value) => {
                 heldOutYears.value = value;
+              }}
+            />
+            <NumberField
+              integer
+              label="Origins"
+              help="How many forecasts each method makes. Each starts that many years before the next."
+              value={origins.value}
+              placeholder={String(usualChoices().origins)}
+              min={1}
+              max={MAX_ORIGINS}
+              onChange={(value) => {
+                origins.value = value;
+              }}
+            />
+            <Segmented
+              label="Surfaces forecast by"
+              help="Only the Poisson surfaces can forecast by their penalty. A model with a method of its own uses that."
+              value={forecastBy.value ?? usualChoices().method}
+              options={[
+                { value: 'trend', label: 'Trend' },
+                { value: 'penalty', label: 'Penalty' },
+              ]}
+              onChange={(value) => {
+                forecastBy.value = value;
               }}
             />
           </div>

@@ -111,34 +111,3 @@ export function Switch({ label, help, checked, disabled, onChange }: SwitchProps
     </div>
   );
 }
-
-interface ChecklistProps extends Labelled {
-  options: Option<string>[];
-  values: readonly string[];
-  onChange(values: string[]): void;
-}
-
-/** Any number of choices. */
-export function Checklist({ label, help, options, values, onChange }: ChecklistProps): JSX.Element {
-  return (
-    <Field group label={label} help={help}>
-      {({ labelId, helpId }) => (
-        <fieldset class="checklist" aria-labelledby={labelId} aria-describedby={helpId}>
-          {options.map(({ value, label: text }) => (
-            <label key={value}>
-              <input
-                type="checkbox"
-                checked={values.includes(value)}
-                onChange={({ currentTarget }) => {
-                  const others = values.filter((other) => other !== value);
-                  onChange(currentTarget.checked ? [...others, value] : others);
-                }}
-              />
-              {text}
-            </label>
-          ))}
-        </fieldset>
-      )}
-    </Field>
-  );
-}

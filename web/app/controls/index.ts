@@ -1,5 +1,5 @@
 export { Button, IconButton } from './button.tsx';
-export { Checklist, type Option, Segmented, SelectField, Switch } from './choices.tsx';
+export { type Option, Segmented, SelectField, Switch } from './choices.tsx';
 export { Card, Dialog, Disclosure, Notice, ProgressBar, type Tone } from './containers.tsx';
 export { CopyField } from './copy-field.tsx';
 export { download } from './download.ts';

@@ -4,6 +4,7 @@ import type { Comparison } from '../../analysis/compare/result.ts';
 import {
   FOLDS,
   MAX_BACKTEST_YEARS,
+  MAX_ORIGINS,
   MAX_SEED,
   parseComparisonSpec,
   TESTS,
@@ -13,6 +14,7 @@ import { comparisonSheet, warningsOf } from '../../analysis/compare/tables.ts';
 import { toCsv } from '../../analysis/exports/csv.ts';
 import { readTable } from '../../data/read.ts';
 import { COMPARED } from '../../engine/defaults.ts';
+import { FORECASTS } from '../../forecasts/list.ts';
 import { MODEL_KINDS } from '../../models/registry.ts';
 import { number, type Setting, wholeNumber } from '../flag-values.ts';
 import { chooseFormat } from '../formats.ts';
@@ -32,6 +34,8 @@ interface Flags extends FitFlags {
   seed?: number;
   tuning?: string;
   holdOut?: number;
+  origins?: number;
+  forecastBy?: string;
   level?: number;
   format?: Format;
   fits?: boolean;
@@ -41,6 +45,7 @@ const HELP = `
 Examples:
   lexiscope compare Deaths_1x1.txt Exposures_1x1.txt --sex female --ages 0:60 --years 1935:1955
   lexiscope compare SWE.zip --sex male --methods pspline,shocks,ridges --tuning each-fold
+  lexiscope compare SWE.zip --sex male --tests backtest --origins 3 --forecast-by trend
   lexiscope compare SWE.zip --sex male --spec '{"methods": ["respect", {"kind": "respect", "weighted": true}]}'`;
 
 function listFrom(allowed: readonly string[]): (text: string) => string[] {
@@ -59,6 +64,8 @@ function settingsOf(flags: Flags): Setting[] {
     'crossValidation.seed': flags.seed,
     'crossValidation.tuning': flags.tuning,
     'backtest.years': flags.holdOut,
+    'backtest.origins': flags.origins,
+    'backtest.method': flags.forecastBy,
     'backtest.level': flags.level,
   };
   return Object.entries(values)
@@ -111,6 +118,8 @@ export function compareCommand(): Command {
       'for the back-test (default: 10, at most a quarter of the table)',
       wholeNumber(1, MAX_BACKTEST_YEARS),
     )
+    .option('--origins <count>', 'how many times the back-test goes that far back (default: 1)', wholeNumber(1, MAX_ORIGINS))
+    .addOption(new Option('--forecast-by <method>', 'in the back-test, for the models that have it').choices(Object.keys(FORECASTS)))
     .option('--level <share>', "the coverage of the back-test's intervals (default: 0.95)", number)
     .addOption(
       new Option('-f, --format <format>', 'by default, as the name of --out says').choices(FORMATS),

@@ -12,12 +12,12 @@ import { optionsIn } from '../../../models/options.ts';
 import {
   Button,
   Card,
-  Checklist,
   NumberField,
   Segmented,
   SelectField,
   Slider,
 } from '../../controls/index.ts';
+import { Checklist } from '../../controls/checklist.tsx';
 import { OptionControl } from '../../settings/option-controls.tsx';
 import { given, isChanged } from '../../settings/setting.ts';
 import { table } from '../../state/data.ts';
