@@ -23,6 +23,8 @@ export interface Fan extends ForecastCurve {
   observed?: Curve;
   /** Drawn over it, as lines. */
   rivals?: ForecastCurve[];
+  /** The first year to show. */
+  from?: number;
 }
 
 const AXES: Record<Curve['measure'], Axis> = {
@@ -38,12 +40,13 @@ function acrossTitle({ measure, basis, age }: Curve): string {
 }
 
 /** Life expectancy, an annuity or survival: its past, and its forecast within nested bands. */
-export function fanPlot({ result, curve, observed, rivals = [] }: Fan, theme: PlotTheme): Plot {
+export function fanPlot(fan: Fan, theme: PlotTheme): Plot {
+  const { result, curve, observed, rivals = [] } = fan;
   const isSurvival = curve.measure === 'survival';
   const known =
     curve.points.findLast(({ forecast }) => !forecast)?.year ?? lastObservedYear(result);
   const latest = observed?.points.at(-1)?.year ?? known;
-  const from = isSurvival ? -Infinity : Math.min(latest - YEARS_BACK, known - YEARS_BEFORE_ORIGIN);
+  const from = isSurvival ? -Infinity : (fan.from ?? Math.min(latest - YEARS_BACK, known - YEARS_BEFORE_ORIGIN));
   const scaled = (value?: number): number | null =>
     value === undefined || !Number.isFinite(value) ? null : value * (isSurvival ? 100 : 1);
   const line = (points: Point[]): Pick<Series, 'x' | 'y'> => ({

@@ -5,6 +5,7 @@ import { Icon } from '../controls/index.ts';
 import { viewOption } from '../state/view.ts';
 import { linkTo } from '../state/work.ts';
 import { cohortLesson } from './cohort.tsx';
+import { forecastLesson } from './forecast.tsx';
 import type { Lesson } from './lesson.ts';
 import { TRIED_KEY } from './live.tsx';
 import { orderLesson } from './order.tsx';
@@ -13,7 +14,7 @@ import { pandemicLesson } from './pandemic.tsx';
 import { splinesLesson } from './splines.tsx';
 import './lessons.css';
 
-const LESSONS = [splinesLesson, orderLesson, pandemicLesson, outlierLesson, cohortLesson];
+const LESSONS = [splinesLesson, orderLesson, forecastLesson, pandemicLesson, outlierLesson, cohortLesson];
 const chosen = viewOption('lesson', z.string(), LESSONS[0].id, { history: true });
 
 function hrefOf({ id }: Lesson): string {
