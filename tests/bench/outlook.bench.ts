@@ -1,8 +1,8 @@
-// Life expectancies along a forecast's sample paths, and the Forecast view's answer to a change.
+// Life expectancies along a forecast's sample paths.
 import { curvesOf } from '../../web/analysis/outlook/curves.ts';
 import { fit } from '../../web/engine/fit.ts';
 import { simulate } from '../../web/simulation/simulate.ts';
-import { time, withPool } from './support/measure.ts';
+import { peakMegabytes, time, withPool } from './support/measure.ts';
 import { report } from './support/report.ts';
 
 const QUESTIONS = [0, 65].map((age) => ({ measure: 'expectancy', basis: 'period', age }) as const);
@@ -16,6 +16,6 @@ export default async function () {
     const label = '1,000 paths of 101 ages by 50 years, with e0 and e65';
     const { seconds } = await time(() => curvesOf(pool, result, QUESTIONS));
     report(label, seconds, 's', { atMost: 0.5 });
-    report(`${label}: memory`, pool.peakMemoryBytes / 2 ** 20, 'MB', { atMost: 128 });
+    report(`${label}: memory`, peakMegabytes(pool), 'MB', { atMost: 128 });
   });
 }

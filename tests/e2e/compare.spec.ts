@@ -16,7 +16,9 @@ const scores = (page: Page, title: string) =>
 const figure = (page: Page, id: string) => page.locator(`[data-figure="${id}"]`);
 
 async function finished(page: Page) {
-  await expect(page.getByRole('button', { name: 'Scores as CSV' })).toBeEnabled({ timeout: 90_000 });
+  await expect(page.getByRole('button', { name: 'Scores as CSV' })).toBeEnabled({
+    timeout: 90_000,
+  });
 }
 
 async function run(page: Page) {
@@ -55,7 +57,7 @@ test('scores the chosen methods, and sets any two fits side by side', async ({ p
   ]);
   await expect(folds.getByRole('row', { name: /P-spline/ })).not.toContainText('lowest');
   await expect(page.getByText(/650 cells.*3 folds.*tuned once/)).toBeVisible();
-  await expect(scores(page, 'Forecast back-test').getByRole('cell', { name: /%/ })).toHaveCount(4);
+  await expect(scores(page, 'Forecast back-test').getByRole('cell', { name: /%/ })).toHaveCount(3);
   await expect(scores(page, 'Poisson models').getByRole('rowheader')).toHaveCount(3);
 
   const download = page.waitForEvent('download');

@@ -27,7 +27,9 @@ test('opens on a fan of life expectancy, which follows the assumptions', async (
   await expect(title(page, 'forecast-by-age')).toHaveText('Death rates by age in 2040');
   const width = (year: number) => usual.bandAt(year)?.reduce((lower, upper) => upper - lower) ?? 0;
   expect(width(2040)).toBeGreaterThan(2 * width(2013));
-  await expect(page.locator('.view-answer')).toContainText(`${usual.at(2040).toFixed(1)} (95% interval`);
+  await expect(page.locator('.view-answer')).toContainText(
+    `${usual.at(2040).toFixed(1)} (95% interval`,
+  );
 
   const rate = page.locator('.assumptions').getByRole('textbox', { name: 'Long-term improvement' });
   await rate.fill('0');
@@ -51,16 +53,25 @@ test('gives cohort annuities and survival, and exports the same numbers', async 
   await page.getByRole('radio', { name: 'Survival' }).check();
   await expect(title(page)).toHaveText('Survival of those aged 65 in 2040');
   const survival = await fan(page);
-  const summed = survival.x.reduce((sum, age) => sum + survival.at(age) / 100 / 1.03 ** (age - 65), 0);
+  const summed = survival.x.reduce(
+    (sum, age) => sum + survival.at(age) / 100 / 1.03 ** (age - 65),
+    0,
+  );
   expect(summed).toBeCloseTo(annuity.at(2040), 2);
 
   await page.getByRole('button', { name: 'Export' }).click();
-  const { bytes } = await downloaded(page, page.getByRole('button', { name: /^Life expectancy and/ }));
-  const row = /annuity,cohort,65,,0.03,2040,forecast,(.*)/.exec(String(bytes))?.[1].split(',') ?? [];
+  const { bytes } = await downloaded(
+    page,
+    page.getByRole('button', { name: /^Life expectancy and/ }),
+  );
+  const row =
+    /annuity,cohort,65,,0.03,2040,forecast,(.*)/.exec(String(bytes))?.[1].split(',') ?? [];
   expect(Number(row[1])).toBeCloseTo(Number(annuity.bandAt(2040)?.[0]), 6);
 });
 
-test('an earlier origin sees nothing of the later years, and shows what happened', async ({ page }) => {
+test('an earlier origin sees nothing of the later years, and shows what happened', async ({
+  page,
+}) => {
   const to1995 = { ...TREND, select: { ...TREND.select, years: [1975, 1995] } } as Spec;
   await openExample(page, 'denmark', to1995, { view: 'forecast' });
   const atTheTime = await fan(page);
@@ -73,7 +84,9 @@ test('an earlier origin sees nothing of the later years, and shows what happened
   await expect(title(page, 'forecast-by-age')).toHaveText('Death rates by age in 2012');
 });
 
-test('the Life tables view closes a table on request, and takes its band from the paths', async ({ page }) => {
+test('the Life tables view closes a table on request, and takes its band from the paths', async ({
+  page,
+}) => {
   await openExample(page, 'denmark', { ...TREND, closing: undefined }, { view: 'life' });
   await expect(title(page, 'life-expectancy')).toContainText('age 60 to 96');
   await page.getByRole('button', { name: 'Close by Kannisto’s curve' }).click();

@@ -44,6 +44,13 @@ test('the order decides the forecast', async ({ page }) => {
   expect((await percentages(page))[0]).toBeLessThan(straight / 10);
 });
 
+test('a forecast from an earlier year is set against what happened', async ({ page }) => {
+  await openLesson(page, 'forecast');
+  await expect(verdict(page)).toContainText(/up to 1990, the forecast for 2020 .* of 30 years/);
+  await slider(page, 'With the data up to').press('End');
+  await expect(verdict(page)).toContainText(/up to 2015.* of 5 years/);
+});
+
 test('scaled shocks straighten the forecast that a pandemic bends', async ({ page }) => {
   await openLesson(page, 'pandemic');
   const [plain, scaled] = await percentages(page);
@@ -86,7 +93,8 @@ test('each lesson leads to the next, fits a phone and explains its controls', as
   await page.setViewportSize({ width: 390, height: 800 });
   await page.emulateMedia({ colorScheme: 'dark' });
   await openLesson(page, 'splines');
-  for (let lesson = 1; lesson <= 5; lesson++) {
+  const count = await page.locator('.lesson-list li').count();
+  for (let lesson = 1; lesson <= count; lesson++) {
     await settled(page);
     await page.locator('[data-figure]').first().scrollIntoViewIfNeeded();
     await expect(page.locator('.main-svg').first()).toBeVisible();
@@ -98,7 +106,7 @@ test('each lesson leads to the next, fits a phone and explains its controls', as
     }
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await expectAccessible(page);
-    if (lesson === 5) break;
+    if (lesson === count) break;
     await page.getByRole('link', { name: /^Next/ }).press('Enter');
     await expect(page.getByRole('heading', { level: 1 })).toBeFocused();
   }

@@ -1,3 +1,4 @@
+import { calendarYearOf } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import {
   type Cell,
@@ -87,7 +88,11 @@ export function expectancyLabel(
 function ordinaryColumns(result: Result, ageIndex: number): (yearIndex: number) => boolean {
   const weights = result.weights[ageIndex];
   const full = Math.max(...weights.map(Number));
-  return (j) => full > 0 && weights[j] === full;
+  return (j) => {
+    const year = calendarYearOf(result.layout, result.ages[ageIndex], result.years[j]);
+    const inEpisode = result.episodes?.some(({ years: [from, to] }) => from <= year && year <= to);
+    return full > 0 && weights[j] === full && !inEpisode;
+  };
 }
 
 /**

@@ -22,8 +22,8 @@ export function specFor(past: Table, spec: Spec): Spec {
   if (!model || !('episodes' in model) || !Array.isArray(model.episodes)) return spec;
   const lastColumn = past.years[past.years.length - 1] + past.yearWidths[past.years.length - 1] - 1;
   const last = lastColumn + (past.layout === 'cohort' ? past.ages[past.ages.length - 1] : 0);
-  const episodes = (model.episodes as [number, number][])
+  const episodes = model.episodes
     .filter(([from]) => from <= last)
     .map(([from, to]): [number, number] => [from, Math.min(to, last)]);
-  return { ...spec, model: { ...model, episodes } as Spec['model'] };
+  return { ...spec, model: { ...model, episodes } };
 }

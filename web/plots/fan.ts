@@ -46,7 +46,9 @@ export function fanPlot(fan: Fan, theme: PlotTheme): Plot {
   const known =
     curve.points.findLast(({ forecast }) => !forecast)?.year ?? lastObservedYear(result);
   const latest = observed?.points.at(-1)?.year ?? known;
-  const from = isSurvival ? -Infinity : (fan.from ?? Math.min(latest - YEARS_BACK, known - YEARS_BEFORE_ORIGIN));
+  const from = isSurvival
+    ? -Infinity
+    : (fan.from ?? Math.min(latest - YEARS_BACK, known - YEARS_BEFORE_ORIGIN));
   const scaled = (value?: number): number | null =>
     value === undefined || !Number.isFinite(value) ? null : value * (isSurvival ? 100 : 1);
   const line = (points: Point[]): Pick<Series, 'x' | 'y'> => ({

@@ -104,7 +104,12 @@ describe('the back-test', () => {
     const shocks = [1999, 2000].map((line) => ({ line, size: 0.5 }));
     const calm = await compare(pool, simulate(options).table, spec);
     const shaken = await compare(pool, simulate({ ...options, periods: shocks }).table, spec);
-    expect(calm.backtest).toEqual({ cells: 40, zeroCells: 0, years: [1999, 2000], origins: [1998] });
+    expect(calm.backtest).toEqual({
+      cells: 40,
+      zeroCells: 0,
+      years: [1999, 2000],
+      origins: [1998],
+    });
     expect(calm.methods[0].backtest?.coverage).toBeGreaterThan(0.85);
     expect(shaken.methods[0].backtest?.coverage).toBe(0);
     expect(shaken.methods[0].backtest?.mae).toBeCloseTo(0.5, 1);
@@ -112,22 +117,35 @@ describe('the back-test', () => {
   });
 
   test('from several origins is the single back-tests of the shorter tables, pooled', async () => {
-    const methods = [{ kind: 'pspline', lambda: { age: 100, year: 100 } }, 'thin-plate'] as ComparisonSpec['methods'];
-    const backtest = { years: 4, method: 'trend' } as const;
-    const several = await compare(pool, table, { methods, tests: ['backtest'], backtest: { ...backtest, origins: 6 } });
-    expect(several.backtest).toMatchObject({ cells: 320, years: [1985, 2000], origins: [1984, 1988, 1992, 1996] });
-    expect(several.warnings.join()).toContain("room for 4 of the back-test's 6 origins");
-    const single = await compare(pool, firstColumns(table, 16), { methods, tests: ['backtest'], backtest });
-    several.methods.forEach(({ backtest: scores }, k) => {
+    const methods = [
+      { kind: 'pspline', lambda: { age: 100, year: 100 } },
+      'thin-plate',
+    ] as ComparisonSpec['methods'];
+    const backtest = { years: 3, method: 'trend' } as const;
+    const several = await compare(pool, table, {
+      methods,
+      tests: ['backtest'],
+      backtest: { ...backtest, origins: 6 },
+    });
+    expect(several.backtest).toMatchObject({
+      cells: 180,
+      years: [1992, 2000],
+      origins: [1991, 1994, 1997],
+    });
+    expect(several.warnings.join()).toContain("room for 3 of the back-test's 6 origins");
+    const single = await compare(pool, firstColumns(table, 17), {
+      methods,
+      tests: ['backtest'],
+      backtest,
+    });
+    several.methods.forEach(({ backtest: scores, failures }, k) => {
+      expect(failures).toEqual({});
       const { byOrigin = [], byHorizon = [], mae, coverage } = scores ?? {};
-      expect(byOrigin[2]).toEqual(single.methods[k].backtest?.byOrigin[0]);
-      expect(byHorizon.map(({ horizon }) => horizon)).toEqual([1, 2, 3, 4]);
+      expect(byOrigin[1]).toEqual(single.methods[k].backtest?.byOrigin[0]);
+      expect(byHorizon.map(({ horizon }) => horizon)).toEqual([1, 2, 3]);
       expect(mean(byHorizon.map((one) => Number(one.mae)))).toBeCloseTo(Number(mae), 12);
       expect(mean(byOrigin.map((one) => one.coverage))).toBeCloseTo(Number(coverage), 12);
     });
-    // Only the forecast from 1984 meets the shock of 1988, four years on.
-    const [first, , , fourth] = several.methods[0].backtest?.byHorizon ?? [];
-    expect(fourth.mae).toBeGreaterThan(Number(first.mae));
   });
 
   test('forecasts by the penalty, from one origin, unless it is told otherwise', async () => {
@@ -186,7 +204,7 @@ describe('a comparison', () => {
     });
     await expect(running).rejects.toMatchObject({ kind: 'cancelled' });
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
-    expect(fractions.at(-1)).toBeCloseTo(5 / 10);
+    expect(fractions.at(-1)).toBeCloseTo(4 / 9);
   });
 
   test.each([

@@ -142,7 +142,7 @@ describe('HMD-format rates', () => {
     ['Simulated population', 'simulated-females-shocks-fitted-hmd.txt'],
     ['Popayan', 'po-payan-females-shocks-fitted-hmd.txt'],
   ])('of %s have no "pop" in their name, which misleads readHMD', async (population, name) => {
-    expect((await exportResult({ ...result, population }, 'hmd')).name).toBe(name);
+    expect((await exportResult(pool, { ...result, population }, 'hmd')).name).toBe(name);
   });
 
   test.skipIf(!hasR)('are read by the call that HMDHFDplus and demography make', async () => {

@@ -267,11 +267,13 @@ describe('life expectancy', () => {
     ['is excluded', { exclude: { years: [2009] } }],
     ['has weight zero', { weights: { years: { 2009: 0 } } }],
     ['has a low weight', { weights: { years: { 2009: 0.2 } } }],
+    ['is in an episode', undefined],
   ])('takes nothing into a forecast from the open group of a year that %s', (_how, setAside) => {
     const forecastWith = (factor: number) => {
       const rates = openGroup.rates.with(-1, factor * openGroup.rates[9]);
       const spec = { ...setAside, forecast: { to: 2020 } };
       const result = knownResult({ openGroup: { age: 70, rates }, spec });
+      if (!setAside) result.episodes = [{ years: [2009, 2009], running: true }];
       return [
         lifeTableOf(result, PERIOD, 2020)?.rows[0].ex,
         lifeTableOf(result, { along: 'cohort', rates: 'fitted' }, 1945)?.rows[0].ex,

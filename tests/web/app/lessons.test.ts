@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { BORN, cohortExperiment } from '../../../web/app/lessons/experiments/cohort.ts';
 import { type Fitter, lastLogRate } from '../../../web/app/lessons/experiments/experiment.ts';
+import { forecastExperiment } from '../../../web/app/lessons/experiments/forecast.ts';
 import { orderExperiment } from '../../../web/app/lessons/experiments/order.ts';
 import { outlierExperiment, pullOn } from '../../../web/app/lessons/experiments/outlier.ts';
 import { AGE, pandemicExperiment } from '../../../web/app/lessons/experiments/pandemic.ts';
@@ -29,6 +30,20 @@ describe('B-splines and the penalty', () => {
     expect(many.parameters.lambda.age / few.parameters.lambda.age).toBeGreaterThan(50);
     expect(Math.abs(Number(many.summary.ed) - Number(few.summary.ed))).toBeLessThan(0.3);
   });
+});
+
+test('the penalty swings with the origin, and so does a trend with a short look-back', async () => {
+  const experiment = forecastExperiment(pool);
+  const from = (lookBack: number) =>
+    Promise.all([1985, 1990, 1995].map((origin) => experiment(fitter, { origin, lookBack })));
+  const swing = (forecasts) => {
+    const ends = forecasts.map(({ curve }) => curve.points.at(-1).value);
+    return Math.max(...ends) - Math.min(...ends);
+  };
+  const [usual, short] = [await from(7), await from(1)];
+  const steady = swing(usual.map(({ trend }) => trend));
+  expect(swing(usual.map(({ penalty }) => penalty))).toBeGreaterThan(2 * steady);
+  expect(swing(short.map(({ trend }) => trend))).toBeGreaterThan(1.5 * steady);
 });
 
 test('the orders agree on the past, and forecast a level, a line and a parabola', async () => {

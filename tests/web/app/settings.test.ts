@@ -20,9 +20,9 @@ function leavesOf(schema: z.core.$ZodType, key: string): string[] {
 test.each(MODELS.map(({ kind, schema }) => [kind, schema] as const))(
   'the panel of %s has a control for every option of the spec, and no other',
   (kind, schema) => {
-    const { exclude, weights, level, residuals, predict } = specSchema.shape;
+    const { exclude, weights, level, residuals, closing, predict } = specSchema.shape;
     const spec = { model: { kind } };
-    const parts = Object.entries({ model: schema, exclude, weights, level, residuals, predict });
+    const parts = Object.entries({ model: schema, exclude, weights, level, residuals, closing, predict });
     const options = parts
       .filter(([key]) => !refusedKeys(spec).includes(key))
       .flatMap(([key, part]) => leavesOf(part, key));

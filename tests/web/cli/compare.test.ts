@@ -13,7 +13,7 @@ test('gives the same scores on one thread and on three, and from its own spec', 
   const methods = ['--methods', 'pspline,median,thin-plate', '--tuning', 'each-fold'];
   const first = lexiscopeJson(...command, ...methods, '--seed', '9', '--level', '0.8', '-j', '1');
   expect(first.spec.crossValidation).toEqual({ folds: 3, seed: 9, tuning: 'each-fold' });
-  expect(first.spec.backtest).toEqual({ years: 7, level: 0.8 });
+  expect(first.spec.backtest).toEqual({ years: 7, origins: 1, step: 7, level: 0.8 });
   expect(first.methods[1].crossValidation.byFold).toHaveLength(3);
   const spec = JSON.stringify(first.spec);
   expect(lexiscopeJson('compare', ...files, '--spec', spec, '-j', '3')).toEqual(first);

@@ -20,7 +20,7 @@ const ratesAlone = { series: [{ rates: new Float64Array() }] };
 test('an HMD table gets the ridge model and a trend, on ages 0 to 100 from 1900', () => {
   expect(parseSpec(newSpec(populationOf([0, 110], [1751, 2024])))).toMatchObject({
     select: { sex: 'female', ages: [0, 100], years: [1900, 2024] },
-    model: { kind: 'ridges' },
+    model: { kind: 'ridges', episodes: 'detect', heaping: 'detect' },
     forecast: { to: 2054, method: 'trend' },
     closing: 'kannisto',
   });

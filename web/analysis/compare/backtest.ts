@@ -1,4 +1,5 @@
 import { normalMultiplier } from '../../common/normal.ts';
+import { rangesOf } from '../../data/select.ts';
 import type { Table } from '../../data/table.ts';
 import { firstColumns } from '../../engine/earlier.ts';
 import type { Result } from '../../engine/result.ts';
@@ -6,10 +7,11 @@ import { modelOf } from '../../models/registry.ts';
 import { predictionsOf } from './cross-validation.ts';
 import type { Backtest, ForecastScores } from './result.ts';
 import { type DataCell, type Prediction, poissonDeviance, scoresOf } from './scores.ts';
-import { rangesOf } from '../../data/select.ts';
 import type { FilledSpec } from './spec.ts';
 
 const FEWEST_KEPT_COLUMNS = 3;
+/** An earlier origin with less would test how short a table is, and not the method. */
+const FEWEST_EARLIER_COLUMNS = 10;
 
 export interface BacktestPlan {
   /** The table without the years after the origin. */
@@ -27,8 +29,15 @@ export interface Trial extends Prediction {
 }
 
 /** Holds out every column that reaches into the `years` years up to `last`, or says why it cannot. */
-function planOrigin(table: Table, all: DataCell[], years: number, last: number): BacktestPlan | string {
-  const ends = table.years.map((start, j) => start + table.yearWidths[j] - 1).filter((end) => end <= last);
+function planOrigin(
+  table: Table,
+  all: DataCell[],
+  years: number,
+  last: number,
+): BacktestPlan | string {
+  const ends = table.years
+    .map((start, j) => start + table.yearWidths[j] - 1)
+    .filter((end) => end <= last);
   const kept = ends.filter((end) => end <= last - years).length;
   if (kept < FEWEST_KEPT_COLUMNS) {
     const remedy =
@@ -57,9 +66,14 @@ export function planBacktest(
   { years, origins, step }: FilledSpec['backtest'],
 ): BacktestPlan[] | string {
   const last = rangesOf(table).years[1];
-  const outcomes = Array.from({ length: origins }, (_, k) => planOrigin(table, all, years, last - k * step));
+  const outcomes = Array.from({ length: origins }, (_, k) =>
+    planOrigin(table, all, years, last - k * step),
+  );
+  const usable = outcomes.filter(
+    (plan, k): plan is BacktestPlan => typeof plan !== 'string' && (k === 0 || plan.past.years.length >= FEWEST_EARLIER_COLUMNS),
+  );
   // Steps shorter than a group of years can come to the same origin.
-  const byStart = new Map(outcomes.toReversed().flatMap((plan) => (typeof plan === 'string' ? [] : [[plan.years[0], plan] as const])));
+  const byStart = new Map(usable.toReversed().map((plan) => [plan.years[0], plan]));
   return byStart.size > 0 ? [...byStart.values()] : String(outcomes[0]);
 }
 
@@ -93,7 +107,9 @@ export function trialsOf(forecast: Result, { cells, years }: BacktestPlan, level
     const se = forecast.se?.[ageIndex][yearIndex] ?? 0;
     // Rates alone do not tell their own noise.
     const expected = (exposure ?? Infinity) * Math.exp(logRate);
-    const distance = exposure ? surprise(rate * exposure, expected, se, dispersion) : Math.abs(Math.log(rate) - logRate) / se;
+    const distance = exposure
+      ? surprise(rate * exposure, expected, se, dispersion)
+      : Math.abs(Math.log(rate) - logRate) / se;
     return {
       ...prediction,
       origin,

@@ -52,7 +52,9 @@ function planTests(comparison: Comparison, table: Table, entrants: Entrant[]): S
         origins: plans.map(({ years }) => years[0] - 1),
       };
       if (plans.length < backtest.origins) {
-        comparison.warnings.push(`The table has room for ${plans.length} of the back-test's ${backtest.origins} origins.`);
+        comparison.warnings.push(
+          `The table has room for ${plans.length} of the back-test's ${backtest.origins} origins.`,
+        );
       }
       steps.push(...entrants.flatMap((entrant) => backtestSteps(entrant, plans, backtest)));
     }

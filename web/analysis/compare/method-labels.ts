@@ -29,8 +29,13 @@ function labelOf({ kind, ...settings }: ModelSpec): string {
   const given: Record<string, unknown> = settings;
   const usual = Object.entries(newModel(kind)).filter(([key]) => key !== 'kind');
   const isUsual = usual.length > 0 && usual.every(([key, value]) => given[key] === value);
-  const own = Object.entries(settings).filter(([key]) => !isUsual || !usual.some(([one]) => one === key));
-  const phrases = [...(isUsual ? ['with episodes'] : []), ...own.flatMap(([key, value]) => phrasesOf(key, value))];
+  const own = Object.entries(settings).filter(
+    ([key]) => !isUsual || !usual.some(([one]) => one === key),
+  );
+  const phrases = [
+    ...(isUsual ? ['with episodes'] : []),
+    ...own.flatMap(([key, value]) => phrasesOf(key, value)),
+  ];
   const named = phrases.length > SETTINGS_NAMED ? ['own settings'] : phrases;
   const { label } = modelOf({ model: { kind } });
   return named.length > 0 ? `${label} (${named.join(', ')})` : label;

@@ -1,9 +1,9 @@
 // The fits that a comparison makes of one method. Each writes its outcome into the method's report.
 import { reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
+import { specFor } from '../../engine/earlier.ts';
 import type { Result } from '../../engine/result.ts';
 import type { ModelSpec, Spec } from '../../engine/spec.ts';
-import { specFor } from '../../engine/earlier.ts';
 import type { ForecastName } from '../../forecasts/list.ts';
 import { modelOf } from '../../models/registry.ts';
 import { type BacktestPlan, scoreTrials, type Trial, trialsOf } from './backtest.ts';
@@ -56,18 +56,27 @@ export function backtestMethod(model: ModelSpec, asked?: ForecastName): Forecast
 }
 
 /** The parameters are chosen again on each past alone, whatever the cross-validation does. */
-export function backtestSteps(entrant: Entrant, plans: BacktestPlan[], asked: FilledSpec['backtest']): Step[] {
+export function backtestSteps(
+  entrant: Entrant,
+  plans: BacktestPlan[],
+  asked: FilledSpec['backtest'],
+): Step[] {
   const { spec, report } = entrant;
   const method = backtestMethod(spec.model, asked.method);
   if (!method) {
     const hasTrend = modelOf(spec).gives.forecasts.includes('trend');
-    report.failures.backtest = hasTrend ? 'No forecast but by the trend, which was not chosen.' : 'No forecast.';
+    report.failures.backtest = hasTrend
+      ? 'No forecast but by the trend, which was not chosen.'
+      : 'No forecast.';
     return [];
   }
   const outcomes: (Trial[] | string)[] = [];
   // A method that skipped its hard origins would look better than it is, so one failure is its last.
   const settle = (k: number, outcome: Trial[] | string): void => {
-    outcomes[k] = typeof outcome === 'string' && plans.length > 1 ? `From ${plans[k].years[0] - 1}: ${outcome}` : outcome;
+    outcomes[k] =
+      typeof outcome === 'string' && plans.length > 1
+        ? `From ${plans[k].years[0] - 1}: ${outcome}`
+        : outcome;
     if (!plans.every((_plan, other) => outcomes[other])) return;
     const failure = outcomes.find((one) => typeof one === 'string');
     if (failure) report.failures.backtest = failure;
@@ -77,9 +86,17 @@ export function backtestSteps(entrant: Entrant, plans: BacktestPlan[], asked: Fi
   return plans.map((plan, k) => ({
     stage: `Back-testing ${report.label}${plans.length > 1 ? ` from ${plan.years[0] - 1}` : ''}`,
     job: () =>
-      report.fit && { table: plan.past, spec: { ...specFor(plan.past, spec), forecast: { to: plan.years[1], method } } },
+      report.fit && {
+        table: plan.past,
+        spec: { ...specFor(plan.past, spec), forecast: { to: plan.years[1], method } },
+      },
     done: (forecast) =>
-      settle(k, forecast.summary.converged ? trialsOf(forecast, plan, asked.level) : 'The fit to the earlier years did not converge.'),
+      settle(
+        k,
+        forecast.summary.converged
+          ? trialsOf(forecast, plan, asked.level)
+          : 'The fit to the earlier years did not converge.',
+      ),
     failed: (error) => settle(k, reportOf(error).message),
   }));
 }

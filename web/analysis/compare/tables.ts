@@ -1,13 +1,13 @@
 // A comparison as tables of text, which the page and the command line both show.
 import { listOf } from '../../common/wording.ts';
 import { FORECASTS } from '../../forecasts/list.ts';
-import { backtestMethod } from './steps.ts';
 import { modelOf } from '../../models/registry.ts';
 import { fixed, signed } from '../format.ts';
 import { spanLabel } from '../labels.ts';
 import type { Sheet } from '../sheet.ts';
 import type { Comparison, HeldOutCells, MethodReport, Scores } from './result.ts';
 import { standardErrorOfMean } from './scores.ts';
+import { backtestMethod } from './steps.ts';
 
 export interface ScoreTable {
   id: 'crossValidation' | 'backtest' | 'criteria';
@@ -128,9 +128,17 @@ function backtestTable(
   held: NonNullable<Comparison['backtest']>,
 ): ScoreTable {
   const level = `${Number((100 * spec.backtest.level).toFixed(2))}%`;
-  const from = held.origins.length > 1 ? `up to ${spec.backtest.years} years ahead from ${listOf(held.origins.map(String))}` : `of ${spanLabel(...held.years)}`;
-  const used = new Set(spec.methods.flatMap((model) => backtestMethod(model, spec.backtest.method) ?? []));
-  const by = listOf([...used].map((name) => FORECASTS[name].label.toLowerCase()), 'or');
+  const from =
+    held.origins.length > 1
+      ? `up to ${spec.backtest.years} years ahead from ${listOf(held.origins.map(String))}`
+      : `of ${spanLabel(...held.years)}`;
+  const used = new Set(
+    spec.methods.flatMap((model) => backtestMethod(model, spec.backtest.method) ?? []),
+  );
+  const by = listOf(
+    [...used].map((name) => FORECASTS[name].label.toLowerCase()),
+    'or',
+  );
   const explanation = `Forecasts ${from} (${fixed(held.cells)} cells), by ${by}, fitted and tuned on the earlier years alone. Coverage is the share of observed rates inside ${level} intervals that allow for Poisson noise; width is their median, in log rate.${zeroNote(held)}`;
   return tableOf({ id: 'backtest', title: 'Forecast back-test', explanation }, methods, [
     ...scoreColumns('backtest'),
@@ -175,7 +183,9 @@ export function scoreTables(comparison: Comparison): ScoreTable[] {
     .map((method, k) => ({ method, ...modelOf({ model: spec.methods[k] }).gives }))
     .filter(({ method }) => !method.failures.fit);
   const poisson = fitted.filter(({ likelihood }) => likelihood).map(({ method }) => method);
-  const hasForecasts = spec.methods.some((model, k) => !methods[k].failures.fit && backtestMethod(model, spec.backtest.method));
+  const hasForecasts = spec.methods.some(
+    (model, k) => !methods[k].failures.fit && backtestMethod(model, spec.backtest.method),
+  );
   return [
     ...(crossValidation ? [crossValidationTable(comparison, crossValidation)] : []),
     ...(backtest && hasForecasts ? [backtestTable(comparison, backtest)] : []),
@@ -185,7 +195,12 @@ export function scoreTables(comparison: Comparison): ScoreTable[] {
 
 /** Which methods had the lowest errors, once two or more have been scored. */
 export function winnersOf({ methods }: Comparison): string | undefined {
-  const parts = ([['crossValidation', 'fills held-out cells best'], ['backtest', 'forecasts best']] as const).flatMap(([part, feat]) => {
+  const parts = (
+    [
+      ['crossValidation', 'fills held-out cells best'],
+      ['backtest', 'forecasts best'],
+    ] as const
+  ).flatMap(([part, feat]) => {
     const scored = methods.filter((report) => report[part]?.mae !== undefined);
     const [best] = scored.toSorted((a, b) => Number(a[part]?.mae) - Number(b[part]?.mae));
     return scored.length > 1 ? `“${best.label}” ${feat}` : [];

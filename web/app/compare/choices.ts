@@ -11,8 +11,8 @@ import {
   TUNINGS,
 } from '../../analysis/compare/spec.ts';
 import { COMPARED_IN_NEW_WORK, COMPARED_IN_PAGE } from '../../engine/defaults.ts';
-import type { ModelSpec } from '../../engine/spec.ts';
 import { isNewWork, newModel } from '../../engine/new-spec.ts';
+import type { ModelSpec } from '../../engine/spec.ts';
 import { MODELS, modelOf } from '../../models/registry.ts';
 import { spec } from '../state/spec.ts';
 import { viewOption } from '../state/view.ts';
@@ -36,9 +36,17 @@ export const origins = viewOption('origins', z.int().min(1).max(MAX_ORIGINS).opt
 export const forecastBy = viewOption('by', z.enum(['trend', 'penalty']).optional(), undefined);
 
 /** What holds until something else is chosen. Work of the first release compares as it did then. */
-export function usualChoices(): { methods: string[]; origins: number; method: 'trend' | 'penalty' } {
+export function usualChoices(): {
+  methods: string[];
+  origins: number;
+  method: 'trend' | 'penalty';
+} {
   return isNewWork(spec.value)
-    ? { methods: [...COMPARED_IN_PAGE, ...COMPARED_IN_NEW_WORK], origins: NEW_ORIGINS, method: 'trend' }
+    ? {
+        methods: [...COMPARED_IN_PAGE, ...COMPARED_IN_NEW_WORK],
+        origins: NEW_ORIGINS,
+        method: 'trend',
+      }
     : { methods: COMPARED_IN_PAGE, origins: 1, method: 'penalty' };
 }
 
@@ -57,11 +65,19 @@ export function methodChoices(): MethodChoice[] {
     ...Object.entries(variants),
   ]);
   const labels = methodLabels(entries.map(([, model]) => model));
-  const presets = entries.map(([id, model], k) => ({ id, label: labels[k], model, group: modelOf({ model }).purpose }));
+  const presets = entries.map(([id, model], k) => ({
+    id,
+    label: labels[k],
+    model,
+    group: modelOf({ model }).purpose,
+  }));
   const { model } = spec.value;
   const [label] = model ? methodLabels([model]) : labels;
   if (!model || labels.includes(label)) return presets;
-  return [...presets, { id: OWN, label: `Yours: ${label}`, model, group: modelOf({ model }).purpose }];
+  return [
+    ...presets,
+    { id: OWN, label: `Yours: ${label}`, model, group: modelOf({ model }).purpose },
+  ];
 }
 
 export function chosenModels(): ModelSpec[] {
@@ -79,6 +95,10 @@ export function chosenSpec(): ComparisonSpec {
     methods: chosenModels(),
     tests: tests.value,
     crossValidation: { folds: folds.value, seed: seed.value, tuning: tuning.value },
-    backtest: { years: heldOutYears.value, origins: origins.value ?? usualChoices().origins, method: forecastBy.value ?? usualChoices().method },
+    backtest: {
+      years: heldOutYears.value,
+      origins: origins.value ?? usualChoices().origins,
+      method: forecastBy.value ?? usualChoices().method,
+    },
   };
 }

@@ -21,7 +21,14 @@ import { Pending } from '../views/side-work.tsx';
 import { chosenModels, chosenSpec } from './choices.ts';
 import { Horizons, isHorizonFigure } from './horizons.tsx';
 import { PairView } from './pair-view.tsx';
-import { cancelComparison, isUpToDate, runState, shown, startComparison, startUnasked } from './run.ts';
+import {
+  cancelComparison,
+  isUpToDate,
+  runState,
+  shown,
+  startComparison,
+  startUnasked,
+} from './run.ts';
 import { ScoreCard } from './score-card.tsx';
 import { MethodPicker, TestSettings } from './settings.tsx';
 import './compare.css';
@@ -105,7 +112,8 @@ function Outcome({ comparison, busy }: { comparison: Comparison; busy: boolean }
 function Results(): JSX.Element | null {
   const last = shown.value;
   const busy = runState.value.phase === 'running';
-  if (!last) return busy ? <Pending work={{ isCurrent: false }} label="Fitting each method" /> : null;
+  if (!last)
+    return busy ? <Pending work={{ isCurrent: false }} label="Fitting each method" /> : null;
   const isStale = !isUpToDate(last, table.value, chosenSpec());
   return (
     <>
@@ -124,7 +132,8 @@ export function ComparePage(): JSX.Element {
   useEffect(() => {
     if (!selected || shown.peek()?.table === selected || chosenModels().length === 0) return;
     // An embedded figure needs only its own part.
-    const tests = embeddedFigure.value && (isHorizonFigure(embeddedFigure.value) ? ['backtest' as const] : []);
+    const tests =
+      embeddedFigure.value && (isHorizonFigure(embeddedFigure.value) ? ['backtest' as const] : []);
     return startUnasked(selected, { ...chosenSpec(), ...(tests && { tests }) });
   }, [hasTable, population.value]);
   if (awaitingFiles.value) return <FilesWanted />;

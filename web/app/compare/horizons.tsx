@@ -18,7 +18,9 @@ function horizonPlots({ spec, data, methods, backtest }: Comparison, theme: Plot
       const y = byHorizon.map((scores) => 100 * (score(scores) ?? Number.NaN));
       const colour = theme.series[k % theme.series.length];
       const style = k < theme.series.length ? 'line' : 'dashed';
-      return y.length > 0 ? { name: label, colour, style, x: byHorizon.map(({ horizon }) => horizon), y } : [];
+      return y.length > 0
+        ? { name: label, colour, style, x: byHorizon.map(({ horizon }) => horizon), y }
+        : [];
     });
   const [errors, coverages] = [curves(({ mae }) => mae), curves(({ coverage }) => coverage)];
   if (!backtest || errors.length === 0) return [];
@@ -29,7 +31,14 @@ function horizonPlots({ spec, data, methods, backtest }: Comparison, theme: Plot
     x: { title: 'Years ahead', kind: 'whole' },
     legend: true,
   };
-  const promised: Series = { name: 'Promised', style: 'dotted', colour: theme.text, x, y: x.map(() => level), legend: false };
+  const promised: Series = {
+    name: 'Promised',
+    style: 'dotted',
+    colour: theme.text,
+    x,
+    y: x.map(() => level),
+    legend: false,
+  };
   const charts: Chart[] = [
     {
       ...shared,
@@ -52,7 +61,10 @@ function horizonPlots({ spec, data, methods, backtest }: Comparison, theme: Plot
 /** The back-test, by how far ahead each forecast looked. */
 export function Horizons({ comparison }: { comparison: Comparison }): JSX.Element | null {
   const finished = comparison.methods.filter(({ backtest }) => backtest).length;
-  const [error, coverage] = usePlot((theme) => horizonPlots(comparison, theme), [comparison.backtest, finished]);
+  const [error, coverage] = usePlot(
+    (theme) => horizonPlots(comparison, theme),
+    [comparison.backtest, finished],
+  );
   if (!error) return null;
   return (
     <div class="figure-grid">

@@ -12,7 +12,18 @@ import {
 import type { Table } from '../../data/table.ts';
 import { Checklist } from '../controls/checklist.tsx';
 import { NumberField, Segmented, Switch } from '../controls/index.ts';
-import { folds, forecastBy, heldOutYears, methodChoices, methods, origins, seed, tests, tuning, usualChoices } from './choices.ts';
+import {
+  folds,
+  forecastBy,
+  heldOutYears,
+  methodChoices,
+  methods,
+  origins,
+  seed,
+  tests,
+  tuning,
+  usualChoices,
+} from './choices.ts';
 
 export function MethodPicker(): JSX.Element {
   return (

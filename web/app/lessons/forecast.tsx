@@ -71,18 +71,19 @@ export const forecastLesson: Lesson = {
       <p>
         The dashed line carries on the slope of the last few years, as a P-spline’s penalty does.
         Move the starting year, and watch it swing: it takes each wave for the future. The{' '}
-        <strong>trend</strong> forecast starts from the same level, but takes its slope from a longer
-        past. Shorten its look-back, and it begins to swing too.
+        <strong>trend</strong> forecast starts from the same level, but takes its slope from a
+        longer past. Shorten its look-back, and it begins to swing too.
       </p>
       <p>
         No slope is sure, so the forecast draws a thousand <strong>sample paths</strong>, each a
         possible future for every age, and makes a life table of each. The bands hold the middle 50,
-        80 and 95 per cent of them. They widen with the years, because an error in the slope adds up.
+        80 and 95 per cent of them. They widen with the years, because an error in the slope adds
+        up.
       </p>
       <p>
         Trying a method on years that it did not see is a <strong>back-test</strong>. One start
-        proves little, since a forecast that is too low in one year is too low in the next. Try many.
-        The Forecast view has this slider for your own table, and Compare keeps the score.
+        proves little, since a forecast that is too low in one year is too low in the next. Try
+        many. The Forecast view has this slider for your own table, and Compare keeps the score.
       </p>
     </>
   ),

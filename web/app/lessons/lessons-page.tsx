@@ -14,7 +14,14 @@ import { pandemicLesson } from './pandemic.tsx';
 import { splinesLesson } from './splines.tsx';
 import './lessons.css';
 
-const LESSONS = [splinesLesson, orderLesson, forecastLesson, pandemicLesson, outlierLesson, cohortLesson];
+const LESSONS = [
+  splinesLesson,
+  orderLesson,
+  forecastLesson,
+  pandemicLesson,
+  outlierLesson,
+  cohortLesson,
+];
 const chosen = viewOption('lesson', z.string(), LESSONS[0].id, { history: true });
 
 function hrefOf({ id }: Lesson): string {

@@ -20,10 +20,15 @@ function describeHorizons({ methods }: Comparison): string[] {
   const all = tested[0]?.byHorizon ?? [];
   if (all.length < 2) return [];
   const count = Math.min(MOST_HORIZONS, all.length);
-  const shown = Array.from({ length: count }, (_, k) => Math.round((k * (all.length - 1)) / (count - 1)));
+  const shown = Array.from({ length: count }, (_, k) =>
+    Math.round((k * (all.length - 1)) / (count - 1)),
+  );
   const rows = tested.map(({ label, byHorizon }) => [
     label,
-    ...shown.map((k) => `${fixed(100 * (byHorizon[k].mae ?? Number.NaN), 2)} (${fixed(100 * byHorizon[k].coverage)}%)`),
+    ...shown.map(
+      (k) =>
+        `${fixed(100 * (byHorizon[k].mae ?? Number.NaN), 2)} (${fixed(100 * byHorizon[k].coverage)}%)`,
+    ),
   ]);
   const heading = ['Years ahead', ...shown.map((k) => String(all[k].horizon))];
   return [`Back-test by horizon: MAE ×100 (coverage)\n\n${columns([heading, ...rows])}`];
@@ -35,7 +40,10 @@ export function describeComparison(comparison: Comparison): string {
   const parts = [
     comparison.data,
     ...refusalsOf(comparison).map(wrapped),
-    ...tables.flatMap((table) => [describeTable(table), ...(table.id === 'backtest' ? describeHorizons(comparison) : [])]),
+    ...tables.flatMap((table) => [
+      describeTable(table),
+      ...(table.id === 'backtest' ? describeHorizons(comparison) : []),
+    ]),
     ...(marked ? ['* The lowest in its column.'] : []),
   ];
   return `${printable(parts.join('\n\n'))}\n`;

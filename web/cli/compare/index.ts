@@ -118,8 +118,16 @@ export function compareCommand(): Command {
       'for the back-test (default: 10, at most a quarter of the table)',
       wholeNumber(1, MAX_BACKTEST_YEARS),
     )
-    .option('--origins <count>', 'how many times the back-test goes that far back (default: 1)', wholeNumber(1, MAX_ORIGINS))
-    .addOption(new Option('--forecast-by <method>', 'in the back-test, for the models that have it').choices(Object.keys(FORECASTS)))
+    .option(
+      '--origins <count>',
+      'how many times the back-test goes that far back (default: 1)',
+      wholeNumber(1, MAX_ORIGINS),
+    )
+    .addOption(
+      new Option('--forecast-by <method>', 'in the back-test, for the models that have it').choices(
+        Object.keys(FORECASTS),
+      ),
+    )
     .option('--level <share>', "the coverage of the back-test's intervals (default: 0.95)", number)
     .addOption(
       new Option('-f, --format <format>', 'by default, as the name of --out says').choices(FORMATS),

@@ -15,7 +15,7 @@ const QUESTION = { measure: 'expectancy', basis: 'period', age: 65 } as const;
 /** The usual spread of log rates from one winter to the next. */
 const WINTERS = 0.015;
 /** Progress comes in waves: their height in log rates, and their length in years. */
-const WAVE = { height: 0.035, years: 26 };
+const WAVE = { height: 0.025, years: 18 };
 
 export type ForecastSettings = { origin: number; lookBack: number };
 
@@ -32,7 +32,8 @@ function history(): Table {
     line: FIRST_YEAR + k,
     size: WINTERS * drawNormal(random) + WAVE.height * Math.sin((2 * Math.PI * k) / WAVE.years),
   }));
-  return simulate({ size: 5_000_000, ages: [65, 95], years: [FIRST_YEAR, LAST_YEAR], periods }).table;
+  return simulate({ size: 5_000_000, ages: [65, 95], years: [FIRST_YEAR, LAST_YEAR], periods })
+    .table;
 }
 
 /** The pool draws the sample paths. */

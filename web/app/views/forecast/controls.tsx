@@ -9,15 +9,8 @@ import type { Result } from '../../../engine/result.ts';
 import type { Spec } from '../../../engine/spec.ts';
 import { FORECASTS } from '../../../forecasts/list.ts';
 import { optionsIn } from '../../../models/options.ts';
-import {
-  Button,
-  Card,
-  NumberField,
-  Segmented,
-  SelectField,
-  Slider,
-} from '../../controls/index.ts';
 import { Checklist } from '../../controls/checklist.tsx';
+import { Button, Card, NumberField, Segmented, SelectField, Slider } from '../../controls/index.ts';
 import { OptionControl } from '../../settings/option-controls.tsx';
 import { given, isChanged } from '../../settings/setting.ts';
 import { table } from '../../state/data.ts';
