@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { episodeSheet, episodeTable } from '../../../web/analysis/episode-sheet.ts';
 import { exportResult } from '../../../web/analysis/exports/formats.ts';
 import { findingsIn } from '../../../web/analysis/findings/findings.ts';
+import { pool } from '../support/engine.ts';
 import { gompertz, knownResult, range, twoShocks } from '../support/results.ts';
 
 const on = (topic, result) =>
@@ -70,11 +71,11 @@ describe('episodes', () => {
 
   test('the export has a row for each, and the long table marks their years', async () => {
     const result = withEpisodes(episode(1994, 1996, 2345));
-    const { content } = await exportResult(result, 'episodes');
+    const { content } = await exportResult(pool, result, 'episodes');
     expect(content).toContain('Simulated,female,1994,1996,0,12345,10000,2345,2045,2645,');
-    const long = String((await exportResult(result, 'csv')).content);
+    const long = String((await exportResult(pool, result, 'csv')).content);
     expect(long.match(/,1994-1996\r?$/gm)).toHaveLength(3 * 101);
-    await expect(exportResult(knownResult(), 'episodes')).rejects.toThrow(/no episodes/);
+    await expect(exportResult(pool, knownResult(), 'episodes')).rejects.toThrow(/no episodes/);
   });
 });
 

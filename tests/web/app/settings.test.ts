@@ -22,7 +22,15 @@ test.each(MODELS.map(({ kind, schema }) => [kind, schema] as const))(
   (kind, schema) => {
     const { exclude, weights, level, residuals, closing, predict } = specSchema.shape;
     const spec = { model: { kind } };
-    const parts = Object.entries({ model: schema, exclude, weights, level, residuals, closing, predict });
+    const parts = Object.entries({
+      model: schema,
+      exclude,
+      weights,
+      level,
+      residuals,
+      closing,
+      predict,
+    });
     const options = parts
       .filter(([key]) => !refusedKeys(spec).includes(key))
       .flatMap(([key, part]) => leavesOf(part, key));

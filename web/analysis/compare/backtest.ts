@@ -70,7 +70,8 @@ export function planBacktest(
     planOrigin(table, all, years, last - k * step),
   );
   const usable = outcomes.filter(
-    (plan, k): plan is BacktestPlan => typeof plan !== 'string' && (k === 0 || plan.past.years.length >= FEWEST_EARLIER_COLUMNS),
+    (plan, k): plan is BacktestPlan =>
+      typeof plan !== 'string' && (k === 0 || plan.past.years.length >= FEWEST_EARLIER_COLUMNS),
   );
   // Steps shorter than a group of years can come to the same origin.
   const byStart = new Map(usable.toReversed().map((plan) => [plan.years[0], plan]));
