@@ -6,6 +6,7 @@
 
 namespace lexiscope::bindings {
 
+void describe(Fields& field, episodes::Span& span);
 /// "none", "detect" or a list of [from, to]. It is only read: the findings give the years back.
 void describe(Fields& field, episodes::Options& options);
 void describe(Fields& field, episodes::Findings& findings);

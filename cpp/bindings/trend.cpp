@@ -1,15 +1,11 @@
 #include "forecast/trend.h"
 
+#include "bindings/episodes.h"
 #include "bindings/paths.h"
 
 namespace lexiscope::bindings {
 
 using namespace forecast;
-
-void describe(Fields& field, YearSpan& span) {
-  field("0", span.from);
-  field("1", span.to);
-}
 
 void describe(Fields& field, FittedTable& fit) {
   field("table", fit.table);
@@ -52,6 +48,11 @@ EMSCRIPTEN_BINDINGS(trend) {
   define("forecastTrend", [](Fields& input) {
     return forecastTrend(input.get<FittedTable>("fit"), input.get<Axis>("years"),
                          input.get<TrendOptions>("options"));
+  });
+  define("episodesInFit", [](Fields& input) {
+    Fields output;
+    output.set("spans", episodesIn(input.get<FittedTable>("fit")));
+    return output;
   });
   define("sharedTrend", [](Fields& input) {
     return sharedTrendOf(input.get<std::vector<FittedTable>>("fits"),

@@ -70,7 +70,7 @@ void History::findOrdinaryYears() {
   ordinary.assign(years.size(), false);
   for (int year = 0; year < axis.size(); ++year) {
     if (cells(year) < enough) continue;
-    ordinary[year] = std::none_of(fit.episodes.begin(), fit.episodes.end(), [&](YearSpan span) {
+    ordinary[year] = std::none_of(fit.episodes.begin(), fit.episodes.end(), [&](auto span) {
       return axis.starts[year] <= span.to && axis.starts[year] + axis.widths[year] > span.from;
     });
     running = ordinary[year] ? -1 : year;
@@ -141,6 +141,29 @@ Eigen::MatrixXd History::ageKernel(double deviation) const {
   }
   const Eigen::ArrayXd totals = kernel.rowwise().sum();
   return kernel.array().colwise() / totals;
+}
+
+Eigen::ArrayXd History::excessIn(int year) const {
+  const auto known = [](const Eigen::ArrayXd& values) {
+    return Eigen::ArrayXd(values.isFinite().select(values, 0));
+  };
+  if (fit.period.size() > 0) return known(fit.period.col(year));
+  // Observed over expected deaths at the nearest ages. One more of each keeps thin ages near zero.
+  const Eigen::MatrixXd kernel = ageKernel(2);
+  const Eigen::ArrayXd expected = kernel * deaths.col(year).matrix();
+  const Eigen::ArrayXd extra = kernel * known(deaths.col(year) * departures.col(year)).matrix();
+  return (extra / (expected + 1)).log1p();
+}
+
+std::vector<episodes::Span> episodesIn(const FittedTable& fit) {
+  const History history(fit);
+  MortalityTable table = fit.table;
+  if (!hasCounts(table)) {
+    const Eigen::ArrayXd people = history.recentDeaths / fit.smooth.col(history.origin).exp();
+    table.exposures = people.replicate(1, table.rates.cols());
+    table.deaths = table.exposures * table.rates;
+  }
+  return episodes::choose(table, {true, {}}).spans;
 }
 
 }  // namespace lexiscope::forecast

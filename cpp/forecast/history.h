@@ -3,25 +3,21 @@
 
 #include <vector>
 
+#include "episodes/episodes.h"
 #include "table/table.h"
 
 namespace lexiscope::forecast {
-
-/// Calendar years, both ends included.
-struct YearSpan {
-  double from = 0;
-  double to = 0;
-};
 
 /// What any model with a smooth surface gives. Grids are log rates over the table's own years.
 struct FittedTable {
   /// Rates alone will do.
   MortalityTable table;
   Grid smooth;
-  /// Empty if the model has no such part.
+  /// Read in the episodes' years only. If empty, their curves are taken from the table.
   Grid period = {};
+  /// Empty if the model has no such part.
   Grid cohort = {};
-  std::vector<YearSpan> episodes = {};
+  std::vector<episodes::Span> episodes = {};
 };
 
 /// The fewest years, first to last, that give a trend.
@@ -37,6 +33,8 @@ class History {
   [[nodiscard]] double length() const;
   /// Weighted means over neighbouring ages, as a matrix. Infants stand apart.
   [[nodiscard]] Eigen::MatrixXd ageKernel(double deviation) const;
+  /// The excess log rates of a year in an episode, and zero where they are not known.
+  [[nodiscard]] Eigen::ArrayXd excessIn(int year) const;
 
   const FittedTable& fit;
   Eigen::ArrayXd ages;
@@ -66,5 +64,8 @@ class History {
   void countDeaths();
   [[nodiscard]] Eigen::ArrayXd deathsFromScatter() const;
 };
+
+/// The episodes of a table whose model has not looked for them. Rates alone will do.
+std::vector<episodes::Span> episodesIn(const FittedTable& fit);
 
 }  // namespace lexiscope::forecast

@@ -66,9 +66,8 @@ Grid fadingRidges(const History& history, const Axis& years) {
 /// `trend` is the forecast's own for the episode's last year, so that a share of 1 leaves no step.
 Grid persistingExcess(const History& history, const Eigen::ArrayXd& trend, const Axis& years,
                       const TrendOptions& options) {
-  const FittedTable& fit = history.fit;
-  Eigen::ArrayXd excess = fit.smooth.col(history.running) - trend;
-  if (fit.period.size() > 0) excess += fit.period.col(history.running);
+  Eigen::ArrayXd excess =
+      history.fit.smooth.col(history.running) + history.excessIn(history.running) - trend;
   excess = excess.isFinite().select(excess, 0);
   Grid period(excess.size(), years.size());
   for (int year = 0; year < years.size(); ++year) {
@@ -80,18 +79,16 @@ Grid persistingExcess(const History& history, const Eigen::ArrayXd& trend, const
 }
 
 void addPastEpisodes(const History& history, PathModel& paths) {
-  const FittedTable& fit = history.fit;
-  if (fit.period.size() == 0) return;
   const std::vector<double>& years = history.years;
-  for (const auto& [from, to] : fit.episodes) {
-    const auto begin = std::lower_bound(years.begin(), years.end(), from);
-    const auto end = std::upper_bound(begin, years.end(), to);
+  for (const auto& [from, to] : history.fit.episodes) {
+    const auto begin = std::lower_bound(years.begin(), years.end(), from) - years.begin();
+    const auto length = std::upper_bound(years.begin(), years.end(), to) - years.begin() - begin;
     // An episode whose years are all missing or excluded has no curve to repeat.
-    const auto during = [&](const Grid& grid) {
-      return grid.middleCols(begin - years.begin(), end - begin);
-    };
-    if (!during(history.departures).isFinite().any()) continue;
-    paths.episodes.emplace_back(during(fit.period).isFinite().select(during(fit.period), 0));
+    if (length <= 0 || !history.departures.middleCols(begin, length).isFinite().any()) continue;
+    Grid& excess = paths.episodes.emplace_back(history.ages.size(), length);
+    for (int year = 0; year < length; ++year) {
+      excess.col(year) = history.excessIn(static_cast<int>(begin) + year);
+    }
   }
   paths.episodeChance =
       std::min(1.0, static_cast<double>(paths.episodes.size()) / static_cast<double>(years.size()));
@@ -110,7 +107,7 @@ std::vector<std::string> warningsOf(const History& history, const TrendOptions& 
   }
   if (options.futureEpisodes && paths.episodes.empty()) {
     warnings.emplace_back(
-        "The fit has no episodes to repeat, so the forecast allows for ordinary bad years only.");
+        "The table has no episodes to repeat, so the forecast allows for ordinary bad years only.");
   }
   return warnings;
 }

@@ -1,7 +1,8 @@
 // Forecasts that belong together: several results, each moving to the mean trend of all.
 import { inputError } from '../common/errors.ts';
 import type { TrendOptions } from '../forecasts/trend.ts';
-import { coreFit } from '../forecasts/trend-forecast.ts';
+import { pastOf } from '../forecasts/trend-past.ts';
+import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
 import { resultOf } from './fit.ts';
 import { partsOf } from './parts.ts';
@@ -37,14 +38,19 @@ export async function shareTrend(
         ),
       ),
     );
-  const input = { fits: members.map(coreFit), options };
-  const { recent, longTerm } = await pool
-    .run<{ recent: number[]; longTerm: number }>('sharedTrend', input, run)
-    .catch(async (error) => {
-      // The table that is at fault fails on its own as well, and then it is named.
-      await forecastEach();
-      throw error;
-    });
+  const groupTrend = async (): Promise<{ recent: number[]; longTerm: number }> => {
+    const pasts = await Promise.all(
+      members.map(({ spec, ...member }) =>
+        pastOf({ ...member, ...run, pool, descriptor: modelOf(spec) }),
+      ),
+    );
+    return pool.run('sharedTrend', { fits: pasts.map(({ fit }) => fit), options }, run);
+  };
+  const { recent, longTerm } = await groupTrend().catch(async (error) => {
+    // The table that is at fault fails on its own as well, and then it is named.
+    await forecastEach();
+    throw error;
+  });
   // Rounded, since the spec goes into links.
   const rounded = (rate: number): number => Number(rate.toFixed(6)) + 0;
   return forecastEach({

@@ -1,10 +1,11 @@
 // The trend forecast's way into the core and back. cpp/forecast/trend.h has the method.
 import type { Grid } from '../data/table.ts';
 import type { ModelFit } from '../models/job.ts';
-import { coreTable, type FlatGrid, flatten, unflattenAll } from '../workers/grids.ts';
+import { type FlatGrid, unflattenAll } from '../workers/grids.ts';
 import type { ForecastJob } from './method.ts';
 import { type PathModel, pathsFromCore } from './paths.ts';
 import type { TrendOptions, TrendSummary } from './trend.ts';
+import { pastOf } from './trend-past.ts';
 
 /** See `cpp/bindings/trend.cpp`. */
 interface CoreForecast {
@@ -14,26 +15,14 @@ interface CoreForecast {
   warnings: string[];
 }
 
-type Fitted = Pick<ForecastJob<unknown>, 'table' | 'weights' | 'fit'>;
-
-/** A table and its fit, as the core's forecasts take them. */
-export function coreFit({ table, weights, fit }: Fitted): object {
-  return {
-    table: coreTable(table, weights),
-    smooth: flatten(fit.smooth),
-    period: fit.period && flatten(fit.period),
-    cohort: fit.cohort && flatten(fit.cohort),
-    episodes: fit.episodes?.map(({ years }) => years),
-  };
-}
-
 export async function forecastTrend(
   job: ForecastJob<TrendOptions>,
 ): Promise<ModelFit & { options: TrendOptions }> {
   const { pool, table, fit, forecastYears, options } = job;
   const width = Math.max(...table.yearWidths);
   const years = { starts: forecastYears, widths: forecastYears.map(() => width) };
-  const input = { fit: coreFit(job), years, options };
+  const past = await pastOf(job);
+  const input = { fit: past.fit, years, options };
   const done = await pool.run<CoreForecast>('forecastTrend', input, job);
 
   const future = unflattenAll(done.grids);
@@ -41,9 +30,14 @@ export async function forecastTrend(
   const joined = (past = unknown(table.years), ahead = unknown(forecastYears)): Grid =>
     past.map((row, i) => [...row, ...ahead[i]]);
   const { period, cohort, componentSe } = fit;
+  // Without a period part, what persists of an episode goes into the surface, as the episode did.
+  const sum = (one: Grid, other: Grid): Grid =>
+    one.map((row, i) =>
+      row.map((value, j) => (value === null ? null : value + (other[i][j] ?? 0))),
+    );
   return {
     ...fit,
-    smooth: joined(fit.smooth, future.smooth),
+    smooth: joined(fit.smooth, period ? future.smooth : sum(future.smooth, future.period)),
     ...(period && { period: joined(period, future.period) }),
     ...(cohort && { cohort: joined(cohort, future.cohort) }),
     se: joined(fit.se, future.se),
@@ -56,7 +50,7 @@ export async function forecastTrend(
     }),
     paths: pathsFromCore(done.paths),
     trend: done.trend,
-    forecastWarnings: done.warnings,
+    forecastWarnings: [...past.warnings, ...done.warnings],
     options,
   };
 }

@@ -4,8 +4,7 @@ import type { ForecastMethod } from './method.ts';
 
 const DEFAULTS = { lookBack: 7, futureEpisodes: false, seed: 1 };
 
-const hasEpisodes = ({ given }: OptionContext): boolean =>
-  (given('model.episodes') ?? 'none') !== 'none';
+const hasEpisodes = ({ given }: OptionContext): boolean => given('model.episodes') !== 'none';
 
 const options = {
   longTermRate: option(

@@ -3,7 +3,7 @@ import type { Grid } from '../../../web/data/table.ts';
 import { fit, fitModel, resultOf } from '../../../web/engine/fit.ts';
 import type { Spec } from '../../../web/engine/spec.ts';
 import { drawPaths } from '../../../web/forecasts/paths.ts';
-import { kindsThat } from '../../../web/models/registry.ts';
+import { kindsThat, MODELS } from '../../../web/models/registry.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
 import { pool } from '../support/engine.ts';
 import { hmdTable, lacks } from '../support/real-data.ts';
@@ -34,6 +34,34 @@ describe('the trend forecast', () => {
       futureEpisodes: false,
       seed: 1,
     });
+  });
+
+  const periods = [2004, 2005].map((line) => ({ line, size: 0.3 }));
+  const pandemic = simulate({ ages: [60, 79], years: [1981, 2005], periods }).table;
+
+  test.each(kinds)('starts %s from the trend when the data end in a pandemic', async (kind) => {
+    const counts = MODELS.find((model) => model.kind === kind)?.needs.counts;
+    const data = counts ? pandemic : { ...pandemic, deaths: undefined, exposures: undefined };
+    const spec = { model: { kind }, forecast };
+    const past = await fitModel(pool, data, spec);
+    const result = await resultOf(pool, data, spec, past);
+    expect(result.trend?.origin).toBe(2003);
+    expect(result.warnings.join()).toContain('end in an episode (2004-2005)');
+    expect(worstGap(last(result.fitted), last(truth))).toBeLessThan(0.15);
+
+    const staying = { ...spec, forecast: { ...forecast, persistence: { share: 1 } } };
+    const raised = last((await resultOf(pool, data, staying, past)).fitted);
+    expect(raised[10] - last(result.fitted)[10]).toBeCloseTo(0.3, 0.8);
+  });
+
+  test("takes a model's own episodes, or their absence, as they are", async () => {
+    const withEpisodes = (episodes: 'none' | 'detect') =>
+      fit(pool, pandemic, { model: { kind: 'ridges', episodes }, forecast });
+    expect(await withEpisodes('detect')).toMatchObject({
+      trend: { origin: 2003 },
+      forecastWarnings: [],
+    });
+    expect((await withEpisodes('none')).trend?.origin).toBe(2005);
   });
 
   test('needs no counts, and gives about the same bands without them', async () => {
