@@ -1,0 +1,33 @@
+// The years of episodes, against a fit that has not seen them.
+#pragma once
+
+#include <vector>
+
+#include "episodes/episodes.h"
+#include "models/classical/equations.h"
+#include "models/classical/terms.h"
+
+namespace lexiscope::classical {
+
+struct EpisodeFit {
+  /// The episodes' cells, with the deaths expected without them as exposures.
+  Design design;
+  /// What each year adds to the bridged indices, and so to the log rates. Zero in ordinary years.
+  Grid indices;
+  Grid excess;
+  Equations::Precision precision;
+  bool converged = false;
+};
+
+/// A Poisson regression on `loadings` in each year of the spans, with `expected` log rates as
+/// offset.
+EpisodeFit fitEpisodes(MortalityTable table, const std::vector<episodes::Span>& spans,
+                       const Grid& expected, const Grid& loadings);
+
+/// The standard deviation of the log of the deaths expected in a span, from not knowing where the
+/// walk would have gone. It is a Brownian bridge between the ordinary years on either side, or a
+/// forecast from the one side that there is.
+double bridgeError(const MortalityTable& table, episodes::Span span, const Grid& expected,
+                   const Terms& terms, const std::vector<int>& yearCells);
+
+}  // namespace lexiscope::classical
