@@ -7,7 +7,7 @@ import { mapInLanes } from '../../web/cli/every-table.ts';
 import { wholeNumber } from '../../web/cli/flag-values.ts';
 import { fit } from '../../web/engine/fit.ts';
 import type { ModelKind, ModelSpec } from '../../web/engine/spec.ts';
-import { MODEL_KINDS } from '../../web/models/registry.ts';
+import { kindsThat } from '../../web/models/registry.ts';
 import type { Pool } from '../../web/workers/pool.ts';
 import {
   AGES,
@@ -27,8 +27,9 @@ const SCENARIOS: { size: number; planted: Planted }[] = [
   { size: 300_000, planted: RIDGES },
   { size: 3_000_000, planted: NO_RIDGES },
 ];
+const SMOOTHERS = kindsThat(({ gives }) => !gives.terms);
 const METHODS: ModelSpec[] = [
-  ...MODEL_KINDS.map((kind) => ({ kind })),
+  ...SMOOTHERS.map((kind) => ({ kind })),
   { kind: 'respect', weighted: true },
 ];
 const COVERAGE_TARGET = [0.92, 0.98];
@@ -50,7 +51,7 @@ const COLUMNS: [title: string, key: keyof Measures, text: (value: number) => str
 const flags = validationCommand('simulation')
   .option('--replicates <count>', 'populations in each scenario', wholeNumber(1, 1000), 10)
   .option('--seed <number>', 'of the first population', wholeNumber(0, 2 ** 30), 1)
-  .addOption(new Option('--methods <kinds...>', 'all unless chosen').choices(MODEL_KINDS))
+  .addOption(new Option('--methods <kinds...>', 'all unless chosen').choices(SMOOTHERS))
   .parse()
   .opts<{ workers: number; replicates: number; seed: number; methods?: ModelKind[] }>();
 

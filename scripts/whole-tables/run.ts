@@ -1,4 +1,4 @@
-// Fits every model, with default settings, to the whole table of each sex of every population.
+// Fits every smoother, with default settings, to the whole table of each sex of every population.
 import { availableParallelism } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { readPath } from '../../web/api/node-files.ts';
@@ -9,7 +9,7 @@ import { openFiles } from '../../web/data/catalogue.ts';
 import { SEXES, type Sex } from '../../web/data/table.ts';
 import { fit } from '../../web/engine/fit.ts';
 import type { ModelKind } from '../../web/engine/spec.ts';
-import { MODEL_KINDS } from '../../web/models/registry.ts';
+import { kindsThat, MODEL_KINDS } from '../../web/models/registry.ts';
 import { createThreadPool } from '../../web/workers/node.ts';
 import type { Pool } from '../../web/workers/pool.ts';
 import { hmdFolder } from '../validation/support.ts';
@@ -19,6 +19,8 @@ import { faultsOf } from './faults.ts';
 const QUICK_SAMPLE = ['ISL male', 'BEL female'];
 /** Of the tables, one in so many has its L1 models tuned. Coprime to 3, so it meets every sex. */
 const TUNING_STRIDE = 8;
+/** The classical models are too rigid to follow a whole table, and are not meant to. */
+const SMOOTHERS = kindsThat(({ gives }) => !gives.terms);
 const BUILT = new URL('../../dist/node/', import.meta.url);
 
 interface Flags {
@@ -89,7 +91,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
 
 const program = new Command('npm run whole-tables --')
   .addArgument(hmdFolder())
-  .option('--model <kinds>', 'such as pspline,ridges', modelList, MODEL_KINDS)
+  .option('--model <kinds>', 'such as pspline,ridges', modelList, SMOOTHERS)
   .option('--population <codes>', 'such as ISL,SWE', (text) => text.split(','))
   .addOption(new Option('--sex <sex>', 'only this sex').choices(SEXES))
   .addOption(

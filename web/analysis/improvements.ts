@@ -15,10 +15,12 @@ export interface ImprovementChoice {
  */
 export function improvements(result: Result, { smoothed, ridges }: ImprovementChoice): Grid {
   const base = smoothed ? result.fitted : result.observed;
+  // Part of the trend may stand in a cohort term, as the constraints decide, so that stays in.
+  const cohort = result.terms ? undefined : result.cohort;
   const logRate = (i: number, j: number): number | null => {
     const value = base[i][j] ?? null;
     if (value === null || (!smoothed && result.deaths?.[i][j] === 0)) return null;
-    return ridges ? value : value - (result.period?.[i][j] ?? 0) - (result.cohort?.[i][j] ?? 0);
+    return ridges ? value : value - (result.period?.[i][j] ?? 0) - (cohort?.[i][j] ?? 0);
   };
   const times = midpoints(result.years, result.yearWidths);
   return makeGrid(result, (i, j) => {

@@ -72,7 +72,8 @@ const rankings = { period: new WeakMap<Result, Ridge[]>(), cohort: new WeakMap<R
 
 /** The years or cohorts that have a ridge, largest first. Several views ask, so it is cached. */
 export function rankedRidges(result: Result, kind: RidgeKind): Ridge[] {
-  if (!result[kind]) return [];
+  // A cohort term has no zero to stand out from: its broad shape comes from the constraints.
+  if (!result[kind] || (kind === 'cohort' && result.terms)) return [];
   const ranked =
     rankings[kind].get(result) ??
     [...cellsByLine(result, kind)]

@@ -1,6 +1,6 @@
 // Results and tables in a few lines, for people.
 import { episodeTable } from '../analysis/episode-sheet.ts';
-import { fixed, percentOf, signed, signedPercent } from '../analysis/format.ts';
+import { fixed, percentOf, signed, signedPercent, significant } from '../analysis/format.ts';
 import { ageLabel, dataLabel, modelLabel, populationLabel, yearLabel } from '../analysis/labels.ts';
 import { type RidgeKind, rankedRidges } from '../analysis/ridges.ts';
 import { summaryRows } from '../analysis/summary.ts';
@@ -33,11 +33,23 @@ export function listedEpisodes(result: Result): string | false {
   return rows.length > 0 ? `Episodes\n${columns([headings, ...rows])}` : 'No episodes';
 }
 
+function drifts({ terms }: Result): string | false {
+  if (!terms) return false;
+  const rows = terms.names.map((name, k) => [
+    name,
+    significant(terms.drift[k]),
+    significant(Math.sqrt(terms.covariance[k][k])),
+  ]);
+  const heading = ['', 'Drift a year', 'Standard deviation'];
+  return `log rate = ${terms.formula}\n${columns([heading, ...rows])}`;
+}
+
 export function describeResult(result: Result, ...forecast: string[]): string {
   const status = result.summary.converged ? '' : ' (did not converge)';
   return paragraphs(
     `${dataLabel(result)}\n${modelLabel(result)}${status}`,
     columns(summaryRows(result).map(({ label, text }) => [label, text])),
+    drifts(result),
     listedEpisodes(result),
     largestRidges(result, 'period'),
     largestRidges(result, 'cohort'),

@@ -29,7 +29,7 @@ function filledSpec({ table, spec }: Analysis, model: ModelSpec): Result['spec']
 }
 
 /** Joins a model's fit with the data and the spec that made it. */
-export function assembleResult(analysis: Analysis, { model, ...fit }: ModelFit): Result {
+export function assembleResult(analysis: Analysis, { model, carried, ...fit }: ModelFit): Result {
   const { table, weights, forecastYears } = analysis;
   const { deaths, exposures, rates, notes, ...dataFrame } = table;
   const forecastWidth = Math.max(...table.yearWidths);

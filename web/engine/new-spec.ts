@@ -71,9 +71,9 @@ function newKind({ layout, ages, years, hasCounts }: Extent): ModelKind {
 
 /** A model as new work has it. */
 export function newModel(kind: ModelKind): ModelSpec {
-  const { shape } = modelOf({ model: { kind } }).schema;
-  const taken = Object.entries(NEWER_OPTIONS).filter(([key]) => key in shape);
-  return { kind, ...Object.fromEntries(taken) };
+  const { schema, opening } = modelOf({ model: { kind } });
+  const taken = Object.entries(NEWER_OPTIONS).filter(([key]) => key in schema.shape);
+  return { kind, ...Object.fromEntries(taken), ...opening } as ModelSpec;
 }
 
 /** The method by which new work forecasts with the spec's model, if it has one but the penalty. */

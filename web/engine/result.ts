@@ -5,7 +5,7 @@ import type { ModelSpec, Spec } from './spec.ts';
 export const RESULT_VERSION = 1;
 
 /** The outcome of an analysis. Every grid covers all of `years`, forecast years included. */
-export interface Result extends TableFrame, Omit<ModelFit, 'model'> {
+export interface Result extends TableFrame, Omit<ModelFit, 'model' | 'carried'> {
   version: typeof RESULT_VERSION;
   /** Running this spec again gives the same fit, with no search. */
   spec: Spec & { model: ModelSpec };

@@ -1,5 +1,6 @@
-import type * as z from 'zod';
+import * as z from 'zod';
 import type { ModelFit, ModelJob } from '../models/job.ts';
+import { option } from '../models/options.ts';
 import type { Model, ModelSpec } from '../models/registry.ts';
 
 /** A model's job once more, now with `forecastYears`, and with the fit to the data's own years. */
@@ -22,3 +23,16 @@ export interface ForecastMethod<Shape extends z.ZodRawShape = z.ZodRawShape> {
     job: ForecastJob<z.infer<z.ZodObject<Shape>>>,
   ): Promise<ModelFit & { options?: z.infer<z.ZodObject<Shape>> }>;
 }
+
+/** For the methods that give sample paths. */
+export const seedOption = option(
+  z
+    .int()
+    .min(0)
+    .max(2 ** 31 - 1),
+  {
+    label: 'Seed of the paths',
+    help: 'The same seed gives the same sample paths.',
+    fallback: 1,
+  },
+);

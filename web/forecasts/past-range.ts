@@ -24,7 +24,12 @@ function phrase(yearlyChange: number): string {
 }
 
 /** `smooth` runs on from the table's years through `forecastYears`. It names the worst ages. */
-export function pastRangeWarnings(table: Frame, forecastYears: number[], smooth: Grid): string[] {
+export function pastRangeWarnings(
+  table: Frame,
+  forecastYears: number[],
+  smooth: Grid,
+  remedy = 'Forecast by trend, which takes its slope from a longer past.',
+): string[] {
   const years = [...table.years, ...forecastYears];
   const last = table.years.length - 1;
   if (last === 0) return [];
@@ -49,6 +54,6 @@ export function pastRangeWarnings(table: Frame, forecastYears: number[], smooth:
   const [from, to] = [table.ages[band[0]], table.ages[oldest] + table.ageWidths[oldest] - 1];
   const ages = from === to ? `age ${from}` : `ages ${from}-${to}`;
   return [
-    `The forecast leaves the range of the table's own past. At ${ages} it has ${phrase(ahead)} a year in death rates, and the nearest in any ${years[steps] - years[0]} past years is ${phrase(record)}. Forecast by trend, which takes its slope from a longer past.`,
+    `The forecast leaves the range of the table's own past. At ${ages} it has ${phrase(ahead)} a year in death rates, and the nearest in any ${years[steps] - years[0]} past years is ${phrase(record)}. ${remedy}`,
   ];
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { group, type OptionContext, option } from '../models/options.ts';
-import type { ForecastMethod } from './method.ts';
+import { type ForecastMethod, seedOption } from './method.ts';
 
 const DEFAULTS = { lookBack: 7, futureEpisodes: false, seed: 1 };
 
@@ -52,17 +52,7 @@ const options = {
     fallback: DEFAULTS.futureEpisodes,
     applies: hasEpisodes,
   }),
-  seed: option(
-    z
-      .int()
-      .min(0)
-      .max(2 ** 31 - 1),
-    {
-      label: 'Seed of the paths',
-      help: 'The same seed gives the same sample paths.',
-      fallback: DEFAULTS.seed,
-    },
-  ),
+  seed: seedOption,
   sharedTrend: option(
     z.strictObject({
       populations: z.array(z.string()),

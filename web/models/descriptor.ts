@@ -16,6 +16,8 @@ export interface Gives {
   episodes?: boolean;
   /** Its `periods` and `cohorts` may list the lines that get a ridge. */
   listedRidges?: boolean;
+  /** A level, loadings and indices: see terms.ts. */
+  terms?: boolean;
   /** A Poisson likelihood, and with it a deviance and several types of residual. */
   likelihood?: boolean;
   /** Standard errors in the data's own years. */
@@ -58,6 +60,8 @@ export interface Descriptor<Schema extends ModelSchema = ModelSchema, Model = z.
   citations: Citation[];
   needs: { counts?: boolean; ages?: number; years?: number };
   gives: Gives;
+  /** Options that new work starts with. Left out of a spec, they keep the paper's meaning. */
+  opening?: Partial<Model>;
   /** Settings worth a place of their own in a comparison. Links hold their names. */
   variants?: Record<string, Model>;
   /** The options that hold the best values so far when tuning is stopped, if it can be. */
@@ -78,4 +82,6 @@ export interface Descriptor<Schema extends ModelSchema = ModelSchema, Model = z.
 export const PURPOSES = {
   separate: 'Trend, shocks and cohorts',
   smooth: 'Smoothing alone',
+  classical: 'Classical forecasts, any ages',
+  classicalOld: 'Classical forecasts, old ages',
 };

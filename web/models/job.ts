@@ -6,6 +6,7 @@ import type { Pool } from '../workers/pool.ts';
 import type { Progress } from '../workers/protocol.ts';
 import type { EpisodeFindings } from './episodes.ts';
 import type { ModelSpec } from './registry.ts';
+import type { Terms } from './terms.ts';
 
 /** Everything that a model needs for one fit. */
 export interface ModelJob<Model> {
@@ -95,6 +96,9 @@ export interface ModelFit extends EpisodeFindings {
   trend?: TrendSummary;
   /** Of a result's `warnings`, those that speak of its forecast. */
   forecastWarnings?: string[];
+  terms?: Terms;
+  /** What only its forecast needs, in the core's own form. A result does not have it. */
+  carried?: object;
   parameters: Parameters;
   summary: Summary;
   warnings: string[];

@@ -81,6 +81,14 @@ export function notableRidges(result: Result, kind: RidgeKind): Ridge[] {
 
 export function ridgeLayer(result: Result, kind: RidgeKind): Layer {
   const values = result[kind] ?? makeGrid(result, () => null);
+  if (kind === 'cohort' && result.terms) {
+    const [label, note] = [
+      'Cohort term',
+      'What each year of birth adds. Read its sharp turns only.',
+    ];
+    const range = symmetricRange(supported(result, values), 0.98);
+    return { title: label, note, label, unit: 'effect', values, range };
+  }
   const ranked = rankedRidges(result, kind);
   // Ridges are few, so a quantile of all cells would be near zero.
   const peaks = ranked.slice(0, 3).map(({ peak }) => peak.effect);
@@ -132,9 +140,10 @@ export function residualLayer(result: Result, type?: ResidualType): Layer {
 
 export function improvementLayer(result: Result, choice: ImprovementChoice): Layer {
   const values = improvements(result, choice);
-  const ridges = result.cohort ? 'ridges' : 'shocks';
+  const hasCohortRidges = result.cohort && !result.terms;
+  const ridges = hasCohortRidges ? 'ridges' : 'shocks';
   const proviso =
-    result.period || result.cohort ? `, ${choice.ridges ? 'with' : 'without'} ${ridges}` : '';
+    result.period || hasCohortRidges ? `, ${choice.ridges ? 'with' : 'without'} ${ridges}` : '';
   const step = result.layout === 'period' ? 'year' : 'cohort';
   return {
     title: `${choice.smoothed ? 'Smoothed' : 'Raw'} mortality improvement${proviso}`,

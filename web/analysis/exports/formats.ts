@@ -9,6 +9,7 @@ import { toCsv } from './csv.ts';
 import { forecastSheet, outlookSheet, pathsCsv } from './forecast-sheets.ts';
 import { hmdStem, toHmdRates } from './hmd.ts';
 import { episodesSheet, lifeTablesSheet, longSheet, predictionSheet, rateSheet } from './sheets.ts';
+import { termsSheet } from './terms.ts';
 
 export interface ExportedFile {
   name: string;
@@ -138,6 +139,14 @@ export const EXPORT_FORMATS = {
     extension: 'csv',
     suits: ({ prediction }) => prediction,
     write: (result) => toCsv(predictionSheet(result)),
+  },
+  terms: {
+    label: 'Terms',
+    description: 'The level, loadings, indices and cohort term, with their errors, as CSV.',
+    takesRates: false,
+    extension: 'csv',
+    suits: ({ terms }) => terms,
+    write: (result) => toCsv(termsSheet(result)),
   },
 } satisfies Record<string, Format>;
 

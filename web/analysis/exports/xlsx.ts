@@ -10,6 +10,7 @@ import {
   rateSheet,
   summarySheet,
 } from './sheets.ts';
+import { termsSheet } from './terms.ts';
 
 const MAX_ROWS = 1_048_575;
 const MAX_TEXT_LENGTH = 32_767;
@@ -42,6 +43,7 @@ function worksheets(result: Result): Record<string, Sheet | false | undefined> {
     Deaths: matrix(result.deaths),
     Exposures: matrix(result.exposures),
     'Life tables': lifeTablesSheet(result, { along, rates: 'fitted' }),
+    Terms: result.terms && termsSheet(result),
     'Finer grid': result.prediction && predictionSheet(result),
   };
 }

@@ -7,3 +7,4 @@ export { Decomposition } from './ridges/decomposition.tsx';
 export { Shocks } from './ridges/shocks.tsx';
 export { Slices } from './slices.tsx';
 export { Solid } from './solid.tsx';
+export { TermsView } from './terms.tsx';

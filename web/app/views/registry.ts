@@ -83,6 +83,14 @@ export const VIEWS: ViewEntry[] = [
     View: later('Decomposition'),
   },
   {
+    id: 'terms',
+    tab: 'Trend',
+    label: 'Terms',
+    help: 'The level, loadings, indices and cohort term of a classical model.',
+    applies: ({ terms }) => Boolean(terms),
+    View: later('TermsView'),
+  },
+  {
     id: 'improvement',
     tab: 'Trend',
     label: 'Improvement',

@@ -70,9 +70,11 @@ export function Decomposition({ result }: { result: Result }): JSX.Element {
       <div class="figure-row">{layers.slice(0, firstRow).map(map)}</div>
       {layers.length > firstRow && <div class="figure-row">{layers.slice(firstRow).map(map)}</div>}
       <MapBar result={result} />
-      {kinds.map((kind) => (
-        <Lines key={kind} result={result} kind={kind} />
-      ))}
+      {kinds
+        .filter((kind) => kind === 'period' || !result.terms)
+        .map((kind) => (
+          <Lines key={kind} result={result} kind={kind} />
+        ))}
     </>
   );
 }

@@ -1,0 +1,81 @@
+import { coreTable, type FlatGrid, unflattenAll } from '../../workers/grids.ts';
+import { type CoreFindings, filledEpisodes, findingsOf } from '../episodes.ts';
+import type { ModelFit, ModelJob, Summary } from '../job.ts';
+import type { ModelSpec } from '../registry.ts';
+import type { ClassicalSpec, Member } from './member.ts';
+import { type CoreEstimates, termsOf } from './terms.ts';
+
+/** Below this age, log rates are far from a straight line. */
+const FIRST_OLD_AGE = 40;
+
+/** See `cpp/bindings/classical.cpp`. */
+interface CoreFit extends CoreEstimates {
+  model: Required<ClassicalSpec>;
+  values: { smooth: FlatGrid; period?: FlatGrid; cohort?: FlatGrid; se: FlatGrid };
+  summary: Required<Pick<Summary, 'observations' | 'ed' | 'deviance' | 'converged'>>;
+  findings: CoreFindings;
+  warnings: string[];
+  seconds: number;
+}
+
+function summaryOf({ summary, seconds }: CoreFit): Summary {
+  const { observations, ed, deviance } = summary;
+  return {
+    ...summary,
+    aic: deviance + 2 * ed,
+    bic: deviance + Math.log(observations) * ed,
+    dispersion: observations > ed ? deviance / (observations - ed) : 1,
+    seconds,
+  };
+}
+
+function warningsOf(
+  { table, model }: ModelJob<ClassicalSpec>,
+  member: Member,
+  done: CoreFit,
+): string[] {
+  const asked = model.bootstrap ?? 0;
+  const failed = asked - done.replicates.length;
+  return [
+    member.forOldAges &&
+      table.ages[0] < FIRST_OLD_AGE &&
+      `${member.label} is a model for old ages, and cannot follow the rates of children and young adults. Select ages from about 55, or choose Lee-Carter.`,
+    done.model.cohortTrend === 'zero' &&
+      model.cohortTrend !== 'zero' &&
+      'The free fit ran away, with the cohort term and the index trending ever more steeply against each other. The cohort term was therefore given no linear trend, as Hunt and Villegas (2015) propose.',
+    !done.summary.converged &&
+      `The fit did not converge: on these data its likelihood seems to have no maximum. ${model.cohortTrend === 'free' ? 'Give the cohort term no trend' : 'Leave out the ages with the fewest deaths'}, or choose a model with fewer terms.`,
+    failed > 0 && `${failed} of the ${asked} bootstrap fits did not converge, and were left out.`,
+    ...done.warnings,
+  ].filter((warning) => typeof warning === 'string');
+}
+
+export async function fitClassical(
+  job: ModelJob<ClassicalSpec>,
+  member: Member,
+): Promise<ModelFit> {
+  const { pool, table, weights, model } = job;
+  const done = await pool.run<CoreFit>(
+    'fitClassical',
+    { table: coreTable(table, weights), model },
+    job,
+  );
+  const { fewestCohortCells, cohortTrend, seed } = done.model;
+  const filled: ClassicalSpec = {
+    ...model,
+    ...filledEpisodes(model, done.findings),
+    ...(done.values.cohort && { fewestCohortCells }),
+    ...(cohortTrend !== 'auto' && { cohortTrend }),
+    ...(model.bootstrap ? { seed } : {}),
+  };
+  return {
+    model: filled as ModelSpec,
+    ...unflattenAll(done.values),
+    ...findingsOf(model, done.findings),
+    terms: termsOf(done, member),
+    carried: { terms: done.terms, replicates: done.replicates },
+    parameters: { lambda: {} },
+    summary: summaryOf(done),
+    warnings: warningsOf(job, member, done),
+  };
+}

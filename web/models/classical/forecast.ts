@@ -1,0 +1,106 @@
+import { inputError } from '../../common/errors.ts';
+import type { Grid } from '../../data/table.ts';
+import type { ForecastJob } from '../../forecasts/method.ts';
+import { pastRangeWarnings } from '../../forecasts/past-range.ts';
+import { type PathModel, pathsFromCore } from '../../forecasts/paths.ts';
+import type { RandomWalkOptions } from '../../forecasts/random-walk.ts';
+import { coreTable, type FlatGrid, unflatten } from '../../workers/grids.ts';
+import type { ModelFit } from '../job.ts';
+import type { Terms } from '../terms.ts';
+import { columnsOf } from './terms.ts';
+
+/** See `cpp/forecast/random_walk.h`. Grids cover the forecast's years only. */
+interface CoreWalk {
+  smooth: FlatGrid;
+  cohort?: FlatGrid;
+  se: FlatGrid;
+  indices: FlatGrid;
+  indexErrors: FlatGrid;
+  birthYears: number[];
+  cohortEffects: number[];
+  cohortErrors: number[];
+  agesNotObserved: number;
+  paths: PathModel<FlatGrid>;
+}
+
+function joined<Value>(past: Value[][], future: Value[][]): Value[][] {
+  return past.map((row, k) => [...row, ...future[k]]);
+}
+
+function continuedTerms(terms: Terms, walk: CoreWalk): Terms {
+  const indices = columnsOf(walk.indices);
+  const { cohort, errors } = terms;
+  // The forecast begins with the table's youngest cohorts, if they had too few cells.
+  const estimated = cohort ? cohort.cells.findLastIndex(Boolean) + 1 : 0;
+  const carried = <Value>(past: Value[], future: Value[]): Value[] => [
+    ...past.slice(0, estimated),
+    ...future,
+  ];
+  return {
+    ...terms,
+    indices: joined(terms.indices, indices),
+    trend: joined(terms.trend, indices),
+    cells: [...terms.cells, ...indices[0].map(() => 0)],
+    ...(cohort && {
+      cohort: {
+        ...cohort,
+        years: carried(cohort.years, walk.birthYears),
+        effects: carried(cohort.effects, walk.cohortEffects),
+        cells: carried(
+          cohort.cells,
+          walk.birthYears.map(() => 0),
+        ),
+      },
+    }),
+    errors: {
+      ...errors,
+      indices: joined(errors.indices, columnsOf(walk.indexErrors)),
+      ...(errors.cohort && { cohort: carried(errors.cohort, walk.cohortErrors) }),
+    },
+  };
+}
+
+function jumpOffWarnings({ agesNotObserved: count }: CoreWalk): string[] {
+  if (count === 0) return [];
+  const ages = count === 1 ? 'one age' : `${count} ages`;
+  return [
+    `At ${ages} the forecast starts from the fitted rate: the last ordinary year has no deaths there, or no data in use.`,
+  ];
+}
+
+/** The indices and the cohort term may have curves that cancel in the past, and not in the future. */
+function strayWarnings(job: ForecastJob<unknown>, smooth: Grid, cohort: Grid): string[] {
+  const sum = smooth.map((row, i) => row.map((value, j) => Number(value) + Number(cohort[i][j])));
+  const remedy =
+    'Models with a cohort term often stray so, the more on a long table. Select fewer years, or choose a model without one.';
+  return pastRangeWarnings(job.table, job.forecastYears, sum, remedy);
+}
+
+export async function walkOn(
+  job: ForecastJob<RandomWalkOptions>,
+): Promise<ModelFit & { options: RandomWalkOptions }> {
+  const { pool, table, weights, fit, forecastYears } = job;
+  const { jumpOff = 'fitted', seed = 1 } = job.options;
+  if (!fit.terms || !fit.carried) throw inputError('This fit has no indices. Fit the model again.');
+  const width = Math.max(...table.yearWidths);
+  const years = { starts: forecastYears, widths: forecastYears.map(() => width) };
+  const input = { ...fit.carried, table: coreTable(table, weights), years, jumpOff, seed };
+  const walk = await pool.run<CoreWalk>('forecastRandomWalk', input, job);
+  const calm: Grid = table.ages.map(() => forecastYears.map(() => 0));
+  const smooth = joined(fit.smooth, unflatten(walk.smooth));
+  const cohort = fit.cohort && walk.cohort && joined(fit.cohort, unflatten(walk.cohort));
+  return {
+    ...fit,
+    smooth,
+    ...(fit.period && { period: joined(fit.period, calm) }),
+    ...(cohort && { cohort }),
+    ...(fit.se && { se: joined(fit.se, unflatten(walk.se)) }),
+    terms: continuedTerms(fit.terms, walk),
+    paths: pathsFromCore(walk.paths),
+    forecastWarnings: [
+      ...(cohort ? strayWarnings(job, smooth, cohort) : []),
+      ...jumpOffWarnings(walk),
+    ],
+    options: { jumpOff, seed },
+  };
+}
