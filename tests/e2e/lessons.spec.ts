@@ -111,5 +111,5 @@ test('each lesson leads to the next, fits a phone and explains its controls', as
     await expect(page.getByRole('heading', { level: 1 })).toBeFocused();
   }
   await page.goBack();
-  await expect(page.getByRole('heading', { level: 1 })).toContainText('L1 against L2');
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('step by step');
 });

@@ -5,7 +5,9 @@ import { Icon } from '../controls/index.ts';
 import { viewOption } from '../state/view.ts';
 import { linkTo } from '../state/work.ts';
 import { cohortLesson } from './cohort.tsx';
+import { driftLesson } from './drift.tsx';
 import { forecastLesson } from './forecast.tsx';
+import { leeCarterLesson } from './lee-carter.tsx';
 import type { Lesson } from './lesson.ts';
 import { TRIED_KEY } from './live.tsx';
 import { orderLesson } from './order.tsx';
@@ -21,6 +23,8 @@ const LESSONS = [
   pandemicLesson,
   outlierLesson,
   cohortLesson,
+  leeCarterLesson,
+  driftLesson,
 ];
 const chosen = viewOption('lesson', z.string(), LESSONS[0].id, { history: true });
 
