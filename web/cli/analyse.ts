@@ -11,6 +11,7 @@ import { fitAll } from './fit-all.ts';
 import { readFiles } from './inputs.ts';
 import { uncheckedSpecOf } from './options.ts';
 import { withSession } from './session.ts';
+import { fitTogether } from './share-trend.ts';
 
 const HELP = `
 Unless chosen otherwise, it takes ages 0 to 100 from 1900 on, fits the ridge model with wars and
@@ -25,8 +26,18 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
   return withSession(flags, async (session) => {
     const { pool, signal, reporter } = session;
     const wanted = parseWantedSpec(await uncheckedSpecOf(flags, {}));
-    if (!flags.all) await checkOutput(paths, flags);
+    if (!flags.all && !flags.shareTrend) await checkOutput(paths, flags);
     const catalogue = await openFiles(await readFiles(paths), wanted.files);
+    if (flags.shareTrend) {
+      return fitTogether(
+        session,
+        catalogue,
+        wanted.select,
+        flags,
+        (source, select) => analyse(pool, source.population(), { ...wanted, select }, { signal }),
+        (result) => withFindings(pool, result, { signal, paths: flags.paths }),
+      );
+    }
     if (flags.all) {
       return fitAll(session, catalogue, wanted.select, flags, async (source, select) => {
         const result = await analyse(pool, source.population(), { ...wanted, select }, { signal });

@@ -18,7 +18,11 @@ export interface TableSource {
   population(): Population;
 }
 
-function sourcesOf(catalogue: Catalogue, entry: PopulationEntry, select: Selection): TableSource[] {
+export function sourcesOf(
+  catalogue: Catalogue,
+  entry: PopulationEntry,
+  select: Selection,
+): TableSource[] {
   const share = 1 / catalogue.populations.length;
   let population: Population;
   try {

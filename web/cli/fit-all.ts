@@ -22,7 +22,7 @@ interface Outcome {
   failure?: ErrorReport;
 }
 
-type Fitter = (source: TableSource, select: Selection) => Promise<Result>;
+export type Fitter = (source: TableSource, select: Selection) => Promise<Result>;
 type Save = (source: TableSource, result: Result) => Promise<void>;
 
 /** Writes each result to a file of its own. Names that would collide get a number. */
@@ -42,7 +42,7 @@ function saveInFolder(pool: Pool, folder: string, flags: OutputFlags): Save {
   };
 }
 
-async function chooseSave(
+export async function chooseSave(
   pool: Pool,
   flags: OutputFlags,
   folder?: string,
@@ -55,7 +55,9 @@ async function chooseSave(
   if (format === 'summary') return undefined;
   if (format === 'json')
     return async (_source, result) => writeOutput(await formatResult(pool, result, format, flags));
-  throw inputError(`With --all, ${format} makes one file for each fit. Name a folder with --out.`);
+  throw inputError(
+    `With several tables, ${format} makes one file for each fit. Name a folder with --out.`,
+  );
 }
 
 function overview(outcomes: Outcome[]): string {

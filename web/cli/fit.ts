@@ -23,8 +23,11 @@ import { modelHelp } from './model-help.ts';
 import { type FitFlags, fittingCommand, type ModelFlags, specOf } from './options.ts';
 import { columns, refuseToOverwrite, writeOutput } from './output.ts';
 import { type Session, withSession } from './session.ts';
+import { fitTogether } from './share-trend.ts';
 
-export type ResultFlags = FitFlags & ModelFlags & OutputFlags & { all?: boolean };
+export type ResultFlags = FitFlags &
+  ModelFlags &
+  OutputFlags & { all?: boolean; shareTrend?: string };
 
 const FORMAT_NAMES = Object.keys(RESULT_FORMATS) as ResultFormat[];
 
@@ -68,10 +71,15 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
   return withSession(flags, async (session) => {
     const { pool, signal, reporter } = session;
     const spec = await specOf(flags);
-    if (flags.all) {
+    if (flags.all || flags.shareTrend) {
+      if (flags.shareTrend && spec.forecast) spec.forecast.method ??= 'trend';
       const catalogue = await openFiles(await readFiles(paths), spec.files);
-      return fitAll(session, catalogue, spec.select, flags, (source, select) =>
-        fit(pool, source.table(), { ...spec, select }, { signal }),
+      return (flags.shareTrend ? fitTogether : fitAll)(
+        session,
+        catalogue,
+        spec.select,
+        flags,
+        (source, select) => fit(pool, source.table(), { ...spec, select }, { signal }),
       );
     }
     await checkOutput(paths, flags);
@@ -90,6 +98,10 @@ export function resultCommand(name: string, usualModel: string, examples: string
     .option('--forecast <year>', 'forecast up to this year', wholeNumber(0, 9999))
     .option('--level <share>', 'the coverage of intervals (default: 0.95)', number)
     .option('--all', 'fit every population, and every sex unless one is chosen; --out is a folder')
+    .option(
+      '--share-trend <group>',
+      'forecast together: sexes, all, or such as SWE,NOR; --out is a folder',
+    )
     .addOption(
       new Option('-f, --format <format>', 'by default, as the name of --out says').choices(
         FORMAT_NAMES,
