@@ -61,9 +61,15 @@ void multiplySquare(double* out, const double* left, const double* right, int ro
 }
 
 void mirrorUpperTriangle(double* matrix, int size) {
-  for (int row = 1; row < size; ++row) {
-    for (int column = 0; column < row; ++column) {
-      matrix[row * size + column] = matrix[column * size + row];
+  for (int corner = 0; corner < size; corner += kTile) {
+    for (int column = 0; column < corner; column += kTile) {
+      const TileSum above = TileSum::load(matrix + column * size + corner, size);
+      above.transposed().store(matrix + corner * size + column, size);
+    }
+    for (int row = corner + 1; row < corner + kTile; ++row) {
+      for (int column = corner; column < row; ++column) {
+        matrix[row * size + column] = matrix[column * size + row];
+      }
     }
   }
 }

@@ -33,6 +33,15 @@ struct Quad {
     high += left.high * right.high;
   }
 
+  /// Adds `scale` times these to four doubles in memory.
+  void addTo(double* to, double scale) const {
+    Quad sum = load(to);
+    sum.addScaled(scale, *this);
+    sum.store(to);
+  }
+
+  [[nodiscard]] Quad times(const Quad& other) const { return {low * other.low, high * other.high}; }
+
   [[nodiscard]] Quad scaled(double scale) const {
     return {low * simd::splat(scale), high * simd::splat(scale)};
   }
@@ -54,11 +63,11 @@ struct TileSum {
             Quad::load(from + 3 * stride)};
   }
 
-  void store(double* to) const {
+  void store(double* to, int stride = kTile) const {
     first.store(to);
-    second.store(to + kTile);
-    third.store(to + 2 * kTile);
-    fourth.store(to + 3 * kTile);
+    second.store(to + stride);
+    third.store(to + 2 * stride);
+    fourth.store(to + 3 * stride);
   }
 
   /// Line n of the tile gains scales[n * stride] * values.
@@ -71,15 +80,24 @@ struct TileSum {
 
   /// Adds `scale` times the tile to four lines that lie `stride` apart.
   void addTo(double* to, int stride, double scale) const {
-    const auto addLine = [scale](double* line, const Quad& values) {
-      Quad sum = Quad::load(line);
-      sum.addScaled(scale, values);
-      sum.store(line);
-    };
-    addLine(to, first);
-    addLine(to + stride, second);
-    addLine(to + 2 * stride, third);
-    addLine(to + 3 * stride, fourth);
+    first.addTo(to, scale);
+    second.addTo(to + stride, scale);
+    third.addTo(to + 2 * stride, scale);
+    fourth.addTo(to + 3 * stride, scale);
+  }
+
+  /// Every line times `factors`, entry by entry.
+  [[nodiscard]] TileSum times(const Quad& factors) const {
+    return {first.times(factors), second.times(factors), third.times(factors),
+            fourth.times(factors)};
+  }
+
+  [[nodiscard]] TileSum transposed() const {
+    using simd::Pair;
+    return {{Pair{first.low[0], second.low[0]}, Pair{third.low[0], fourth.low[0]}},
+            {Pair{first.low[1], second.low[1]}, Pair{third.low[1], fourth.low[1]}},
+            {Pair{first.high[0], second.high[0]}, Pair{third.high[0], fourth.high[0]}},
+            {Pair{first.high[1], second.high[1]}, Pair{third.high[1], fourth.high[1]}}};
   }
 };
 
@@ -90,7 +108,7 @@ void subtractGram(double* out, const double* factor, int depth, int size);
 /// out (rows x size) = left (rows x size) * right (size x size), row-major, in multiples of four.
 void multiplySquare(double* out, const double* left, const double* right, int rows, int size);
 
-/// Copies the upper triangle of a row-major square matrix to the lower.
+/// Copies the upper triangle of a row-major square matrix, a multiple of four, to the lower.
 void mirrorUpperTriangle(double* matrix, int size);
 
 /// out = scale * exp(exponent), to about 1e-15. Exponents beyond +-300 count as +-300.

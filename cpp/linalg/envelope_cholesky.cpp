@@ -44,22 +44,6 @@ inline void addRowProducts(double* out, const double* rows, const double* tile, 
   }
 }
 
-inline void storeTransposed(const TileSum& sum, double* to, double scale) {
-  using simd::Pair;
-  Quad{Pair{sum.first.low[0], sum.second.low[0]}, Pair{sum.third.low[0], sum.fourth.low[0]}}
-      .scaled(scale)
-      .store(to);
-  Quad{Pair{sum.first.low[1], sum.second.low[1]}, Pair{sum.third.low[1], sum.fourth.low[1]}}
-      .scaled(scale)
-      .store(to + 4);
-  Quad{Pair{sum.first.high[0], sum.second.high[0]}, Pair{sum.third.high[0], sum.fourth.high[0]}}
-      .scaled(scale)
-      .store(to + 8);
-  Quad{Pair{sum.first.high[1], sum.second.high[1]}, Pair{sum.third.high[1], sum.fourth.high[1]}}
-      .scaled(scale)
-      .store(to + 12);
-}
-
 /// The row-major inverse of a column-major lower triangular tile.
 Tile invertTriangle(const double* triangle, const double* pivotReciprocals) {
   Tile inverse{};
@@ -222,8 +206,10 @@ void EnvelopeCholesky::invert() {
 
     multiplyByInverse();
     for (int position = 0; const int row : tilesBelow_) {
-      storeTransposed(TileSum::load(&sums_[kTileSize * position++], kTile),
-                      &inverse_[tileIndex(row, column)], -1);
+      const TileSum sum = TileSum::load(&sums_[kTileSize * position++], kTile);
+      sum.transposed()
+          .times({simd::splat(-1), simd::splat(-1)})
+          .store(&inverse_[tileIndex(row, column)]);
     }
 
     TileSum own;

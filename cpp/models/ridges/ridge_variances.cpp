@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/errors.h"
 #include "solvers/poisson/criterion.h"
 
 namespace lexiscope::poisson {
@@ -18,6 +19,13 @@ constexpr double kFirstLambda = 10;
 constexpr double kFirstPrecision = 1e3;
 /// The estimates have settled when a round moves the fit by this share of its standard errors.
 constexpr double kSettled = 0.02;
+/// The same for rough rounds, which are cheap: before the first calibration, and after each.
+constexpr double kNearlySettled = 0.06;
+constexpr double kRoughlySettled = 0.01;
+/// A calibration serves while the fit stays this close to where it was made.
+constexpr double kCalibrationHolds = 0.2;
+/// The usual share of a cohort's rough dimension that is its own, and not the surface's.
+constexpr double kFirstShare = 0.85;
 
 double bounded(double lambda) {
   return std::clamp(lambda, std::pow(10, kLowestLogLambda), std::pow(10, kHighestLogLambda));
@@ -49,6 +57,8 @@ class Estimator {
       lambda_.lines[k++] = given(precision, kFirstPrecision);
     }
     lastSteps_ = lambda_.scaled(0);
+    shares_ = {1, 1, ArrayXd::Ones(lambda_.lines.size())};
+    if (solver.hasRoughFit()) shares_.lines.head(design_.diagonalCount) = kFirstShare;
   }
 
   [[nodiscard]] bool hasWork() const {
@@ -59,15 +69,13 @@ class Estimator {
   }
 
   bool run(const ProgressListener& progress) {
-    for (int round = 0; round < kMaxRounds; ++round) {
-      solver_.fit(lambda_.scaled(dispersion_), kSearchTolerance, round == 0 ? 2 : 1);
-      if (round > kCommonRounds + 1 && movement() < kSettled) return true;
-      if (progress) progress("Estimating the ridges", 1 - std::exp(-round / 8.0), kUnset);
-      previous_ = {solver_.logRates(), design_.partOf(solver_.coefficients(), Part::kSmooth),
-                   solver_.covariance().total.sqrt()};
-      const Terms before = lambda_;
-      update(round < kCommonRounds);
-      if (round > kCommonRounds) addMomentum(before);
+    if (!solver_.hasRoughFit()) return settle(kSettled, progress);
+    settle(kNearlySettled, progress);
+    while (round_ < kMaxRounds) {
+      calibrate();
+      const Snapshot calibrated = snapshot();
+      settle(kRoughlySettled, progress);
+      if (round_ < kMaxRounds && movementFrom(calibrated) < kCalibrationHolds) return true;
     }
     return false;
   }
@@ -85,26 +93,83 @@ class Estimator {
   }
 
  private:
+  struct Snapshot {
+    Grid total, smooth, errors;
+  };
+
+  /// Takes rounds until one moves the fit by less than `tolerance` standard errors.
+  bool settle(double tolerance, const ProgressListener& progress) {
+    if (round_ == 0) refit(2);
+    while (round_ < kMaxRounds) {
+      if (progress) progress("Estimating the ridges", 1 - std::exp(-round_ / 8.0), kUnset);
+      const Snapshot previous = snapshot();
+      const Terms before = lambda_;
+      update(round_ < kCommonRounds);
+      if (round_ > kCommonRounds) addMomentum(before);
+      refit(1);
+      if (++round_ > kCommonRounds + 1 && movementFrom(previous) < tolerance) return true;
+    }
+    return false;
+  }
+
+  void refit(int steps) {
+    if (solver_.hasRoughFit()) {
+      solver_.fitRoughly(lambda_.scaled(dispersion_), steps, rough_);
+    } else {
+      solver_.fit(lambda_.scaled(dispersion_), kSearchTolerance, steps);
+    }
+  }
+
+  [[nodiscard]] const Covariance& covariance() const {
+    return solver_.hasRoughFit() ? rough_ : solver_.covariance();
+  }
+
+  [[nodiscard]] Terms dimensionsOf(const Covariance& covariance) const {
+    return spectrum_.ranks(lambda_).plus(covariance.traces.scaled(-1));
+  }
+
+  /// Measures the share of each term's rough dimension that is real.
+  void calibrate() {
+    Covariance whole;
+    if (!solver_.covarianceAt(lambda_.scaled(dispersion_), whole))
+      throw InputError(kInaccurateEquations);
+    const Terms exact = dimensionsOf(whole);
+    const Terms rough = dimensionsOf(rough_);
+    const auto share = [](double part, double all) { return all > 1e-9 ? part / all : 1; };
+    shares_ = {share(exact.age, rough.age), share(exact.column, rough.column),
+               exact.lines.binaryExpr(rough.lines, share)};
+  }
+
+  [[nodiscard]] Snapshot snapshot() const {
+    return {solver_.logRates(), design_.partOf(solver_.coefficients(), Part::kSmooth),
+            covariance().total.sqrt()};
+  }
+
   /// The root mean square change of the fit, of its smooth part or of its errors, in errors.
-  [[nodiscard]] double movement() const {
-    const Covariance& covariance = solver_.covariance();
+  [[nodiscard]] double movementFrom(const Snapshot& previous) const {
     const auto inErrors = [&](const Grid& change, const Grid& variances) {
       const double sum =
           (design_.layout.weights > 0).select(change.square() / variances, 0.0).sum();
       return std::sqrt(sum / (dispersion_ * design_.layout.observations));
     };
-    const Grid smooth = design_.partOf(solver_.coefficients(), Part::kSmooth);
-    const Grid errorChange = (covariance.total.sqrt() - previous_.errors) * std::sqrt(dispersion_);
-    return std::max({inErrors(solver_.logRates() - previous_.total, covariance.total),
-                     inErrors(smooth - previous_.smooth, covariance.smooth),
-                     inErrors(errorChange, covariance.total)});
+    const Snapshot now = snapshot();
+    const Grid errorChange = (now.errors - previous.errors) * std::sqrt(dispersion_);
+    return std::max({inErrors(now.total - previous.total, covariance().total),
+                     inErrors(now.smooth - previous.smooth, covariance().smooth),
+                     inErrors(errorChange, covariance().total)});
   }
 
   void update(bool common) {
     const Eigen::VectorXd& coefficients = solver_.coefficients();
-    const Terms dimensions = spectrum_.ranks(lambda_).plus(solver_.covariance().traces.scaled(-1));
-    // Deviance understates the dispersion of sparse cells, so it is never taken below Poisson's.
-    if (std::isnan(options_.dispersion)) dispersion_ = std::max(1.0, solver_.dispersion());
+    Terms dimensions = dimensionsOf(covariance());
+    dimensions = {dimensions.age * shares_.age, dimensions.column * shares_.column,
+                  dimensions.lines * shares_.lines};
+    if (std::isnan(options_.dispersion)) {
+      const double unpenalised = design_.size - spectrum_.ranks(lambda_).sum();
+      // Deviance understates the dispersion of sparse cells, so it is never taken below Poisson's.
+      dispersion_ = std::max(1.0, dispersionOf(solver_.deviance(), unpenalised + dimensions.sum(),
+                                               design_.layout.observations));
+    }
     const Terms forms = design_.penaltyForms(lambda_, coefficients, coefficients);
     const auto updateLambda = [](double given, double dimension, double form, double& lambda) {
       if (!std::isnan(given)) return;
@@ -162,9 +227,10 @@ class Estimator {
   /// In the logs of the lambdas.
   Terms lastSteps_;
   double dispersion_ = 1;
-  struct {
-    Grid total, smooth, errors;
-  } previous_;
+  int round_ = 0;
+  Covariance rough_;
+  /// Each term's effective dimension over its rough one, at the last calibration.
+  Terms shares_;
 };
 
 }  // namespace

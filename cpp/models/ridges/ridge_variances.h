@@ -8,6 +8,10 @@
 //
 // v is the geometric mean of the lines' variances, with none counted as more than e times v: a war
 // must not loosen the quiet lines. Those then shrink to nothing. Each round takes one Newton step.
+//
+// Rounds use the split equations, whose effective dimensions are too large by factors that change
+// slowly. The whole system measures those factors, once or twice, so the estimates are still its
+// own.
 #pragma once
 
 #include "models/ridges/ridges.h"

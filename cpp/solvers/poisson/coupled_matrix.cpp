@@ -77,6 +77,23 @@ void CoupledMatrix::forEachBlock(int column, const Visit& visit) {
   }
 }
 
+/// Calls visit(RowTile) for each four rows of the matrix that a column touches.
+template <typename Visit>
+void CoupledMatrix::forEachRowTile(int column, const Visit& visit) const {
+  const std::vector<Loading>& loadings = loadings_[column];
+  const Loading* last = loadings.data() + loadings.size();
+  for (const Loading* next = loadings.data(); next < last;) {
+    const int firstRow = next->position / kTile * kTile;
+    RowTile tile{cholesky_.index(firstRow, 0), loadings.data(), next, next};
+    for (; next < last && next->position < firstRow + kTile; ++next) {
+      tile.starts[next->position - firstRow] = next->local * stride_;
+      tile.weights[next->position - firstRow] = next->weight;
+    }
+    tile.end = next;
+    visit(tile);
+  }
+}
+
 CoupledMatrix::CoupledMatrix(const Design& design)
     : design_(design), ageSize_(design.ageBasis.size), ordered_(design.coupledSize) {
   const bool square = design.hasColumnCurves() || design.hasDiagonals();
@@ -98,7 +115,11 @@ CoupledMatrix::CoupledMatrix(const Design& design)
 
   cholesky_ = EnvelopeCholesky(firstColumn);
   blocks_.resize(static_cast<size_t>(blockEntries));
-  if (!design.hasDiagonals()) {
+  if (design.hasDiagonals()) {
+    for (int column = 0; column < design.columns(); ++column)
+      loadings_.push_back(loadingsOf(column));
+    strip_.resize(static_cast<size_t>(kTile) * stride_);
+  } else {
     forEachSurfaceEntry([&](int place, int first, int second) {
       links_.push_back({place, cholesky_.index(position_[first], position_[second])});
     });
@@ -128,7 +149,7 @@ void CoupledMatrix::orderCoefficients() {
   for (int position = 0; const int coefficient : order) position_[coefficient] = position++;
 }
 
-std::vector<int> CoupledMatrix::envelope() {
+std::vector<int> CoupledMatrix::envelope() const {
   std::vector<int> firstColumn(position_.size());
   std::iota(firstColumn.begin(), firstColumn.end(), 0);
   const auto join = [&](int first, int second) {
@@ -138,31 +159,31 @@ std::vector<int> CoupledMatrix::envelope() {
   forEachSurfaceEntry([&](int, int a, int b) { join(position_[a], position_[b]); });
   forEachPenaltyEntry([&](bool, int a, int b, double) { join(position_[a], position_[b]); });
   for (int column = 0; design_.hasDiagonals() && column < design_.columns(); ++column) {
-    listLoadings(column);
-    for (const Loading& loading : loadings_) join(loadings_.front().position, loading.position);
+    const std::vector<Loading> loadings = loadingsOf(column);
+    for (const Loading& loading : loadings) join(loadings.front().position, loading.position);
   }
   return firstColumn;
 }
 
-void CoupledMatrix::listLoadings(int column) {
-  loadings_.clear();
+std::vector<CoupledMatrix::Loading> CoupledMatrix::loadingsOf(int column) const {
+  std::vector<Loading> loadings;
   const Basis& basis = design_.columnBasis;
   for (int k = 0; k < basis.width; ++k) {
     for (int a = 0; a < ageSize_; ++a) {
       const int coefficient = a + ageSize_ * (basis.first[column] + k);
-      loadings_.push_back({position_[coefficient], a, basis.row(column)[k]});
+      loadings.push_back({position_[coefficient], a, basis.row(column)[k]});
     }
   }
   for (int age = 0; age < design_.rows(); ++age) {
     const int first = design_.diagonalCoefficient[age + design_.rows() * column];
     for (int k = 0; first != Layout::kOutside && k < design_.diagonalCurve.width; ++k) {
-      loadings_.push_back(
-          {position_[first + k], ageSize_ + age, design_.diagonalCurve.row(age)[k]});
+      loadings.push_back({position_[first + k], ageSize_ + age, design_.diagonalCurve.row(age)[k]});
     }
   }
   // In this order the entries of one matrix row are visited from left to right.
-  std::sort(loadings_.begin(), loadings_.end(),
+  std::sort(loadings.begin(), loadings.end(),
             [](const Loading& a, const Loading& b) { return a.position < b.position; });
+  return loadings;
 }
 
 void CoupledMatrix::clear() {
@@ -178,16 +199,23 @@ void CoupledMatrix::addLocal(int column, double* local) {
     return;
   }
   mirrorUpperTriangle(local, stride_);
-  listLoadings(column);
-  for (const Loading* row = loadings_.data(); row < loadings_.data() + loadings_.size(); ++row) {
-    double* entries = cholesky_.matrix();
-    const int origin = cholesky_.index(row->position, 0);
-    const double* values = local + row->local * stride_;
-    const double weight = row->weight;
-    for (const Loading* other = loadings_.data(); other <= row; ++other) {
-      entries[origin + kTile * other->position] += weight * other->weight * values[other->local];
+  double* strip = strip_.data();
+  forEachRowTile(column, [&](const RowTile& tile) {
+    // strip(a, row) = the row's weight times local(the row's variable, a)
+    const Quad weights = Quad::load(tile.weights.data());
+    for (int a = 0; a < stride_; a += kTile) {
+      const TileSum rows{
+          Quad::load(local + tile.starts[0] + a), Quad::load(local + tile.starts[1] + a),
+          Quad::load(local + tile.starts[2] + a), Quad::load(local + tile.starts[3] + a)};
+      rows.transposed().times(weights).store(strip + kTile * a);
     }
-  }
+    double* entries = cholesky_.matrix() + tile.origin;
+    for (const Loading* other = tile.leftmost; other < tile.end; ++other) {
+      Quad sum = Quad::load(entries + kTile * other->position);
+      sum.addScaled(other->weight, Quad::load(strip + kTile * other->local));
+      sum.store(entries + kTile * other->position);
+    }
+  });
 }
 
 bool CoupledMatrix::factorise(const Terms& lambda) {
@@ -227,18 +255,25 @@ void CoupledMatrix::localCovariance(int column, double* local) {
     if (design_.hasColumnCurves()) mirrorUpperTriangle(local, stride_);
     return;
   }
-  // Sums over one triangle of the inverse, with half its diagonal; the transpose is the rest.
-  listLoadings(column);
-  const double* inverse = cholesky_.inverse();
-  for (const Loading* row = loadings_.data(); row < loadings_.data() + loadings_.size(); ++row) {
-    const int origin = cholesky_.index(row->position, 0);
-    double* values = local + row->local * stride_;
-    const double weight = row->weight;
-    for (const Loading* other = loadings_.data(); other < row; ++other) {
-      values[other->local] += weight * other->weight * inverse[origin + kTile * other->position];
+  // Sums over one triangle of the inverse, with half its diagonal tiles; the transpose is the rest.
+  double* strip = strip_.data();
+  forEachRowTile(column, [&](const RowTile& tile) {
+    std::fill(strip_.begin(), strip_.end(), 0.0);
+    const double* entries = cholesky_.inverse() + tile.origin;
+    for (const Loading* other = tile.leftmost; other < tile.end; ++other) {
+      Quad sum = Quad::load(strip + kTile * other->local);
+      sum.addScaled(other < tile.begin ? other->weight : other->weight / 2,
+                    Quad::load(entries + kTile * other->position));
+      sum.store(strip + kTile * other->local);
     }
-    values[row->local] += 0.5 * weight * weight * inverse[origin + kTile * row->position];
-  }
+    for (int a = 0; a < stride_; a += kTile) {
+      const TileSum rows = TileSum::load(strip + kTile * a, kTile).transposed();
+      rows.first.addTo(local + tile.starts[0] + a, tile.weights[0]);
+      rows.second.addTo(local + tile.starts[1] + a, tile.weights[1]);
+      rows.third.addTo(local + tile.starts[2] + a, tile.weights[2]);
+      rows.fourth.addTo(local + tile.starts[3] + a, tile.weights[3]);
+    }
+  });
   for (int a = 0; a < stride_; ++a) {
     for (int b = a; b < stride_; ++b) local[a * stride_ + b] += local[b * stride_ + a];
   }

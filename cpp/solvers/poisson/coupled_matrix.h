@@ -8,6 +8,7 @@
 // alone that gives a band; with diagonals, an envelope as wide as the lines alive at one time.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "linalg/envelope_cholesky.h"
@@ -52,16 +53,33 @@ class CoupledMatrix {
     double value;
     bool diagonal;
   };
+  /// How one coefficient enters one local variable of a column.
+  struct Loading {
+    int position, local;
+    double weight;
+  };
+  /// Four rows that the factor stores together, as one column sees them.
+  struct RowTile {
+    /// Where the rows' entries in column zero would lie.
+    int origin;
+    /// The column's first loading, and the range of those that belong to these rows.
+    const Loading *leftmost, *begin, *end;
+    /// Where each row's variable starts in a local matrix. Untouched rows have weight zero.
+    std::array<int, 4> starts{};
+    std::array<double, 4> weights{};
+  };
 
   void orderCoefficients();
-  [[nodiscard]] std::vector<int> envelope();
+  [[nodiscard]] std::vector<int> envelope() const;
   template <typename Visit>
   void forEachSurfaceEntry(const Visit& visit) const;
   template <typename Visit>
   void forEachPenaltyEntry(const Visit& visit) const;
   template <typename Visit>
   void forEachBlock(int column, const Visit& visit);
-  void listLoadings(int column);
+  template <typename Visit>
+  void forEachRowTile(int column, const Visit& visit) const;
+  [[nodiscard]] std::vector<Loading> loadingsOf(int column) const;
 
   const Design& design_;
   int ageSize_ = 0;
@@ -78,13 +96,9 @@ class CoupledMatrix {
   std::vector<PenaltyEntry> ageEntries_;
   std::vector<PenaltyEntry> columnEntries_;
   std::vector<double> ordered_;
-
-  /// How one coefficient enters one local variable of the current column.
-  struct Loading {
-    int position, local;
-    double weight;
-  };
-  std::vector<Loading> loadings_;
+  /// With diagonals: each column's loadings, and four rows of a local matrix, interleaved.
+  std::vector<std::vector<Loading>> loadings_;
+  std::vector<double> strip_;
 };
 
 }  // namespace lexiscope::poisson

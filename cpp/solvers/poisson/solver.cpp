@@ -11,6 +11,12 @@ namespace lexiscope::poisson {
 
 namespace {
 
+// How closely the split equations are solved, in squared norms: for the start, and for a step.
+constexpr double kStartingResidualPerCell = 0.01;
+constexpr double kResidualShare = 1e-4;
+/// If these do not converge, the split suits the problem badly and the whole system takes over.
+constexpr int kMostSplitSteps = 12;
+
 Grid logRatesOf(const Grid& deaths, const Grid& exposures) {
   return (deaths > 0).select((deaths / exposures).log(), 0.0);
 }
@@ -23,7 +29,12 @@ Solver::Solver(Layout layout, const Structure& structure)
       deaths_(design_.layout.weights * design_.layout.deaths),
       exposures_(design_.layout.weights * design_.layout.exposures),
       observedLogRates_(logRatesOf(deaths_, exposures_)),
-      roundingError_(1e-13 * deaths_.sum()) {}
+      roundingError_(1e-13 * deaths_.sum()) {
+  // Where the diagonals are years, a war ties them too closely to the surface to be split off.
+  if (design_.hasDiagonals() && design_.diagonalPart() == Part::kCohort) {
+    split_.emplace(design_);
+  }
+}
 
 void Solver::addPseudoData(const Grid& deaths, const Grid& exposures) {
   deaths_ += deaths;
@@ -37,9 +48,13 @@ void Solver::addPseudoData(const Grid& deaths, const Grid& exposures) {
 bool Solver::start(const Terms& lambda) {
   weights_ = deaths_ + 0.1 * std::min(1.0, deaths_.maxCoeff()) * exposures_.min(1.0);
   residuals_ = (weights_ > 0).select(weights_ * (weights_ / exposures_).log(), 0.0);
-  if (!equations_.factorise(weights_, lambda)) return false;
+  if (!factorise(lambda, hasRoughFit())) return false;
   design_.multiplyTransposed(residuals_, current_.coefficients);
-  equations_.solve(current_.coefficients);
+  if (split_) {
+    split_->solve(current_.coefficients, 0, kStartingResidualPerCell * design_.layout.observations);
+  } else {
+    equations_.solve(current_.coefficients);
+  }
   evaluate(current_);
   return true;
 }
@@ -73,12 +88,16 @@ bool Solver::takeStep(const Terms& lambda, double before) {
   return false;
 }
 
-Outcome Solver::converge(const Terms& lambda, double tolerance, int maxSteps) {
+bool Solver::factorise(const Terms& lambda, bool split) {
+  return split ? split_->factorise(weights_, lambda) : equations_.factorise(weights_, lambda);
+}
+
+Outcome Solver::iterate(const Terms& lambda, double tolerance, int maxSteps, bool split) {
   if (!started_ && !start(lambda)) return Outcome::kSingular;
   started_ = true;
   for (int steps = 0; steps < maxSteps; ++steps) {
     weights_ = current_.expected;
-    if (!equations_.factorise(weights_, lambda)) {
+    if (!factorise(lambda, split)) {
       started_ = false;
       return Outcome::kSingular;
     }
@@ -87,13 +106,30 @@ Outcome Solver::converge(const Terms& lambda, double tolerance, int maxSteps) {
     design_.multiplyTransposed(residuals_, gradient_);
     gradient_ -= penalised_;
     step_ = gradient_;
-    equations_.solve(step_);
+    if (split) {
+      split_->solve(step_, kResidualShare, 1e-3 * tolerance);
+    } else {
+      equations_.solve(step_);
+    }
     const double decrement = simd::dot(gradient_.data(), step_.data(), design_.size);
     const bool moved = takeStep(lambda, before);
     if (decrement < tolerance + 1e-6 * roundingError_) return Outcome::kConverged;
     if (!moved) return decrement < kSearchTolerance ? Outcome::kConverged : Outcome::kUnfinished;
   }
   return Outcome::kUnfinished;
+}
+
+Outcome Solver::converge(const Terms& lambda, double tolerance, int maxSteps) {
+  // One step on the whole system then confirms the solution, and leaves its factor.
+  if (split_) iterate(lambda, tolerance, std::min(maxSteps, kMostSplitSteps), true);
+  return iterate(lambda, tolerance, maxSteps, false);
+}
+
+void Solver::fitRoughly(const Terms& lambda, int steps, Covariance& out) {
+  if (iterate(lambda, kSearchTolerance, steps, true) == Outcome::kSingular) {
+    throw InputError(kInaccurateEquations);
+  }
+  split_->invert(out);
 }
 
 Outcome Solver::fit(const Terms& lambda, double tolerance, int maxSteps) {

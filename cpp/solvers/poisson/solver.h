@@ -5,9 +5,11 @@
 
 #include <Eigen/Core>
 #include <cstdint>
+#include <optional>
 
 #include "solvers/poisson/design.h"
 #include "solvers/poisson/normal_equations.h"
+#include "solvers/poisson/split_equations.h"
 
 namespace lexiscope::poisson {
 
@@ -39,6 +41,11 @@ class Solver {
   Outcome converge(const Terms& lambda, double tolerance, int maxSteps = 100);
   /// As `converge`, then `invert`. Throws InputError if the equations are singular.
   Outcome fit(const Terms& lambda, double tolerance, int maxSteps = 100);
+  /// Whether `fitRoughly` is available: the cohorts must be the diagonals.
+  [[nodiscard]] bool hasRoughFit() const { return split_.has_value(); }
+  /// Takes Newton steps on the split equations, and gives their covariance. That costs a tenth of
+  /// `fit`, but leaves `equations()`, `covariance()` and `effectiveDimension()` out of date.
+  void fitRoughly(const Terms& lambda, int steps, Covariance& out);
   /// Updates `covariance()` and `effectiveDimension()`.
   void invert(const Terms& lambda);
   /// The covariance under another penalty at the same weights. The equations keep that penalty.
@@ -69,9 +76,12 @@ class Solver {
   void evaluate(State& state) const;
   double objective(const State& state, const Terms& lambda);
   bool takeStep(const Terms& lambda, double before);
+  bool factorise(const Terms& lambda, bool split);
+  Outcome iterate(const Terms& lambda, double tolerance, int maxSteps, bool split);
 
   Design design_;
   NormalEquations equations_;
+  std::optional<SplitEquations> split_;
   /// Both times the prior weights.
   Grid deaths_;
   Grid exposures_;
