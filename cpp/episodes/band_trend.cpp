@@ -19,8 +19,8 @@ constexpr double kSuspectYears = 4;
 constexpr double kMostSpread = 0.1;
 constexpr int kFewestSamples = 5;
 constexpr double kDoubtfulYears = 4;
-/// Three standard deviations of a normal distribution, in medians of its absolute value.
-constexpr double kOutlying = 3 * 1.4826;
+/// 3.5 standard deviations of a normal distribution, in medians of its absolute value.
+constexpr double kOutlying = 3.5 * 1.4826;
 
 }  // namespace
 

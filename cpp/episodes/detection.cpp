@@ -14,7 +14,7 @@ namespace {
 /// a crisis must be large. That of the old swings with each winter around a steady line.
 constexpr std::array<Band, 5> kBands{{{{0, 14}, 1, 0.04},
                                       {{15, 39}, 1, 0.04},
-                                      {{40, 64}, 1, 0.013},
+                                      {{40, 64}, 2, 0.013},
                                       {{65, 200}, 3, 0.013},
                                       {{40, 200}, 3, 0.013}}};
 
@@ -26,7 +26,7 @@ constexpr double kRecentCrisis = 3.3;
 constexpr double kRaised = 1.5;
 /// Each year away from its base adds this share to a line's variance.
 constexpr double kDoubtPerYear = 1.0 / 3;
-/// The most that a trend is taken to slow by, per year.
+/// A trend is taken to slow by this much a year at most, or else to stop.
 constexpr double kSlowing = 0.0225;
 /// The log of 1.5. No trend moves by a half in a year, or steps up by a half and stays there.
 constexpr double kBeyondAnyTrend = 0.405;
@@ -106,7 +106,7 @@ class Rise {
     int length = 1;
     for (int step = 1; step < count(); ++step) {
       const double years = index_[at_ + step].time - line_.time;
-      const double slowed = std::min(peakOf(step) / 2, kSlowing * years);
+      const double slowed = std::min(peakOf(step) / 2, std::max(kSlowing, -line_.slope) * years);
       const double raised = std::max(kRaised * doubtAt(step), slowed);
       const double left = heights_[step] - floor;
       if (left < raised / 2) break;
@@ -157,6 +157,16 @@ int openingLength(const BandTrend& trend) {
   return length;
 }
 
+/// Whether a jump only makes up for a dip, such as a year of incomplete registration.
+bool isRebound(const std::vector<IndexPoint>& index, int at, const Line& line, const Marks& marks) {
+  const double height = line.heightOf(index[at]);
+  const double jump = height - line.heightOf(index[line.last]);
+  for (int before = std::max(0, line.last - 2); before < line.last; ++before) {
+    if (!marks[index[before].year] && height - line.heightOf(index[before]) < jump / 4) return true;
+  }
+  return false;
+}
+
 void mark(const BandTrend& trend, int first, int length, Marks& marks) {
   if (length == 0) return;
   const std::vector<IndexPoint>& index = trend.index();
@@ -179,6 +189,7 @@ Marks sweep(const std::vector<BandTrend>& trends, const std::vector<CalendarYear
       const int at = points[band]++;
       const std::optional<Line> line = trend.lineBefore(at, marks);
       if (!line || line->heightOf(trend.index()[at]) < kJump * trend.band().leastSpread) continue;
+      if (isRebound(trend.index(), at, *line, marks)) continue;
       const bool meetsCrisis = known[year] || (year + 1 < std::ssize(known) && known[year + 1]);
       mark(trend, at, Rise(trend, at, *line).length(meetsCrisis), marks);
     }
