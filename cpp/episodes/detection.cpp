@@ -59,8 +59,8 @@ class Rise {
     const double jump = heights_[0] - line_.heightOf(index_[at_ - 1]);
     if (jump < kJump * spread_ || heights_[0] < kJump * doubtAt(0)) return 0;
     const double size = std::max(jump / spread_, heights_[0] / doubtAt(0));
-    const bool recent = mayStillRun() && heights_[0] >= kCrisis * leastSpread_;
-    const bool sudden = meetsCrisis || size >= (recent ? kRecentCrisis : kCrisis);
+    const bool likely = meetsCrisis || (mayStillRun() && size >= kRecentCrisis);
+    const bool sudden = size >= kCrisis || (likely && heights_[0] >= kCrisis * leastSpread_);
     if (mayStillRun()) {
       const int length = lengthAbove(0);
       return sudden || (peakOf(length) > kBeyondAnyTrend && buildsToCrisis(length)) ? length : 0;

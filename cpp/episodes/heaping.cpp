@@ -25,6 +25,9 @@ constexpr double kLeastVariance = 0.03 * 0.03;
 constexpr double kSmallestPattern = 0.015;
 /// Noise alone exceeds this chi-squared, on nine degrees of freedom, once in a million.
 constexpr double kChiSquaredBound = 45;
+/// A run that is shorter, or whose heaps are smaller, is left as it is.
+constexpr double kShortestRun = 5;
+constexpr double kSmallestExcess = 0.025;
 
 /// The mean over the ten ages around each age. At the ends the window stops, and does not shrink.
 ArrayXd decadeMean(const ArrayXd& values) {
@@ -128,6 +131,8 @@ struct Run {
   Span years;
   ArrayXd recorded;
   ArrayXd corrected;
+  /// The table's cells, and the heap of each.
+  std::vector<std::pair<int, double>> heaps = {};
 };
 
 Heaping described(const Run& run, double firstAge) {
@@ -182,14 +187,20 @@ std::vector<Heaping> offsetHeaps(MortalityTable& table, const std::vector<Span>&
     for (int age = 0; age < count; ++age) {
       const int column = year.columns[youngest + age];
       if (column == CalendarYear::kAbsent) continue;
-      table.exposures(youngest + age, column) *= heaps[age];
+      run.heaps.emplace_back(youngest + age + table.ages.size() * column, heaps[age]);
       run.recorded[age] += table.deaths(youngest + age, column);
       run.corrected[age] += table.deaths(youngest + age, column) / heaps[age];
     }
   }
   std::vector<Heaping> found;
-  found.reserve(runs.size());
-  for (const Run& run : runs) found.push_back(described(run, ages[youngest]));
+  for (const Run& run : runs) {
+    Heaping heaping = described(run, ages[youngest]);
+    if (run.years.to - run.years.from + 1 < std::min<double>(kShortestRun, std::ssize(ordinary)) ||
+        heaping.excess < kSmallestExcess)
+      continue;
+    for (const auto& [cell, heap] : run.heaps) table.exposures(cell) *= heap;
+    found.push_back(std::move(heaping));
+  }
   return found;
 }
 

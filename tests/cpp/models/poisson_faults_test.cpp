@@ -106,6 +106,42 @@ TEST_CASE("Degenerate tables give a finite Poisson fit or a refusal", "[poisson]
   CHECK(fits > kSeeds / 3);
 }
 
+TEST_CASE("Degenerate tables give finite episodes or a refusal", "[episodes][faults]") {
+  int tolls = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const MortalityTable table = degenerateTable(dice);
+    const double year = episodes::calendarYear(table, 0, dice.below(table.years.size()));
+    const episodes::Options asked{dice.oneIn(3), {{year, year}}};
+    RidgeOptions ridges;
+    PsplineOptions shocks;
+    ridges.episodes = shocks.episodes = asked;
+    shocks.shocks.shape = static_cast<ShockShape>(dice.below(3));
+    shocks.sandwich = dice.oneIn(3);
+    const auto check = [&](const auto& results) {
+      const Fit& fit = results.fit;
+      CHECK((fit.period.values.allFinite() && fit.period.se.allFinite() && fit.se.allFinite()));
+      CHECK(std::isfinite(fit.bic + fit.dispersion));
+      for (const episodes::Toll& toll : results.findings.episodes) {
+        CHECK(std::isfinite(toll.expectedDeaths + toll.expectedError + toll.meanLifeLost +
+                            toll.hardestExcess));
+        ++tolls;
+      }
+    };
+    try {
+      if (dice.oneIn(2)) {
+        check(fitRidges(table, ridges));
+      } else {
+        check(fitPspline(table, shocks));
+      }
+    } catch (const InputError& refusal) {
+      CHECK(std::string(refusal.what()).find(". ") != std::string::npos);
+    }
+  }
+  CHECK(tolls > 40);
+}
+
 TEST_CASE("Impossible values are refused by cell", "[poisson][faults]") {
   MortalityTable table = testing::simulatedTable(8, 8);
   table.exposures(2, 3) = GENERATE(-1.0, HUGE_VAL);
