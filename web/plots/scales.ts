@@ -35,7 +35,7 @@ export function quantiles(grid: Grid, shares: Range): Range | undefined {
   return shares.map((share) => sorted[Math.round(share * (sorted.length - 1))]) as Range;
 }
 
-function roundNumber(value: number, steps: number[], direction: 'up' | 'down'): number {
+export function roundNumber(value: number, steps: number[], direction: 'up' | 'down'): number {
   const decade = 10 ** Math.floor(Math.log10(value));
   const candidates = [...steps, 10].map((step) => Number((step * decade).toPrecision(3)));
   const found =
