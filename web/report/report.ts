@@ -1,0 +1,83 @@
+// An analysis as one HTML file that needs no script, no network and no Lexiscope to be read.
+import { version } from '../../package.json';
+import { episodeTable } from '../analysis/episode-sheet.ts';
+import { findingsIn } from '../analysis/findings/findings.ts';
+import { dataLabel, modelLabel, populationLabel } from '../analysis/labels.ts';
+import { forecastSentence, headlineOf } from '../analysis/outlook/headline.ts';
+import { summaryRows } from '../analysis/summary.ts';
+import type { Result } from '../engine/result.ts';
+import { FORECASTS } from '../forecasts/list.ts';
+import { modelOf } from '../models/registry.ts';
+import type { Plot } from '../plots/plot.ts';
+import { PLOT_THEMES } from '../plots/theme.ts';
+import type { Pool } from '../workers/pool.ts';
+import { reportFigures } from './figures.ts';
+import { type Markup, markup } from './markup.ts';
+import { STYLE } from './style.ts';
+import { patternsMarkup, plotMarkup } from './svg-figure.ts';
+
+const THEME = PLOT_THEMES.light;
+
+function list(items: (string | Markup)[]): Markup {
+  return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+}
+
+function table({ headings, rows }: { headings: string[]; rows: string[][] }): Markup {
+  const body = rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>`);
+  return markup`<div class="table"><table><thead><tr>${headings.map((text) => markup`<th>${text}</th>`)}</tr></thead><tbody>${body}</tbody></table></div>`;
+}
+
+function figure(plot: Plot, index: number): Markup {
+  return markup`<figure><figcaption><b>Figure ${index + 1}. ${plot.title}.</b> <span>${plot.note}</span></figcaption>
+${plotMarkup(plot, THEME)}</figure>\n`;
+}
+
+function method(result: Result): Markup {
+  const { label, summary } = modelOf(result.spec);
+  const forecast = result.spec.forecast?.method && FORECASTS[result.spec.forecast.method];
+  const rows = summaryRows(result)
+    .filter(({ key }) => key !== 'seconds')
+    .map(({ label, text, meaning }) => [label, text, meaning]);
+  return markup`<p><b>${label}.</b> ${summary}${!result.summary.converged && ' The fit did not converge.'}</p>
+${!!result.episodes && markup`<p><b>Episodes.</b> Runs of crisis years are fitted on their own, and say nothing of the trend. Their toll is measured against the rates that the model expects without them.</p>`}
+${forecast && markup`<p><b>Forecast.</b> ${forecast.summary}</p>`}
+${table({ headings: ['Statistic', 'Value', 'Meaning'], rows })}`;
+}
+
+function references(result: Result, source: string | undefined): Markup {
+  const papers = modelOf(result.spec).citations.map(
+    ({ authors, title, place, href }) =>
+      markup`${authors}. <a href="${href}">${title}</a>. <i>${place}</i>.`,
+  );
+  const data = source ? [`Data: ${source}.`] : [];
+  return list([...data, ...papers, `Software: Lexiscope ${version}.`]);
+}
+
+/** `source` names the data's files or their maker. */
+export async function toReport(pool: Pool, result: Result, source?: string): Promise<string> {
+  const curves = await headlineOf(pool, result);
+  const findings = [...findingsIn(result).map(({ text }) => text), forecastSentence(result, curves)];
+  return markup`<!doctype html>
+<html lang="en-GB"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>Mortality report: ${populationLabel(result)}</title>
+${STYLE}</head><body>${patternsMarkup(THEME)}<main>
+<h1>${populationLabel(result)}</h1>
+<p class="muted">${dataLabel(result)}. ${modelLabel(result)}.</p>
+<h2>Findings</h2>
+${list(findings.filter((text) => text !== undefined))}
+${!!result.episodes?.length && table(episodeTable(result))}
+${result.warnings.length > 0 && markup`<h2>Warnings</h2>${list(result.warnings)}`}
+<h2>Figures</h2>
+${reportFigures(result, curves, THEME).map(figure)}
+<h2>Method</h2>
+${method(result)}
+<h2>References</h2>
+${references(result, source)}
+<h2>Spec</h2>
+<p>To repeat the analysis, save this as <code>spec.json</code> and run <code>lexiscope fit FILES --spec spec.json</code>.</p>
+<pre>${JSON.stringify(result.spec)}</pre>
+</main></body></html>
+`.text;
+}
