@@ -57,6 +57,7 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
       session,
       await withFindings(pool, result, { signal, paths: flags.paths }),
       flags,
+      paths,
     );
   });
 }

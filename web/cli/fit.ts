@@ -1,8 +1,10 @@
+import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
 import { RATE_SOURCES } from '../analysis/cells.ts';
 import { USUAL_INTEREST, USUAL_PATHS } from '../analysis/outlook/curves.ts';
 import { MAX_PATHS } from '../analysis/outlook/outlook.ts';
 import { inputError } from '../common/errors.ts';
+import { shortListOf } from '../common/wording.ts';
 import { openFiles } from '../data/catalogue.ts';
 import { readTable } from '../data/read.ts';
 import { fit } from '../engine/fit.ts';
@@ -58,11 +60,13 @@ export async function writeResult(
   { pool, reporter }: Session,
   result: Result,
   flags: ResultFlags,
+  paths: string[],
 ): Promise<void> {
   reporter.clear();
   reporter.warn(result.warnings);
   const format = chooseFormat(flags, FORMAT_NAMES);
-  await writeOutput(await formatResult(pool, result, format, flags), flags.out);
+  const source = shortListOf(paths.map((path) => basename(path)));
+  await writeOutput(await formatResult(pool, result, format, flags, source), flags.out);
   if (flags.out === undefined || flags.out === '-') return;
   reporter.say(`${describeResult(result)}\nWrote ${flags.out}`);
 }
@@ -85,7 +89,7 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
     await checkOutput(paths, flags);
     const table = await readTable(await readFiles(paths), spec);
     const result = await fit(pool, table, spec, { signal, onProgress: reporter.progress });
-    await writeResult(session, result, flags);
+    await writeResult(session, result, flags, paths);
   });
 }
 

@@ -41,12 +41,13 @@ export async function formatResult(
   result: Result,
   format: ResultFormat,
   { rates, at, interest, survivalYear, paths }: OutputFlags,
+  source?: string,
 ): Promise<string | Uint8Array> {
   const request = { ages: at, interest, year: survivalYear, paths };
   if (format === 'summary') return describeAnalysis(pool, result, request);
   if (format === 'json') return toJson(result);
   if (format === 'spec') return `${JSON.stringify(result.spec, null, 2)}\n`;
-  return (await exportResult(pool, result, format, { rates, ...request })).content;
+  return (await exportResult(pool, result, format, { rates, source, ...request })).content;
 }
 
 /** `--format`, or else the format that the extension of `--out` names, or else the summary. */
@@ -56,7 +57,8 @@ export function chooseFormat<Format extends string>(
 ): Format | 'summary' {
   if (format) return format;
   if (out === undefined || out === '-') return 'summary';
-  const named = formats.find((name) => `.${name}` === extname(out).toLowerCase());
+  const extension = extname(out).toLowerCase().slice(1);
+  const named = formats.find((name) => name === (extension === 'html' ? 'report' : extension));
   if (named) return named;
   throw inputError(
     `The name ${out} does not tell which format to write. Add --format, with one of: ${formats.join(', ')}.`,

@@ -58,6 +58,8 @@ export interface Descriptor<Schema extends ModelSchema = ModelSchema, Model = z.
   /** The heading that it stands under in the choice of method. */
   purpose: string;
   citations: Citation[];
+  /** For a model with no paper of its own: where it comes from. */
+  provenance?: string;
   needs: { counts?: boolean; ages?: number; years?: number };
   gives: Gives;
   /** Options that new work starts with. Left out of a spec, they keep the paper's meaning. */

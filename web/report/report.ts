@@ -7,6 +7,7 @@ import { forecastSentence, headlineOf } from '../analysis/outlook/headline.ts';
 import { summaryRows } from '../analysis/summary.ts';
 import type { Result } from '../engine/result.ts';
 import { FORECASTS } from '../forecasts/list.ts';
+import { optionsIn } from '../models/options.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Plot } from '../plots/plot.ts';
 import { PLOT_THEMES } from '../plots/theme.ts';
@@ -33,12 +34,12 @@ ${plotMarkup(plot, THEME)}</figure>\n`;
 }
 
 function method(result: Result): Markup {
-  const { label, summary } = modelOf(result.spec);
+  const { label, summary, provenance } = modelOf(result.spec);
   const forecast = result.spec.forecast?.method && FORECASTS[result.spec.forecast.method];
   const rows = summaryRows(result)
     .filter(({ key }) => key !== 'seconds')
     .map(({ label, text, meaning }) => [label, text, meaning]);
-  return markup`<p><b>${label}.</b> ${summary}${!result.summary.converged && ' The fit did not converge.'}</p>
+  return markup`<p><b>${label}.</b> ${summary} ${provenance}${!result.summary.converged && ' The fit did not converge.'}</p>
 ${!!result.episodes && markup`<p><b>Episodes.</b> Runs of crisis years are fitted on their own, and say nothing of the trend. Their toll is measured against the rates that the model expects without them.</p>`}
 ${forecast && markup`<p><b>Forecast.</b> ${forecast.summary}</p>`}
 ${table({ headings: ['Statistic', 'Value', 'Meaning'], rows })}`;
@@ -53,10 +54,23 @@ function references(result: Result, source: string | undefined): Markup {
   return list([...data, ...papers, `Software: Lexiscope ${version}.`]);
 }
 
+/** A model's held estimates would fill pages, so they stay folded away, and off the paper. */
+function specMarkup({ spec }: Result): Markup {
+  const held = optionsIn(modelOf(spec).schema.shape).filter((one) => one.held);
+  const model = { ...spec.model, ...Object.fromEntries(held.map(({ key }) => [key, undefined])) };
+  const [brief, whole] = [{ ...spec, model }, spec].map((one) => JSON.stringify(one));
+  return markup`<p>To repeat the analysis, save this as <code>spec.json</code> and run <code>lexiscope fit FILES --spec spec.json</code>.</p>
+<pre>${brief}</pre>
+${brief !== whole && markup`<details><summary>The same with every estimate, which repeats it to the last digit</summary><pre>${whole}</pre></details>`}`;
+}
+
 /** `source` names the data's files or their maker. */
 export async function toReport(pool: Pool, result: Result, source?: string): Promise<string> {
   const curves = await headlineOf(pool, result);
-  const findings = [...findingsIn(result).map(({ text }) => text), forecastSentence(result, curves)];
+  const findings = [
+    ...findingsIn(result).map(({ text }) => text),
+    forecastSentence(result, curves),
+  ];
   return markup`<!doctype html>
 <html lang="en-GB"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -76,8 +90,7 @@ ${method(result)}
 <h2>References</h2>
 ${references(result, source)}
 <h2>Spec</h2>
-<p>To repeat the analysis, save this as <code>spec.json</code> and run <code>lexiscope fit FILES --spec spec.json</code>.</p>
-<pre>${JSON.stringify(result.spec)}</pre>
+${specMarkup(result)}
 </main></body></html>
 `.text;
 }

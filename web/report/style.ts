@@ -17,7 +17,8 @@ figure { margin: 18px 0; break-inside: avoid; }
 .table { overflow-x: auto; }
 table { width: 100%; margin: 12px 0; border-collapse: collapse; font-size: 13px; overflow-wrap: normal; }
 th, td { padding: 3px 12px 3px 0; border-bottom: 1px solid #d9d9d9; text-align: left; vertical-align: top; }
-tr { break-inside: avoid; }
+table { break-inside: avoid; }
 pre { white-space: pre-wrap; font-size: 10px; line-height: 1.35; }
-@media print { body { max-width: none; margin: 0; padding: 0; font-size: 13px; } }
+@media print { body { max-width: none; margin: 0; padding: 0; font-size: 13px; }
+  details:not([open]) { display: none; } }
 </style>`;

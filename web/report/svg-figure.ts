@@ -29,8 +29,8 @@ interface Curve {
 
 type Point = [x: number, y: number];
 
-const [WIDTH, HEIGHT] = [680, 300];
-const MARGIN = { left: 66, right: 66, top: 26, bottom: 40 };
+const [WIDTH, HEIGHT] = [680, 270];
+const MARGIN = { left: 62, right: 76, top: 26, bottom: 40 };
 const NAMED_DASHES: Record<string, string> = { solid: 'none', dash: '6 4', dot: '2 3' };
 
 function stroke({ color = 'none', width = 1, dash = 'solid' }: Stroke = {}): Markup {

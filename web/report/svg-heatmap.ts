@@ -33,7 +33,9 @@ function palette({ colorscale }: Heatmap): (share: number) => number[] {
     if (next <= 0) return colours.at(next) ?? CLEAR;
     const [from, to] = [colorscale[next - 1][0], colorscale[next][0]];
     const mix = (share - from) / (to - from);
-    return colours[next - 1].map((value, k) => Math.round(value + mix * (colours[next][k] - value)));
+    return colours[next - 1].map((value, k) =>
+      Math.round(value + mix * (colours[next][k] - value)),
+    );
   };
 }
 

@@ -21,6 +21,8 @@ export interface ExportedFile {
 export interface ExportOptions extends OutlookRequest {
   /** Which rates go into formats that hold one kind. By default, the fitted ones. */
   rates?: RateSource;
+  /** Where the data come from, for the report's references. */
+  source?: string;
 }
 
 interface Format {
@@ -34,14 +36,16 @@ interface Format {
   write(result: Result, rates: RateSource, work: Work): string | Promise<ExportedFile['content']>;
 }
 
-/** For the formats that draw sample paths. */
+/** For the formats that need more than the result. */
 interface Work {
   pool: Pool;
   request: OutlookRequest;
+  source?: string;
 }
 
 const MEDIA_TYPES = {
   csv: 'text/csv',
+  html: 'text/html',
   txt: 'text/plain',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
@@ -55,6 +59,15 @@ function lifeTablesCsv(result: Result, along: 'year' | 'cohort', rates: RateSour
 }
 
 export const EXPORT_FORMATS = {
+  report: {
+    label: 'Report',
+    description:
+      'Findings, figures, method, references and spec, as one HTML file that prints well.',
+    takesRates: false,
+    extension: 'html',
+    write: async (result, _rates, { pool, source }) =>
+      (await import('../../report/report.ts')).toReport(pool, result, source),
+  },
   csv: {
     label: 'Long CSV',
     description: 'One row for each cell: data, fit, interval, components and residual.',
@@ -164,7 +177,7 @@ export async function exportResult(
   pool: Pool,
   result: Result,
   format: ExportFormat,
-  { rates = 'fitted', ages, interest, year, paths }: ExportOptions = {},
+  { rates = 'fitted', ages, interest, year, paths, source }: ExportOptions = {},
 ): Promise<ExportedFile> {
   const { extension, takesRates, write }: Format = EXPORT_FORMATS[format];
   const parts = [
@@ -179,6 +192,7 @@ export async function exportResult(
     type: MEDIA_TYPES[extension],
     content: await write(result, rates, {
       pool,
+      source,
       request: parseOutlookRequest({ ages, interest, year, paths }),
     }),
   };

@@ -32,11 +32,12 @@ function Methods(): JSX.Element {
             {one.authors}. <Outside href={one.href}>{one.title}</Outside>. <em>{one.place}</em>.
           </li>
         ))}
-        <li>
-          <strong>Ridge model</strong>
-          This project's own, and not peer reviewed. It gives RESPECT's two kinds of ridge the
-          likelihood of the period-shock model, and so has standard errors and forecasts.
-        </li>
+        {MODELS.filter(({ provenance }) => provenance).map(({ label, provenance }) => (
+          <li key={label}>
+            <strong>{label}</strong>
+            {provenance}
+          </li>
+        ))}
       </ul>
     </>
   );

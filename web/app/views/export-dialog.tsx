@@ -10,6 +10,7 @@ import {
 } from '../../analysis/exports/formats.ts';
 import { captionOf } from '../../analysis/labels.ts';
 import { reportOf } from '../../common/errors.ts';
+import { shortListOf } from '../../common/wording.ts';
 import type { Result } from '../../engine/result.ts';
 import { Button, CopyField, Dialog, download, Notice, Segmented } from '../controls/index.ts';
 import { dataset, source } from '../state/data.ts';
@@ -19,6 +20,11 @@ import { RATE_OPTIONS, RATES_HELP } from './options.ts';
 /** Beyond this, some shells refuse a command, and nobody can read it. */
 const LONGEST_COMMAND = 1500;
 const SPEC_FILE = 'spec.json';
+
+function dataCredit(): string | undefined {
+  const { example, files = [] } = dataset.value ?? {};
+  return example ? example.credit : shortListOf(files.map(({ name }) => name));
+}
 
 function RepeatCommand({ result }: { result: Result }): JSX.Element {
   const from = source.value;
@@ -77,7 +83,10 @@ export function ExportDialog({
   const [problem, setProblem] = useState<string>();
   const save = async (format: ExportFormat): Promise<void> => {
     try {
-      const { name, type, content } = await exportResult(pool, result, format, { rates });
+      const { name, type, content } = await exportResult(pool, result, format, {
+        rates,
+        source: dataCredit(),
+      });
       download(name, new Blob([content], { type }));
       setProblem(undefined);
     } catch (error) {

@@ -2,8 +2,10 @@ import * as z from 'zod';
 import { type Descriptor, PURPOSES } from '../descriptor.ts';
 import { episodesOption, heapingOption } from '../episodes.ts';
 import { group, option } from '../options.ts';
+import { RESPECT_PAPER } from '../respect/descriptors.ts';
 import { contrastErrors } from './contrasts.ts';
 import { fitPoisson } from './fit.ts';
+import { shocks } from './shocks.ts';
 import {
   byLine,
   curveBasis,
@@ -48,7 +50,9 @@ export const ridges: Descriptor<typeof schema> = {
   label: 'Ridge model',
   summary: 'A smooth surface with period and cohort ridges, their errors, and forecasts.',
   purpose: PURPOSES.separate,
-  citations: [],
+  citations: [shocks.citations[0], RESPECT_PAPER],
+  provenance:
+    'This model is Lexiscope’s own, and not peer reviewed. It gives RESPECT’s two kinds of ridge the likelihood of the period-shock model.',
   needs: { counts: true, ages: 3, years: 3 },
   gives: { ...SURFACE_GIVES, period: 'ridge', cohort: true, episodes: true },
   fit: fitPoisson,
