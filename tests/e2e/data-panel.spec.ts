@@ -162,7 +162,6 @@ test('a refused file can be corrected, and the spec records the corrections', as
   await messages(page).getByRole('button', { name: 'File details' }).click();
   const dialog = page.getByRole('dialog');
   await expect(dialog).toContainText(/Ages60–67Years2000–2007Cells128Missing0Zero0/);
-  await dialog.getByText('Columns and format').click();
   await dialog.getByLabel('Role of column exposure').selectOption('deaths');
   await expect(dialog).toContainText('gives only deaths');
   await expect(dialog.getByRole('button', { name: 'Apply' })).toBeDisabled();

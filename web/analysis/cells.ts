@@ -106,6 +106,11 @@ export function isCurve({ ages, years }: TableFrame): boolean {
   return ages.length === 1 || years.length === 1;
 }
 
+/** One period's curve over age. */
+export function isGraduation({ ages, years }: TableFrame): boolean {
+  return years.length === 1 && ages.length > 1;
+}
+
 export function hasRidges({ period, cohort }: Result): boolean {
   return Boolean(period || cohort);
 }

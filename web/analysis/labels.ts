@@ -1,4 +1,4 @@
-import type { Sex, TableFrame } from '../data/table.ts';
+import { isUndated, type Sex, type TableFrame } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Cell } from './cells.ts';
@@ -26,11 +26,13 @@ export function ageLabel(frame: TableFrame, index: number, dash?: string): strin
 }
 
 export function yearLabel(frame: TableFrame, index: number, dash?: string): string {
+  if (isUndated(frame)) return 'one period';
   return spanLabel(frame.years[index], frame.years[index] + frame.yearWidths[index] - 1, dash);
 }
 
 /** Age 25, 1918, born 1893. A group of ages or years spans several diagonals. */
 export function placeLabel(frame: TableFrame, { ageIndex: i, yearIndex: j }: Cell): string {
+  if (isUndated(frame)) return `Age ${ageLabel(frame, i)}`;
   const [age, column] = [frame.ages[i], frame.years[j]];
   const [lastAge, lastColumn] = [age + frame.ageWidths[i] - 1, column + frame.yearWidths[j] - 1];
   const [year, born] =
@@ -62,7 +64,8 @@ export function dataLabel(result: Result): string {
   const ageSpan = `${spanLabel(ages[0], oldest)}${result.lastAgeIsOpen ? '+' : ''}`;
   const born = result.layout === 'cohort' ? 'born ' : '';
   const noun = ages[0] === oldest ? 'age' : 'ages';
-  return `${populationLabel(result)}, ${noun} ${ageSpan}, ${born}${spanLabel(years[0], latest)}`;
+  const period = isUndated(result) ? '' : `, ${born}${spanLabel(years[0], latest)}`;
+  return `${populationLabel(result)}, ${noun} ${ageSpan}${period}`;
 }
 
 /** Period shocks, forecast to 2040 */

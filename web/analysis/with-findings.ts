@@ -1,6 +1,7 @@
 import type { Result } from '../engine/result.ts';
 import type { Pool } from '../workers/pool.ts';
 import { findingsIn } from './findings/findings.ts';
+import { graduationOf, graduationSentences } from './graduation.ts';
 import type { PathOptions } from './outlook/curves.ts';
 import { forecastSentence, headlineOf } from './outlook/headline.ts';
 
@@ -16,6 +17,9 @@ export async function withFindings(
   options?: PathOptions,
 ): Promise<Analysed> {
   const forecast = forecastSentence(result, await headlineOf(pool, result, options));
-  const past = findingsIn(result).map(({ text }) => text);
+  const graduation = graduationOf(result);
+  const past = graduation
+    ? graduationSentences(graduation)
+    : findingsIn(result).map(({ text }) => text);
   return { ...result, findings: forecast ? [...past, forecast] : past };
 }

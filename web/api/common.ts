@@ -2,6 +2,7 @@
 export type { Comparison } from '../analysis/compare/result.ts';
 export type { ComparisonSpec } from '../analysis/compare/spec.ts';
 export type { ExportedFile, ExportFormat, ExportOptions } from '../analysis/exports/formats.ts';
+export { type Graduation, graduationOf } from '../analysis/graduation.ts';
 export { annuityValue, type LifeTableRow } from '../analysis/life-table.ts';
 export type { Curve, Point } from '../analysis/outlook/curves.ts';
 export type { Outlook, OutlookRequest } from '../analysis/outlook/outlook.ts';

@@ -1,10 +1,11 @@
 // Results and tables in a few lines, for people.
 import { episodeTable } from '../analysis/episode-sheet.ts';
 import { fixed, percentOf, signed, signedPercent, significant } from '../analysis/format.ts';
+import { graduationOf, graduationSentences, testRows } from '../analysis/graduation.ts';
 import { ageLabel, dataLabel, modelLabel, populationLabel, yearLabel } from '../analysis/labels.ts';
 import { type RidgeKind, rankedRidges } from '../analysis/ridges.ts';
 import { summaryRows } from '../analysis/summary.ts';
-import type { Grid, Table } from '../data/table.ts';
+import { type Grid, isUndated, type Table } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { columns, printable } from './output.ts';
 
@@ -33,6 +34,16 @@ export function listedEpisodes(result: Result): string | false {
   return rows.length > 0 ? `Episodes\n${columns([headings, ...rows])}` : 'No episodes';
 }
 
+function describeGraduation(result: Result): string | false {
+  const graduation = graduationOf(result);
+  if (!graduation) return false;
+  const rows = testRows(graduation);
+  const table = rows.length > 0 ? [columns([['Test', 'Statistic', 'p', ''], ...rows])] : [];
+  // `analyse` has the sentences among its findings.
+  const sentences = 'findings' in result ? [] : graduationSentences(graduation);
+  return [...sentences, ...table].join('\n');
+}
+
 function drifts({ terms }: Result): string | false {
   if (!terms) return false;
   const rows = terms.names.map((name, k) => [
@@ -51,6 +62,7 @@ export function describeResult(result: Result, ...forecast: string[]): string {
     columns(summaryRows(result).map(({ label, text }) => [label, text])),
     drifts(result),
     listedEpisodes(result),
+    describeGraduation(result),
     largestRidges(result, 'period'),
     largestRidges(result, 'cohort'),
     ...forecast,
@@ -71,7 +83,7 @@ export function describeTable(table: Table): string {
   const yearSpan = `${yearLabel(table, 0)} to ${yearLabel(table, years.length - 1)}`;
   const yearName = table.layout === 'cohort' ? 'years of birth' : 'years';
   return paragraphs(
-    `${populationLabel(table)}, ages ${ageSpan}, ${yearName} ${yearSpan}`,
+    `${populationLabel(table)}, ages ${ageSpan}, ${isUndated(table) ? 'one period' : `${yearName} ${yearSpan}`}`,
     columns([
       ['', 'Cells', 'Missing', 'Zero', 'Total'],
       ...(deaths ? [gridRow('Deaths', deaths, true)] : []),

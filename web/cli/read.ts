@@ -5,7 +5,7 @@ import { type Catalogue, openFiles } from '../data/catalogue.ts';
 import type { FileReport } from '../data/population.ts';
 import { MissingPartnerError } from '../data/problems.ts';
 import { selectTable } from '../data/select.ts';
-import type { Table } from '../data/table.ts';
+import { isUndated, type Table } from '../data/table.ts';
 import type { Spec } from '../engine/spec.ts';
 import { describeTable } from './describe.ts';
 import { chooseFormat } from './formats.ts';
@@ -28,7 +28,8 @@ function tableCsv(table: Table): string {
     ]),
   );
   const header = [table.layout === 'cohort' ? 'cohort' : 'year', 'age', ...grids];
-  return toCsv({ columns: header, rows });
+  const first = isUndated(table) ? 1 : 0;
+  return toCsv({ columns: header.slice(first), rows: rows.map((row) => row.slice(first)) });
 }
 
 function describeFiles(files: FileReport[]): string {

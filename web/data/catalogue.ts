@@ -89,8 +89,8 @@ function inspect(groups: PopulationGroup[], candidates: Candidate[], wanted?: st
   return { ...outcome, error: cause ?? outcome.error };
 }
 
-/** Lists the populations in files, archives and workbooks, reading as little as that takes. */
-export async function openFiles(
+/** As `openFiles`, but files without any table are no error until they are loaded. */
+export async function catalogueOf(
   files: SourceFile[],
   choices: FileChoices = {},
 ): Promise<Catalogue> {
@@ -110,8 +110,17 @@ export async function openFiles(
       return population;
     },
   };
+  return catalogue;
+}
+
+/** Lists the populations in files, archives and workbooks, reading as little as that takes. */
+export async function openFiles(
+  files: SourceFile[],
+  choices: FileChoices = {},
+): Promise<Catalogue> {
+  const catalogue = await catalogueOf(files, choices);
   // With no population to list, a caller that loops over them would meet no error at all.
-  if (groups.length === 0 && candidates.every(({ choice }) => choice.role !== 'ignore'))
-    catalogue.load();
+  const ignoresSome = Object.values(choices).some(({ role, sheet }) => role === 'ignore' || sheet);
+  if (catalogue.populations.length === 0 && !ignoresSome) catalogue.load();
   return catalogue;
 }

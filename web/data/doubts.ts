@@ -13,6 +13,8 @@ export interface Doubt {
   /** One short sentence, which does not name the file. */
   text: string;
   alternatives: Alternative[];
+  /** The notes that say the same. */
+  notes?: string[];
 }
 
 /** A doubt about one file, whose alternatives are given by their labels. */
@@ -29,7 +31,7 @@ export class Notes extends Set<string> {
   readonly doubts: Doubt[] = [];
 
   addDoubt(note: string, doubt: Doubt): void {
-    if (!this.has(note)) this.doubts.push(doubt);
+    if (!this.has(note)) this.doubts.push({ ...doubt, notes: [note] });
     this.add(note);
   }
 }
@@ -51,6 +53,7 @@ export function mergedDoubts(doubts: Doubt[]): Doubt[] {
     [text, ...alternatives.map(({ label }) => label)].join();
   return [...groupBy(doubts, keyOf).values()].map((same) => ({
     ...same[0],
+    notes: same.flatMap(({ notes = [] }) => notes),
     alternatives: same[0].alternatives.map(({ label }, at) => ({
       label,
       files: same.map(({ alternatives }) => alternatives[at].files).reduce(withChoices),

@@ -53,6 +53,7 @@ export interface FileReport {
   /** Whether the population's numbers come from it. */
   used: boolean;
   preview?: Preview;
+  lacksYears?: boolean;
   shape?: 'long' | 'matrix';
   /** All the columns of a long table; of a matrix, those that label its rows. */
   columns?: ColumnReport[];

@@ -16,6 +16,13 @@ export class MissingPartnerError extends LexiscopeError {
   }
 }
 
+/** The files can be read, but no population has had such numbers. */
+export class ImplausibleError extends LexiscopeError {
+  constructor(message: string) {
+    super('input', message);
+  }
+}
+
 export function fileError(file: string, problem: string, line?: number): LexiscopeError {
   return new LexiscopeError('input', `${file}${line ? `, line ${line}` : ''}: ${problem}`);
 }

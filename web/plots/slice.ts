@@ -9,7 +9,7 @@ import {
   observedRate,
 } from '../analysis/cells.ts';
 import { ageLabel, captionOf, columnTitle, levelLabel, yearLabel } from '../analysis/labels.ts';
-import type { Grid } from '../data/table.ts';
+import { type Grid, isUndated } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { type Chart, lineChart, type Series } from './chart.ts';
 import type { Plot } from './plot.ts';
@@ -44,6 +44,7 @@ export function sliceOf(result: Result, line: Line): Slice {
 export function lineLabel(result: Result, line: Line): string {
   const [cell] = cellsAlong(result, line);
   if (line.kind === 'age') return `Age ${cell ? ageLabel(result, cell.ageIndex) : line.value}`;
+  if (isUndated(result)) return 'Death rates by age';
   const label =
     cell && isColumn(result, line.kind) ? yearLabel(result, cell.yearIndex) : line.value;
   return `${line.kind === 'year' ? 'Year' : 'Born'} ${label}`;

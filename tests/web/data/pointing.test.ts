@@ -117,7 +117,7 @@ describe('a guess is a doubt, whose alternative gives the other reading', () => 
     ],
     ['Mid-year', { a: DEATHS, b: `Population on 1 January\n${matrix(exposureAt)}` }],
     [
-      'Use "Registered deaths"',
+      'Column "Registered deaths"',
       {
         a: long(
           'year,age,Deaths,Registered deaths,exposure',
@@ -126,7 +126,7 @@ describe('a guess is a doubt, whose alternative gives the other reading', () => 
       },
     ],
     [
-      'Use "Age last"',
+      'Column "Age last"',
       {
         a: long(
           'year,Age nearest,Age last,deaths,exposure',

@@ -1,4 +1,4 @@
-import { SEXES } from '../../data/table.ts';
+import { isUndated, SEXES } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import { type RateSource, rateAt } from '../cells.ts';
 import { ageLabel, modelLabel, yearLabel } from '../labels.ts';
@@ -34,7 +34,13 @@ export function toHmdRates(result: Result, source: RateSource): string {
     result.ages.forEach((_age, i) => {
       const rate = rateAt(result, source, i, j)?.toFixed(10) ?? '.';
       const rates = SEXES.map((sex) => (sex === (result.sex ?? 'total') ? rate : '.'));
-      lines.push(line([yearLabel(result, j, '-'), ageLabel(result, i, '-'), ...rates]));
+      lines.push(
+        line([
+          isUndated(result) ? '0' : yearLabel(result, j, '-'),
+          ageLabel(result, i, '-'),
+          ...rates,
+        ]),
+      );
     });
   });
   return `${lines.join('\n')}\n`;

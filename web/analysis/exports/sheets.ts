@@ -1,6 +1,6 @@
 import { inputError } from '../../common/errors.ts';
 import { normalMultiplier } from '../../common/normal.ts';
-import { calendarYearOf, cohortOf, type Grid, makeGrid } from '../../data/table.ts';
+import { calendarYearOf, cohortOf, type Grid, isUndated, makeGrid } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import { cellStatus, episodeAt, observedRate, type RateSource, rateAt } from '../cells.ts';
 import { episodeSheet } from '../episode-sheet.ts';
@@ -44,6 +44,7 @@ function unlogged(grid: Grid | undefined): Column[1] {
 
 export function longSheet(result: Result): Sheet {
   const { ages, ageWidths, years, yearWidths, layout, lastAgeIsOpen } = result;
+  const dated = (valueAt: Column[1]): Column[1] => (isUndated(result) ? undefined : valueAt);
   const isOpen = (i: number): boolean => lastAgeIsOpen && i === ages.length - 1;
   const episodeLabel = (i: number, j: number): SheetValue => {
     const episode = episodeAt(result, i, j);
@@ -53,10 +54,10 @@ export function longSheet(result: Result): Sheet {
     result,
     [ages.length, years.length],
     [
-      ['year', (i, j) => calendarYearOf(layout, ages[i], years[j])],
+      ['year', dated((i, j) => calendarYearOf(layout, ages[i], years[j]))],
       ['age', (i) => ages[i]],
-      ['cohort', (i, j) => cohortOf(layout, ages[i], years[j])],
-      ['year_width', (_i, j) => yearWidths[j]],
+      ['cohort', dated((i, j) => cohortOf(layout, ages[i], years[j]))],
+      ['year_width', dated((_i, j) => yearWidths[j])],
       ['age_width', (i) => (isOpen(i) ? null : ageWidths[i])],
       ['status', (i, j) => cellStatus(result, i, j)],
       ['weight', plain(result.weights)],

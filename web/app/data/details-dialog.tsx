@@ -10,6 +10,7 @@ import { updateSpec } from '../state/spec.ts';
 import { FileCard } from './file-card.tsx';
 import { openAttempt } from './intake.ts';
 import type { Attempt } from './pairing.ts';
+import './details.css';
 
 /** Reads the files again after each correction, without touching the data in use. */
 function useAttempt(opened: Attempt, choices: FileChoices): Attempt {
@@ -89,8 +90,12 @@ export function DetailsDialog({
     setChoices(pruned({ ...choices, [name]: { ...choices[name], ...change } }));
   const reports = attempt.reading.files.toSorted((a, b) => a.name.localeCompare(b.name));
   // A file with a correction keeps its card, so that the correction can be taken back.
-  const isShown = ({ used, name, columns }: FileReport): boolean =>
-    used || !!columns || name in choices || reports.length <= 2;
+  const isShown = ({ used, name, columns, preview }: FileReport): boolean =>
+    used ||
+    !!columns ||
+    (!!preview && !opened.reading.population) ||
+    name in choices ||
+    reports.length <= 2;
   const unused = reports.filter((report) => !isShown(report));
   const isReady = attempt.choices === choices && attempt.reading.population !== undefined;
   return (
@@ -100,6 +105,7 @@ export function DetailsDialog({
         <FileCard
           key={report.name}
           report={report}
+          isDoubted={attempt.reading.implausible}
           choice={choices[report.name] ?? {}}
           onChange={(change) => choose(report.name, change)}
         />

@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
+import { lazy, Suspense } from 'preact/compat';
 import { useEffect, useState } from 'preact/hooks';
 import { Icon } from '../controls/index.ts';
-import { DetailsDialog } from './details-dialog.tsx';
 import { offerPastedText, offerTransfer } from './gather.ts';
 import { inspect, inspected } from './intake.ts';
+
+const DetailsDialog = lazy(async () => (await import('./details-dialog.tsx')).DetailsDialog);
 
 function onPaste({ clipboardData, target }: ClipboardEvent): void {
   if (!clipboardData || (target instanceof Element && target.closest('input, textarea'))) return;
@@ -60,9 +62,11 @@ export function DropTarget(): JSX.Element {
           </div>
         </div>
       )}
-      {inspected.value && (
-        <DetailsDialog opened={inspected.value} onClose={() => inspect(undefined)} />
-      )}
+      <Suspense fallback={null}>
+        {inspected.value && (
+          <DetailsDialog opened={inspected.value} onClose={() => inspect(undefined)} />
+        )}
+      </Suspense>
     </>
   );
 }

@@ -2,18 +2,13 @@ import type { JSX } from 'preact';
 import { capitalised } from '../../analysis/format.ts';
 import { listOf } from '../../common/wording.ts';
 import type { FileChoice } from '../../data/choices.ts';
-import type { ColumnReport, FileContents, FileReport } from '../../data/population.ts';
-import type { ColumnRole } from '../../data/roles.ts';
+import type { FileContents } from '../../data/population.ts';
 import { QUANTITY_NAMES } from '../../data/roles.ts';
-import { Disclosure, Icon, NumberField, TextField } from '../controls/index.ts';
+import { Disclosure, Icon, Switch, TextField } from '../controls/index.ts';
 import { ChoiceField } from './choice-field.tsx';
-import { COLUMN_ROLE_OPTIONS, FILE_ROLE_OPTIONS, SEX_NAMES, SEX_OPTIONS } from './role-names.ts';
-
-interface FileCardProps {
-  report: FileReport;
-  choice: FileChoice;
-  onChange(change: FileChoice): void;
-}
+import { FilePreview, type FileProps } from './file-preview.tsx';
+import { RowChoices, UnitChoices } from './number-choices.tsx';
+import { FILE_ROLE_OPTIONS, SEX_NAMES, SEX_OPTIONS } from './role-names.ts';
 
 const ENCODINGS = [
   ['utf-8', 'Unicode (UTF-8)'],
@@ -51,38 +46,7 @@ function Facts({ contents }: { contents: FileContents }): JSX.Element {
   );
 }
 
-function ColumnRoles({ report, choice, onChange }: FileCardProps): JSX.Element {
-  const columns = report.columns ?? [];
-  const choose = ({ heading }: ColumnReport, at: number, role: ColumnRole): void => {
-    const isUnique =
-      /\D/.test(heading) && columns.filter((other) => other.heading === heading).length === 1;
-    onChange({ columns: { ...choice.columns, [isUnique ? heading : at + 1]: role } });
-  };
-  return (
-    <div class="column-roles">
-      {columns.map((column, at) => (
-        <label key={at}>
-          <span class="column-heading">{column.heading || `Column ${at + 1}`}</span>
-          <code>{column.sample || '–'}</code>
-          <select
-            class="input"
-            aria-label={`Role of column ${column.heading || at + 1}`}
-            value={column.role}
-            onChange={(event) => choose(column, at, event.currentTarget.value as ColumnRole)}
-          >
-            {COLUMN_ROLE_OPTIONS.map(({ value, label }) => (
-              <option key={value} value={value}>
-                {label}
-              </option>
-            ))}
-          </select>
-        </label>
-      ))}
-    </div>
-  );
-}
-
-function SexCodes({ report, choice, onChange }: FileCardProps): JSX.Element {
+function SexCodes({ report, choice, onChange }: FileProps): JSX.Element {
   const choose = (code: string, sex?: NonNullable<FileChoice['sex']>): void => {
     const { [code]: _old, ...others } = choice.sexCodes ?? {};
     onChange({ sexCodes: sex ? { ...others, [code]: sex } : others });
@@ -103,11 +67,9 @@ function SexCodes({ report, choice, onChange }: FileCardProps): JSX.Element {
   );
 }
 
-function Format(props: FileCardProps): JSX.Element {
-  const { report, choice, onChange } = props;
+function Format({ report, choice, onChange }: FileProps): JSX.Element {
   return (
     <div class="choice-grid">
-      <SexCodes {...props} />
       <ChoiceField
         label="Years are"
         help="Period files go by calendar year, cohort files by year of birth."
@@ -150,14 +112,6 @@ function Format(props: FileCardProps): JSX.Element {
         ]}
         onChange={(decimal) => onChange({ decimal })}
       />
-      <NumberField
-        label="Rates per"
-        help="1000 if the file gives deaths per thousand people."
-        value={choice.ratesPer}
-        min={1}
-        placeholder="Automatic"
-        onChange={(ratesPer) => onChange({ ratesPer })}
-      />
       <ChoiceField
         label="Encoding"
         help="Choose one if letters with accents come out wrong."
@@ -169,7 +123,7 @@ function Format(props: FileCardProps): JSX.Element {
   );
 }
 
-function FileRoleField({ report, choice, onChange }: FileCardProps): JSX.Element {
+function FileRoleField({ report, choice, onChange }: FileProps): JSX.Element {
   const quantities = report.contents?.quantities ?? [];
   return (
     <ChoiceField
@@ -184,7 +138,7 @@ function FileRoleField({ report, choice, onChange }: FileCardProps): JSX.Element
 }
 
 /** How one file was understood, with the controls that correct it. */
-export function FileCard(props: FileCardProps): JSX.Element {
+export function FileCard(props: FileProps & { isDoubted?: boolean }): JSX.Element {
   const { report, choice, onChange } = props;
   const { contents } = report;
   return (
@@ -194,7 +148,11 @@ export function FileCard(props: FileCardProps): JSX.Element {
         <span>{report.name}</span>
       </h3>
       {contents && <Facts contents={contents} />}
+      {report.preview && <FilePreview {...props} preview={report.preview} />}
       <div class="choice-grid">
+        <RowChoices {...props} />
+        <UnitChoices {...props} />
+        <SexCodes {...props} />
         <FileRoleField {...props} />
         <ChoiceField
           label="Sex"
@@ -215,8 +173,15 @@ export function FileCard(props: FileCardProps): JSX.Element {
           onCommit={(text) => onChange({ population: text.trim() || undefined })}
         />
       </div>
-      <Disclosure summary="Columns and format" open={report.problem !== undefined || undefined}>
-        <ColumnRoles {...props} />
+      {(props.isDoubted || choice.plausible) && (
+        <Switch
+          label="The numbers are right, though they seem implausible"
+          help="For a rare cause of death, say. The file is then read as it is."
+          checked={choice.plausible ?? false}
+          onChange={(plausible) => onChange({ plausible: plausible || undefined })}
+        />
+      )}
+      <Disclosure summary="Format" open={report.problem !== undefined || undefined}>
         <Format {...props} />
       </Disclosure>
     </section>

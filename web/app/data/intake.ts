@@ -58,7 +58,7 @@ function explain(attempt: Attempt): void {
   const { error, files, lacksPartner } = attempt.reading;
   const text = error?.message ?? '';
   const action = { label: 'File details', run: (): void => inspect(attempt) };
-  const correctable = files.some(({ columns, expected }) => columns ?? expected);
+  const correctable = files.some(({ preview, expected }) => preview ?? expected);
   dismissErrors();
   if (lacksPartner) {
     stopWaiting();

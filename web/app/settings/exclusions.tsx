@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { NO_YEAR } from '../../data/table.ts';
 import type { Labelled } from '../controls/field.tsx';
 import { TextField } from '../controls/index.ts';
 import { formatList, parseList } from '../controls/text-forms.ts';
@@ -83,5 +84,20 @@ export const EXCLUSIONS: Setting[] = [
     },
     parseWeights,
     formatWeights,
+  ),
+];
+
+/** A table without years has only ages to leave out. */
+export const AGE_EXCLUSIONS: Setting[] = [
+  typed(
+    {
+      key: 'exclude.cells',
+      main: true,
+      label: 'Excluded ages',
+      help: 'These ages get no weight, and the curve is interpolated across them.',
+      placeholder: 'such as 65, 95-99',
+    },
+    (text) => parseList(text).map((age) => [age, NO_YEAR]),
+    (cells) => formatList(cells.map(([age]) => age)),
   ),
 ];

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { rangesOf } from '../../data/select.ts';
-import type { Sex } from '../../data/table.ts';
+import { isUndated, type Sex } from '../../data/table.ts';
 import { RangeField, Segmented } from '../controls/index.ts';
 import { table } from '../state/data.ts';
 import { spec, updateSpec } from '../state/spec.ts';
@@ -41,18 +41,20 @@ export function SelectionControls({ population }: { population: Population }): J
           value={ages ?? selected.ages}
           onChange={(range) => give({ key: 'select.ages' }, range)}
         />
-        <RangeField
-          label={population.layout === 'cohort' ? 'Born' : 'Years'}
-          help="The first and last year to fit; the same year twice gives a curve over age."
-          min={covered.years[0]}
-          max={covered.years[1]}
-          value={years ?? selected.years}
-          onChange={(range) => give({ key: 'select.years' }, range)}
-        />
+        {!isUndated(population) && (
+          <RangeField
+            label={population.layout === 'cohort' ? 'Born' : 'Years'}
+            help="The first and last year to fit; the same year twice gives a curve over age."
+            min={covered.years[0]}
+            max={covered.years[1]}
+            value={years ?? selected.years}
+            onChange={(range) => give({ key: 'select.years' }, range)}
+          />
+        )}
       </div>
       <p class="panel-note">
         The data cover {covered.ages.join('–')}
-        {open}, {covered.years.join('–')}.{' '}
+        {open}, {isUndated(population) ? 'in one period' : covered.years.join('–')}.{' '}
         {(ages || years) && (
           <button type="button" class="text-button" onClick={selectAll}>
             Use all

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { populationLabel, spanLabel } from '../../analysis/labels.ts';
 import { rangesOf } from '../../data/select.ts';
-import type { Table } from '../../data/table.ts';
+import { isUndated, type Table } from '../../data/table.ts';
+import { Doubts, withoutDoubts } from '../data/doubts.tsx';
 import { table } from '../state/data.ts';
 import { fitState, result, resultIsPreview, resultTable } from '../state/fit.ts';
 import { ExportMenu, ResultSummary } from '../views/result-bar.tsx';
@@ -14,7 +15,8 @@ function extentOf(subject: Table): string {
   const noun = ages[0] === ages[1] ? 'Age' : 'Ages';
   const open = subject.lastAgeIsOpen ? '+' : '';
   const born = subject.layout === 'cohort' ? 'born ' : '';
-  return `${noun} ${spanLabel(...ages)}${open}, ${born}${spanLabel(...years)}`;
+  const period = isUndated(subject) ? 'one period' : `${born}${spanLabel(...years)}`;
+  return `${noun} ${spanLabel(...ages)}${open}, ${period}`;
 }
 
 function Title({ subject }: { subject?: Table }): JSX.Element {
@@ -40,11 +42,12 @@ export function ExplorePage(): JSX.Element {
         <Title subject={resultTable.value ?? table.value} />
         {fitted && <ExportMenu result={fitted} />}
       </div>
+      <Doubts />
       <FitStatus />
       {fitted ? (
         <>
           <ResultSummary result={fitted} />
-          {!resultIsPreview.value && <Warnings warnings={fitted.warnings} />}
+          {!resultIsPreview.value && <Warnings warnings={withoutDoubts(fitted.warnings)} />}
           <Tabs result={fitted} />
         </>
       ) : (

@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { isUndated } from '../../data/table.ts';
 import { Icon, IconButton } from '../controls/index.ts';
 import { DataPanel } from '../data/data-panel.tsx';
-import { EXCLUSIONS } from '../settings/exclusions.tsx';
+import { AGE_EXCLUSIONS, EXCLUSIONS } from '../settings/exclusions.tsx';
 import { ModelPanel } from '../settings/model-panel.tsx';
 import { SelectionControls } from '../settings/selection.tsx';
 import { SettingsPanel } from '../settings/settings-panel.tsx';
@@ -73,7 +74,12 @@ export function SidePanel(): JSX.Element {
               <ModelPanel />
             </Section>
             <Section title="Leave out">
-              <SettingsPanel settings={EXCLUSIONS} moreLabel="Cells, regions and weights" />
+              <SettingsPanel
+                settings={
+                  population.value && isUndated(population.value) ? AGE_EXCLUSIONS : EXCLUSIONS
+                }
+                moreLabel="Cells, regions and weights"
+              />
             </Section>
           </>
         )}

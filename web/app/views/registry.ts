@@ -1,6 +1,6 @@
 import type { ComponentType } from 'preact';
 import { lazy } from 'preact/compat';
-import { isCurve } from '../../analysis/cells.ts';
+import { isCurve, isGraduation } from '../../analysis/cells.ts';
 import type { Result } from '../../engine/result.ts';
 import { Overview } from './overview.tsx';
 import './views.css';
@@ -41,7 +41,16 @@ export const VIEWS: ViewEntry[] = [
     tab: 'Overview',
     label: 'Overview',
     help: 'The findings, the rates and what departs from them.',
+    applies: (result) => !isGraduation(result),
     View: Overview,
+  },
+  {
+    id: 'graduation',
+    tab: 'Overview',
+    label: 'Graduation',
+    help: 'The curve over age, actual over expected deaths, and the tests of a graduation.',
+    applies: isGraduation,
+    View: later('Graduation'),
   },
   {
     id: 'slices',

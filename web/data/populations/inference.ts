@@ -126,7 +126,9 @@ function assignCounts(units: Unit[], known: QuantityWord[], notes: Notes): void 
       {
         file: larger.pieces[0].file,
         text: 'The larger numbers are taken as exposures, and the smaller as deaths.',
-        alternatives: [{ label: 'Swap them', files: swapped(smaller.pieces[0], larger.pieces[0]) }],
+        alternatives: [
+          { label: 'The other way round', files: swapped(smaller.pieces[0], larger.pieces[0]) },
+        ],
       },
     );
     return;

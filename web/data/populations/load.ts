@@ -4,7 +4,6 @@ import { type Doubt, mergedDoubts } from '../doubts.ts';
 import { type FileReport, type Population, UNNAMED } from '../population.ts';
 import { ForeignFileError, MissingPartnerError } from '../problems.ts';
 import { NO_YEAR } from '../table.ts';
-import { lacksYears } from '../tables/open-table.ts';
 import type { Piece } from '../tables/piece.ts';
 import { readPieces } from '../tables/pieces.ts';
 import { isNamedAsData } from '../text/hints.ts';
@@ -27,7 +26,6 @@ interface ReadPart {
   pieces: Piece[];
   notes: string[];
   doubts?: Doubt[];
-  lacksYears?: boolean;
   error?: LexiscopeError;
 }
 
@@ -39,11 +37,9 @@ function readPart(part: Part): ReadPart {
     used: false,
     ...unreadReport(candidate),
   };
-  let lacks = false;
   try {
     const { table, rowsByPopulation, guessedCodePage } = candidate.open();
     report = { ...report, ...layoutReport(table) };
-    lacks = lacksYears(table);
     const { pieces, notes, doubts } = readPieces(
       table,
       label === undefined ? undefined : rowsByPopulation.get(label)?.rows,
@@ -53,7 +49,7 @@ function readPart(part: Part): ReadPart {
         `${table.name}: it is not Unicode, and is read as Windows-1252; if the population's name looks wrong, choose its encoding.`,
       );
     }
-    return { part, report: { ...report, used: true }, pieces, notes, doubts, lacksYears: lacks };
+    return { part, report: { ...report, used: true }, pieces, notes, doubts };
   } catch (error) {
     if (!(error instanceof LexiscopeError)) throw error;
     return {
@@ -61,7 +57,6 @@ function readPart(part: Part): ReadPart {
       report: { ...report, problem: error.message },
       pieces: [],
       notes: [],
-      lacksYears: lacks,
       error,
     };
   }
@@ -94,7 +89,7 @@ function withoutUndated(read: ReadPart[]): ReadPart[] {
   if (!read.some(({ pieces }) => pieces[0]?.years.length > 1)) return read;
   return read.map((each) => {
     const { report, pieces } = each;
-    const isUndated = each.lacksYears && (each.error || pieces[0].years[0].start === NO_YEAR);
+    const isUndated = report.lacksYears && (each.error || pieces[0].years[0].start === NO_YEAR);
     if (!isUndated || each.part.candidate.choice.year) return each;
     const error = new ForeignFileError(
       report.name,

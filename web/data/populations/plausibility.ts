@@ -1,8 +1,7 @@
 // Stops numbers that no population has had, and works out which slip would explain them.
-import { inputError } from '../../common/errors.ts';
 import type { FileChoices } from '../choices.ts';
 import { doubtAbout, type Notes } from '../doubts.ts';
-import { byChoosing, byChoosingFiles, fileError } from '../problems.ts';
+import { byChoosing, byChoosingFiles, ImplausibleError } from '../problems.ts';
 import type { Piece } from '../tables/piece.ts';
 import { type Group, labelOf, OPEN } from '../text/labels.ts';
 import { swapped } from './inference.ts';
@@ -92,7 +91,7 @@ function noteLevel(piece: Piece, rates: AgeRate[], notes: Notes): void {
   notes.addDoubt(
     `${text} for all causes together: check the units, and that the files belong together.`,
     doubtAbout(piece.file, `${text} for all causes together.`, {
-      'They are right': { plausible: true },
+      Confirmed: { plausible: true },
     }),
   );
 }
@@ -103,16 +102,14 @@ export function checkRates(piece: Piece, notes: Notes): void {
   const { file, scale = 1 } = piece;
   if (!piece.plausible && high > REFUSED.over) {
     const ratesPer = likeliestPer(piece);
-    throw fileError(
-      file,
-      `its numbers are too large for death rates per person: ${exampleOf(rates)}. If they are per ${ratesPer.toLocaleString('en')}, say so ${byChoosing(file, { ratesPer })}.`,
+    throw new ImplausibleError(
+      `${file}: its numbers are too large for death rates per person: ${exampleOf(rates)}. If they are per ${ratesPer.toLocaleString('en')}, say so ${byChoosing(file, { ratesPer })}.`,
     );
   }
   if (!piece.plausible && low < REFUSED.under) {
     const ratesPer = 1 / (scale * likeliestUnit(rates, 1));
-    throw fileError(
-      file,
-      `its death rates are implausibly low: ${exampleOf(rates)}. Correct their unit, or confirm them if they are for a rare cause, ${byChoosing(file, { ratesPer: Number(ratesPer.toPrecision(6)) }, { plausible: true })}.`,
+    throw new ImplausibleError(
+      `${file}: its death rates are implausibly low: ${exampleOf(rates)}. Correct their unit, or confirm them if they are for a rare cause, ${byChoosing(file, { ratesPer: Number(ratesPer.toPrecision(6)) }, { plausible: true })}.`,
     );
   }
   noteLevel(piece, rates, notes);
@@ -190,19 +187,19 @@ export function checkCounts(deaths: Piece, exposures: Piece, notes: Notes): void
     if (deaths.labelledBy === 'choice' && exposures.labelledBy === 'choice') {
       const text = `The death rates are implausibly ${isHigh ? 'high' : 'low'}. ${slip}.`;
       const alternatives = [
-        { label: 'Correct that', files: remedy },
-        { label: 'They are right', files: confirmed },
+        { label: 'Corrected', files: remedy },
+        { label: 'Confirmed', files: confirmed },
       ];
       notes.addDoubt(problem, { file: deaths.file, text, alternatives });
       return;
     }
-    throw inputError(
+    throw new ImplausibleError(
       `${problem} Correct that, or confirm the numbers, ${byChoosingFiles(remedy, confirmed)}.`,
     );
   }
   const mismatch = mismatchIn(deaths, exposures);
   if (mismatch) {
-    throw inputError(
+    throw new ImplausibleError(
       `${both} do not seem to belong together: ${mismatch}. Give the two for the same people, or confirm the numbers ${byChoosingFiles(confirmed)}.`,
     );
   }

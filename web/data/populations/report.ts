@@ -2,17 +2,19 @@ import { distinct } from '../collections.ts';
 import type { Sheet } from '../files/sheet.ts';
 import type { FileContents, FileReport, Preview } from '../population.ts';
 import { NO_YEAR } from '../table.ts';
-import { labelsIn, roleOf } from '../tables/column.ts';
+import { areTwins, type Column, labelsIn, roleOf } from '../tables/column.ts';
+import { summedColumns } from '../tables/columns.ts';
 import { type Header, leadingRows } from '../tables/leading-rows.ts';
-import { columnFor, type OpenTable } from '../tables/open-table.ts';
+import { columnFor, lacksYears, type OpenTable } from '../tables/open-table.ts';
 import type { Piece } from '../tables/piece.ts';
 import { maySplit } from '../tables/splits.ts';
 import { spanLabelOf } from '../text/labels.ts';
-import { parseSex } from '../text/vocabulary.ts';
+import { parseSex, phraseOf } from '../text/vocabulary.ts';
+import { POLICY_TIME } from '../text/words.ts';
 import type { Candidate } from './candidates.ts';
 
 const MOST_SEX_CODES = 6;
-const PREVIEW = { rowsOfData: 8, rowsOfUnknown: 30, columns: 40, characters: 80 };
+const PREVIEW = { rowsOfData: 5, rowsOfUnknown: 30, columns: 40, characters: 80 };
 const LABELS = { rows: 4000, most: 200 };
 
 function previewOf(sheet: Sheet, header?: Header): Preview {
@@ -30,8 +32,14 @@ function previewOf(sheet: Sheet, header?: Header): Preview {
 }
 
 /** The first rows of a file in which no table was found. */
-export function unreadReport({ unread, inArchive }: Candidate): Pick<FileReport, 'preview'> {
-  return unread && !inArchive ? { preview: previewOf(unread) } : {};
+export function unreadReport({
+  unread,
+  inArchive,
+  choice,
+}: Candidate): Pick<FileReport, 'preview'> {
+  return unread && (!inArchive || choice.headerRow !== undefined)
+    ? { preview: previewOf(unread) }
+    : {};
 }
 
 export function unusedReport(candidate: Candidate): FileReport {
@@ -48,7 +56,7 @@ export function unusedReport(candidate: Candidate): FileReport {
 
 export function layoutReport(
   table: OpenTable,
-): Pick<FileReport, 'preview' | 'shape' | 'columns' | 'sexCodes'> {
+): Pick<FileReport, 'preview' | 'lacksYears' | 'shape' | 'columns' | 'sexCodes'> {
   const { source, header } = table;
   const { across } = header;
   const columns = table.columns.slice(0, across?.from);
@@ -56,16 +64,30 @@ export function layoutReport(
     /^(ignore|population|quantity|unit)$/.test(kind ?? ''),
   );
   const rows = Math.min(LABELS.rows, source.rowCount - header.firstDataRow);
+  // Codes go with their names, and durations are added up in any case.
+  const isSettled = (column: Column): boolean =>
+    POLICY_TIME.test(phraseOf(column.heading)) ||
+    (column.kind === 'ignore' &&
+      !summed.includes(column) &&
+      keys.some((key) => areTwins(key, column)));
+  const summed = summedColumns(columns, table.choice);
+  const keys = columns.filter(
+    ({ kind, samples }) => kind !== 'ignore' && kind !== 'value' && distinct(samples).length > 1,
+  );
   const labels = new Map(
     labelsIn(source, header.firstDataRow, others, LABELS.rows)
       .map((own, at) => [others[at], own] as const)
-      .filter(([column, own]) => own.length <= LABELS.most && maySplit(column, own, rows)),
+      .filter(
+        ([column, own]) =>
+          own.length <= LABELS.most && maySplit(column, own, rows) && !isSettled(column),
+      ),
   );
   const sexCodes = distinct(columnFor(table, 'sex')?.samples ?? []).filter(
     (code) => code.length === 1 || !parseSex(code),
   );
   return {
     preview: previewOf(source, header),
+    lacksYears: lacksYears(table),
     shape: across ? 'matrix' : 'long',
     columns: columns.map((column) => ({
       heading: column.heading,

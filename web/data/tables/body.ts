@@ -83,7 +83,7 @@ export function readBody(table: OpenTable, only?: number[]): Body {
     const other = decimal.mark === '.' ? ',' : '.';
     notes.addDoubt(
       decimal.note,
-      doubtAbout(table.name, `${decimal.note}.`, { 'It marks decimals': { decimal: other } }),
+      doubtAbout(table.name, `${decimal.note}.`, { 'A decimal mark': { decimal: other } }),
     );
   }
   return { rows, columns, numbers, notes };

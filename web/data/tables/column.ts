@@ -27,16 +27,6 @@ export interface Column extends Measure {
   codes?: Column;
 }
 
-/** What names a column in the spec: its heading, or else its number. */
-export function keyOf(
-  columns: Pick<Column, 'heading'>[],
-  { heading, index }: Pick<Column, 'heading' | 'index'>,
-): string {
-  const isUnique =
-    /\D/.test(heading) && columns.filter((other) => other.heading === heading).length === 1;
-  return isUnique ? heading : String(index + 1);
-}
-
 export function nameOf({ heading, index }: Column): string {
   return heading ? quoted(heading) : String(index + 1);
 }

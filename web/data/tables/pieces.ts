@@ -8,7 +8,8 @@ import { labelOf, OPEN } from '../text/labels.ts';
 import { isHeading, isRate, type QuantityWord } from '../text/vocabulary.ts';
 import { type Body, readBody } from './body.ts';
 import { checkColumns } from './check-columns.ts';
-import { countsRows, keyOf, nameOf, roleOf } from './column.ts';
+import { countsRows, nameOf, roleOf } from './column.ts';
+import { keyOf } from './column-keys.ts';
 import { type Draft, type Drafts, draftsOf, type Layer } from './drafts.ts';
 import { columnFor, lacksYears, type OpenTable } from './open-table.ts';
 import type { Piece } from './piece.ts';
@@ -171,7 +172,7 @@ function noteColumns({ name, columns, hints }: OpenTable, notes: Notes): void {
     const { note, rivals = [] } = column;
     if (!note) continue;
     const others = rivals.slice(0, 3).map((rival) => [
-      `Use ${nameOf(rival)}`,
+      `Column ${nameOf(rival)}`,
       {
         columns: { [keyOf(columns, column)]: 'ignore', [keyOf(columns, rival)]: roleOf(column) },
       },
@@ -238,9 +239,7 @@ export function readPieces(
   noteColumns(table, body.notes);
   noteLayout(table, job, body.notes);
   const notes = [...table.notes, ...body.notes, ...ages.notes, ...years.notes, ...gapNotes(job)];
-  return {
-    pieces,
-    notes: notes.map((note) => `${table.name}: ${note}.`),
-    doubts: body.notes.doubts,
-  };
+  const inFull = (note: string): string => `${table.name}: ${note}.`;
+  const doubts = body.notes.doubts.map((doubt) => ({ ...doubt, notes: doubt.notes?.map(inFull) }));
+  return { pieces, notes: notes.map(inFull), doubts };
 }

@@ -13,6 +13,8 @@ export interface Reading {
   error?: ErrorReport;
   /** The error is only that half of a pair is missing. */
   lacksPartner?: boolean;
+  /** The error is only that the numbers seem wrong, and the user may confirm them. */
+  implausible?: boolean;
 }
 
 export interface ReadWish {

@@ -1,6 +1,6 @@
 import { reportOf } from '../../common/errors.ts';
 import type { Catalogue } from '../catalogue.ts';
-import { MissingPartnerError } from '../problems.ts';
+import { ImplausibleError, MissingPartnerError } from '../problems.ts';
 import type { Reading, ReadWish } from './protocol.ts';
 
 function wantedIn(catalogue: Catalogue, { population, from }: ReadWish): string | undefined {
@@ -20,6 +20,7 @@ export async function readingOf(opening: Promise<Catalogue>, request: ReadWish):
       ...outcome,
       error: reportOf(error),
       lacksPartner: error instanceof MissingPartnerError,
+      implausible: error instanceof ImplausibleError,
     };
   } catch (error) {
     return { populations: [], files: [], error: reportOf(error) };

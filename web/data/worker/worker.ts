@@ -1,4 +1,4 @@
-import { type Catalogue, openFiles } from '../catalogue.ts';
+import { type Catalogue, catalogueOf } from '../catalogue.ts';
 import type { SourceFile } from '../source.ts';
 import type { ReadReply, ReadRequest } from './protocol.ts';
 import { readingOf } from './reading.ts';
@@ -10,7 +10,7 @@ function catalogueFor(request: ReadRequest): Promise<Catalogue> {
   const choices = JSON.stringify(request.choices ?? {});
   if (request.files || opened?.choices !== choices) {
     files = request.files ?? files;
-    opened = { choices, catalogue: openFiles(files, request.choices) };
+    opened = { choices, catalogue: catalogueOf(files, request.choices) };
   }
   return opened.catalogue;
 }
