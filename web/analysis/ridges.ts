@@ -1,6 +1,7 @@
 import { calendarYearOf, cohortOf } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
-import { type Cell, cellStatus } from './cells.ts';
+import type { Episode } from '../models/episodes.ts';
+import { type Cell, cellStatus, episodeAt } from './cells.ts';
 import { yearLabel } from './labels.ts';
 
 /** Below a hundredth of a per cent, an effect is what a solver leaves of zero. */
@@ -26,6 +27,8 @@ export interface Ridge {
   /** The ridge model's verdict on whether the line stands out from noise. */
   standsOut?: boolean;
   pValue?: number;
+  /** The episode that a year belongs to. */
+  episode?: Episode;
 }
 
 function cellsByLine(result: Result, kind: RidgeKind): Map<number, Cell[]> {
@@ -56,6 +59,7 @@ function measure(result: Result, kind: RidgeKind, line: number, cells: Cell[]): 
   }
   const tests = result.ridgeTests?.[kind === 'period' ? 'periods' : 'cohorts'];
   const test = tests?.find((candidate) => candidate.line === line);
+  const episode = kind === 'period' && episodeAt(result, cells[0].ageIndex, cells[0].yearIndex);
   const excessDeaths = deathsWith - deathsWithout;
   return {
     line,
@@ -65,6 +69,7 @@ function measure(result: Result, kind: RidgeKind, line: number, cells: Cell[]): 
     peak,
     ...(deathsWithout > 0 && { excessDeaths, excessShare: excessDeaths / deathsWithout }),
     ...(test && { standsOut: test.standsOut, pValue: test.pValue }),
+    ...(episode && { episode }),
   };
 }
 

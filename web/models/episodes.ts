@@ -63,6 +63,13 @@ export const episodesOption = option(
     help: 'Runs of crisis years, such as wars and pandemics, are fitted on their own and say nothing of the trend.',
     names: { none: 'None', detect: 'Find them' },
     fallback: 'none',
+    custom: {
+      name: 'My list',
+      label: 'Years of the episodes',
+      help: 'Each episode as a year or a range. The Shocks tab gives their tolls, and can change them too.',
+      fallback: [],
+      runs: true,
+    },
     main: true,
   },
 );

@@ -23,7 +23,7 @@ export interface About {
   /** The labels of its choices, by value. */
   names?: Record<string, string>;
   /** Where a number or a list may stand in place of a named choice. `name` labels that choice. */
-  custom?: About & { name: string };
+  custom?: About & { name: string /** The list is of [from, to] pairs. */; runs?: boolean };
   /** A number that is searched for unless given: the range of its slider, and a step in decades. */
   track?: { min: number; max: number; step?: number };
   /** A share that people read in per cent. */

@@ -29,6 +29,8 @@ export interface Chart extends Pick<Plot, 'title' | 'note' | 'caption'> {
   series: Series[];
   /** Shades the chart from this x on. */
   forecastFrom?: number;
+  /** Shades these stretches of x as episodes. */
+  spans?: { from: number; to: number; label?: string }[];
   /** Upright lines. */
   marks?: { x: number; label?: string }[];
   /** By default there is one when several series have a place in it. */
@@ -116,6 +118,19 @@ function guides(chart: Chart, [left, right]: Range, theme: PlotTheme): Partial<L
     const [x0, fillcolor] = [Math.max(left, chart.forecastFrom), translucent(theme.muted, 0.1)];
     shapes.push({ ...fullHeight, type: 'rect', x0, x1: right, fillcolor, line: { width: 0 } });
     label(x0 > left + 0.8 * (right - left) ? right : x0, 'Forecast', translucent(theme.paper, 0.7));
+  }
+  for (const { from: x0, to: x1, label: text } of chart.spans ?? []) {
+    const fillcolor = translucent(theme.episode, text ? 0.08 : 0.2);
+    shapes.push({
+      ...fullHeight,
+      type: 'rect',
+      name: 'episode',
+      x0,
+      x1,
+      fillcolor,
+      line: { width: 0 },
+    });
+    if (text) label(Math.max(left, x0), text, translucent(theme.paper, 0));
   }
   for (const { x, label: text } of chart.marks ?? []) {
     const line = { color: theme.rule, width: 1, dash: 'dot' } as const;

@@ -5,6 +5,7 @@ import { matrixSheet, type Sheet } from '../analysis/sheet.ts';
 import type { Grid } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { type Axis, lineChart } from './chart.ts';
+import { episodeMarks, episodeSpans } from './episodes.ts';
 import type { Layer } from './layers.ts';
 import {
   diagonalGuides,
@@ -54,6 +55,7 @@ function layerCurve(result: Result, layer: Layer, theme: PlotTheme): Plot {
     ? midpoints(result.ages, result.ageWidths)
     : midpoints(result.years, result.yearWidths);
   const forecast = overAges ? undefined : result.years[result.observedYears];
+  const cells = x.map((_x, k) => ({ ageIndex: overAges ? k : 0, yearIndex: overAges ? 0 : k }));
   const style = AXIS_KINDS[layer.unit] === 'rate' ? 'line' : 'bars';
   return lineChart(
     {
@@ -63,6 +65,7 @@ function layerCurve(result: Result, layer: Layer, theme: PlotTheme): Plot {
       y: { title: layer.label, kind: AXIS_KINDS[layer.unit] },
       series: [{ name: layer.label, x, y: shownValues(layer).flat(), style }],
       forecastFrom: forecast && forecast - 0.5,
+      spans: episodeSpans(result, cells, x),
     },
     theme,
   );
@@ -115,6 +118,7 @@ export function lexisMap(
   const statuses = statusTraces(result, theme);
   const guideColour = layer.unit === 'rate' ? '#ffffff' : theme.text;
   const forecast = forecastMarks(result, view, theme);
+  const episodes = episodeMarks(result, view, theme);
   const hasKey = statuses.length > 0;
   return {
     title: layer.title,
@@ -128,8 +132,12 @@ export function lexisMap(
       margin: { l: 44, r: 68, t: 22, b: hasKey ? 62 : 40, autoexpand: false } as object,
       xaxis: { ...mapAxis(columnTitle(result), view.x, theme), constraintoward: 'right' },
       yaxis: { ...mapAxis('Age', view.y, theme), ...(equalScales && { scaleanchor: 'x' }) },
-      shapes: forecast.shapes,
-      annotations: [...forecast.annotations, ...ridgeNames(result, layer, view, theme)],
+      shapes: [...forecast.shapes, ...episodes.shapes],
+      annotations: [
+        ...forecast.annotations,
+        ...episodes.annotations,
+        ...ridgeNames(result, layer, view, theme, episodes.taken),
+      ],
       showlegend: hasKey,
       legend: {
         orientation: 'h',

@@ -133,20 +133,25 @@ export function diagonalGuides(result: Result, view: Window, colour: string): Da
   ];
 }
 
-/** Names the largest ridges: columns above the map, and diagonals beside their middles. */
+/**
+ * Names the largest ridges: columns above the map, clear of the labels at `taken`, and diagonals
+ * beside their middles.
+ */
 export function ridgeNames(
   result: Result,
   { named }: Layer,
   view: Window,
   theme: PlotTheme,
+  taken: number[],
 ): Partial<Annotations>[] {
   if (!named) return [];
   const upright = isColumn(result, named.kind === 'period' ? 'year' : 'cohort');
   const [xs, ys] = [edges(result.years, result.yearWidths), edges(result.ages, result.ageWidths)];
   const inside = (value: number, [low, high]: Range): boolean => value > low && value < high;
   const placed: { line: number; x: number; y: number; label: string }[] = [];
-  for (const { line, label, cells } of named.ridges) {
+  for (const { line, label, cells, episode } of named.ridges) {
     const room = (view.x[1] - view.x[0]) * (upright ? 0.028 * label.length : 0.2);
+    if (episode || (upright && taken.some((x) => Math.abs(x - line) < 1.2 * room))) continue;
     const visible = cells
       .map(({ ageIndex: i, yearIndex: j }) => ({ x: (xs[j] + xs[j + 1]) / 2, y: ys[i] + 0.5 }))
       .filter(({ x, y }) => inside(x, view.x) && inside(y, view.y));
@@ -154,7 +159,7 @@ export function ridgeNames(
       continue;
     placed.push({ line, label, ...visible[visible.length >> 1] });
   }
-  return placed.slice(0, 4).map(({ x, y, label }) => ({
+  return placed.slice(0, Math.max(0, 4 - (upright ? taken.length : 0))).map(({ x, y, label }) => ({
     ...tag(x, upright ? view.y[1] : y, label, theme),
     showarrow: true,
     arrowhead: 0,

@@ -92,6 +92,7 @@ export function excessDeathsPlot(result: Result, ridges: Ridge[], theme: PlotThe
       x: LINE_AXES.period,
       y: { title: 'Deaths' },
       series: signedBars(['More deaths', 'Fewer deaths'], x, y, theme),
+      spans: result.episodes?.map(({ years }) => ({ from: years[0] - 0.5, to: years[1] + 0.5 })),
       legend: false,
     },
     theme,

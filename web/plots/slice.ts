@@ -12,6 +12,7 @@ import { ageLabel, captionOf, columnTitle, levelLabel, yearLabel } from '../anal
 import { type Grid, isUndated } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { type Chart, lineChart, type Series } from './chart.ts';
+import { episodeSpans } from './episodes.ts';
 import type { Plot } from './plot.ts';
 import type { PlotTheme } from './theme.ts';
 
@@ -103,7 +104,7 @@ function predictionSeries(result: Result, line: Line, colour: string): Series[] 
   );
 }
 
-/** The words, axes and forecast shading of a slice. Add series, and pass it to `lineChart`. */
+/** The words, axes and shading of a slice. Add series, and pass it to `lineChart`. */
 export function sliceFrame(result: Result, line: Line): Omit<Chart, 'series'> {
   const { cells, x } = sliceOf(result, line);
   const firstForecast = cells.findIndex(({ yearIndex }) => yearIndex >= result.observedYears);
@@ -114,6 +115,7 @@ export function sliceFrame(result: Result, line: Line): Omit<Chart, 'series'> {
     caption: captionOf(result),
     x: { title: line.kind === 'age' ? columnTitle(result) : 'Age', kind: 'whole' },
     y: { title: 'Death rate', kind: 'rate' },
+    spans: episodeSpans(result, cells, x),
     ...(shaded && {
       forecastFrom: firstForecast > 0 ? (x[firstForecast - 1] + x[firstForecast]) / 2 : -Infinity,
     }),

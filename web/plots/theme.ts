@@ -15,6 +15,8 @@ export interface PlotTheme {
   diverging: string[];
   lower: string;
   higher: string;
+  /** Marks runs of crisis years. */
+  episode: string;
 }
 
 const font =
@@ -47,6 +49,7 @@ export const PLOT_THEMES: Record<'light' | 'dark', PlotTheme> = {
       ),
     lower: '#2f79b5',
     higher: '#c43c3c',
+    episode: '#d99a00',
   },
   dark: {
     font,
@@ -74,6 +77,7 @@ export const PLOT_THEMES: Record<'light' | 'dark', PlotTheme> = {
       ),
     lower: '#62a8e5',
     higher: '#f0835a',
+    episode: '#f0c040',
   },
 };
 

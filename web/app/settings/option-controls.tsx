@@ -12,7 +12,13 @@ import {
   Switch,
   TextField,
 } from '../controls/index.ts';
-import { formatSignificant, parseNumber } from '../controls/text-forms.ts';
+import {
+  formatRun,
+  formatSignificant,
+  listItems,
+  parseNumber,
+  parseRun,
+} from '../controls/text-forms.ts';
 import { dragParameter, endDrag, releasedSpec, releaseParameter } from '../state/drag.ts';
 import { valueAt } from '../state/paths.ts';
 import { ParameterSlider } from './parameter.tsx';
@@ -69,6 +75,16 @@ function CustomValue({ option }: Props): JSX.Element {
   const { key, custom = option } = option;
   const value = given<number | number[]>(key) ?? [];
   const labelled = { label: custom.label, help: custom.help };
+  if (option.custom?.runs) {
+    return (
+      <TextField
+        {...labelled}
+        placeholder="such as 1918, 1939-1945"
+        value={(given<[number, number][]>(key) ?? []).map(formatRun).join(', ')}
+        onCommit={(text) => give(option, listItems(text).map(parseRun))}
+      />
+    );
+  }
   if (Array.isArray(value)) {
     return (
       <ListField

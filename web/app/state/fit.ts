@@ -1,6 +1,7 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
+import { withEpisodesInside } from '../../engine/episode-lists.ts';
 import { type FitOptions, fit, fitModel, modelPart, resultOf } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';
@@ -57,7 +58,8 @@ function keyOf(table: Table, asked: Spec): string {
 }
 
 /** Also for fits beside the page's own. One whose tuning was stopped is not kept. */
-export async function cachedFit(table: Table, asked: Spec, options?: FitOptions): Promise<Result> {
+export async function cachedFit(table: Table, wanted: Spec, options?: FitOptions): Promise<Result> {
+  const asked = withEpisodesInside(wanted, table);
   const [key, modelKey] = [keyOf(table, asked), keyOf(table, modelPart(asked))];
   const known = cache.get(key);
   if (known) return known;
@@ -160,7 +162,7 @@ export function refit(): void {
   const held = heldSpec.value;
   const asked = held ?? spec.value;
   untracked(() => {
-    if (table) request(table, asked, held !== undefined);
+    if (table) request(table, withEpisodesInside(asked, table), held !== undefined);
     else abandon(error ? { phase: 'failed', error } : { phase: 'idle' });
   });
 }

@@ -56,13 +56,14 @@ function DepartureMap({ result }: { result: Result }): JSX.Element {
 }
 
 function SliceKey({ result }: { result: Result }): JSX.Element {
-  const { points, series } = plotTheme.value;
+  const { points, series, episode } = plotTheme.value;
   const band = result.lower ? `, with its ${levelLabel(result)} band` : '';
   const entries = [
     ['point', points, 'Observed'],
     ['line', series[0], `Fitted${band}`],
     ...(hasRidges(result) ? [['dashed', series[1], 'Smooth']] : []),
     ...(result.prediction ? [['dotted', series[2], 'Finer grid']] : []),
+    ...(result.episodes?.length ? [['span', episode, 'Episode']] : []),
   ];
   return (
     <p class="slice-key">

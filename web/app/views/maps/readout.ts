@@ -1,4 +1,4 @@
-import { type Cell, cellStatus, rateAt } from '../../../analysis/cells.ts';
+import { type Cell, cellStatus, episodeAt, rateAt } from '../../../analysis/cells.ts';
 import { fixed, significant } from '../../../analysis/format.ts';
 import type { Result } from '../../../engine/result.ts';
 import type { Layer } from '../../../plots/layers.ts';
@@ -7,7 +7,8 @@ import { UNITS } from '../../../plots/scales.ts';
 const STATUS_LABELS = { data: '', missing: 'No data', excluded: 'Excluded', forecast: 'Forecast' };
 
 export function statusLabel(result: Result, { ageIndex, yearIndex }: Cell): string {
-  return STATUS_LABELS[cellStatus(result, ageIndex, yearIndex)];
+  const inEpisode = episodeAt(result, ageIndex, yearIndex) ? 'Episode' : '';
+  return STATUS_LABELS[cellStatus(result, ageIndex, yearIndex)] || inEpisode;
 }
 
 /** A cell's values, the layer's own first, by their names. */

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import * as z from 'zod';
 import { percentOf, pValueText, signed, signedPercent } from '../../../analysis/format.ts';
 import { ageLabel, fileStem, populationLabel } from '../../../analysis/labels.ts';
 import { ridgeSheet } from '../../../analysis/ridge-sheet.ts';
@@ -9,32 +8,17 @@ import type { Result } from '../../../engine/result.ts';
 import { ridgeCurves } from '../../../plots/ridges.ts';
 import { Button, Card, Icon, IconButton } from '../../controls/index.ts';
 import { reportError } from '../../state/notices.ts';
-import { viewOption } from '../../state/view.ts';
 import { Figure, usePlot } from '../figure/figure.tsx';
 import { downloadSheet, ScrollingTable } from '../figure/sheet-table.tsx';
+import { chooseLines, chosenRidges } from './chosen.ts';
 import { listedLines, RidgeEditor, setRidge } from './editing.tsx';
 import './ridges.css';
 
 const LISTED_AT_FIRST = 8;
-const DRAWN_AT_FIRST = 3;
-
-const lineList = z.array(z.int()).optional();
-const chosenLines = {
-  period: viewOption('years', lineList, undefined),
-  cohort: viewOption('cohorts', lineList, undefined),
-};
 
 interface LinesProps {
   result: Result;
   kind: RidgeKind;
-}
-
-/** In the order of choosing, so that a curve keeps its colour when another joins it. */
-function chosenRidges({ result, kind }: LinesProps): Ridge[] {
-  const ranked = rankedRidges(result, kind);
-  const lines = chosenLines[kind].value;
-  const found = lines?.flatMap((line) => ranked.find((ridge) => ridge.line === line) ?? []) ?? [];
-  return found.length > 0 || lines?.length === 0 ? found : ranked.slice(0, DRAWN_AT_FIRST);
 }
 
 /** A ridge's shape over the selected ages, at its own height. */
@@ -59,11 +43,11 @@ function Sparkline({ result, kind, ridge }: LinesProps & { ridge: Ridge }): JSX.
 function RidgeRow(props: LinesProps & { ridge: Ridge; chosen: number[] }): JSX.Element {
   const { result, kind, ridge, chosen } = props;
   const { line, label, peak, excessDeaths, excessShare, pValue, standsOut } = ridge;
-  const toggle = (): void => {
-    chosenLines[kind].value = chosen.includes(line)
-      ? chosen.filter((other) => other !== line)
-      : [...chosen, line];
-  };
+  const toggle = (): void =>
+    chooseLines(
+      kind,
+      chosen.includes(line) ? chosen.filter((other) => other !== line) : [...chosen, line],
+    );
   return (
     <tr>
       <th scope="row">
@@ -113,12 +97,13 @@ export function RankedLines(props: LinesProps): JSX.Element {
   const { result, kind } = props;
   const [showsAll, setShowsAll] = useState(false);
   const [byDeaths, setByDeaths] = useState(false);
-  const bySize = rankedRidges(result, kind);
+  const bySize = rankedRidges(result, kind).filter(({ episode }) => !episode);
   const ranked = byDeaths
     ? bySize.toSorted((a, b) => (b.excessDeaths ?? 0) - (a.excessDeaths ?? 0))
     : bySize;
-  const chosen = chosenRidges(props).map(({ line }) => line);
-  const title = kind === 'period' ? 'Ranked years' : 'Ranked cohorts';
+  const chosen = chosenRidges(result, kind).map(({ line }) => line);
+  const years = result.episodes?.length ? 'Ranked single years' : 'Ranked years';
+  const title = kind === 'period' ? years : 'Ranked cohorts';
   const save = (): void => {
     downloadSheet(fileStem(`${title} ${populationLabel(result)}`), ridgeSheet(result, kind)).catch(
       reportError,
@@ -181,11 +166,11 @@ export function RankedLines(props: LinesProps): JSX.Element {
   );
 }
 
-export function RidgeCurves(props: LinesProps): JSX.Element {
-  const { result, kind } = props;
+export function RidgeCurves({ result, kind }: LinesProps): JSX.Element {
+  const chosen = chosenRidges(result, kind);
   const plot = usePlot(
-    (theme) => ridgeCurves(result, kind, chosenRidges(props), theme),
-    [result, kind, chosenLines[kind].value],
+    (theme) => ridgeCurves(result, kind, chosen, theme),
+    [result, kind, chosen.map(({ line }) => line).join()],
   );
   return <Figure id={`${kind}-curves`} plot={plot} />;
 }

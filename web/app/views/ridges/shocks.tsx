@@ -8,6 +8,7 @@ import { Figure, usePlot } from '../figure/figure.tsx';
 import { LexisFigure } from '../maps/lexis-figure.tsx';
 import { MapBar } from '../maps/map-bar.tsx';
 import { modelName, NeedsModel } from '../needs-model.tsx';
+import { Episodes } from './episodes.tsx';
 import { RankedLines, RidgeCurves } from './ranked-lines.tsx';
 
 export function Shocks({ result }: { result: Result }): JSX.Element {
@@ -19,14 +20,18 @@ export function Shocks({ result }: { result: Result }): JSX.Element {
   );
   if (!result.period) {
     return (
-      <NeedsModel result={result} serves={({ gives }) => gives.period}>
-        This fit by {modelName(result)} has no period shocks: wars and pandemics either bend its
-        surface or stay in its residuals.
-      </NeedsModel>
+      <>
+        <Episodes result={result} />
+        <NeedsModel result={result} serves={({ gives }) => gives.period}>
+          This fit by {modelName(result)} has no period shocks: wars and pandemics either bend its
+          surface or stay in its residuals.
+        </NeedsModel>
+      </>
     );
   }
   return (
     <>
+      <Episodes result={result} />
       <div class="figure-grid">
         <RankedLines result={result} kind="period" />
         <RidgeCurves result={result} kind="period" />

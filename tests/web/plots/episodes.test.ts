@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { rateLayer } from '../../../web/plots/layers.ts';
+import { lexisMap } from '../../../web/plots/lexis-map.ts';
+import { slicePlot } from '../../../web/plots/slice.ts';
+import { PLOT_THEMES } from '../../../web/plots/theme.ts';
+import { knownResult } from '../support/results.ts';
+
+const theme = PLOT_THEMES.light;
+const withEpisode = (years, options = {}) => ({
+  ...knownResult(options),
+  episodes: [{ years, running: false }],
+});
+const result = withEpisode([2003, 2005]);
+const marks = ({ layout }) =>
+  layout.shapes.filter(({ name }) => name === 'episode').map(({ x0, x1 }) => [x0, x1]);
+const labels = ({ layout }) => layout.annotations.map(({ text }) => text);
+const mapOf = (of, options?) => lexisMap(of, rateLayer(of, 'fitted'), theme, options);
+
+test('a map marks and names the years, as far as they are in view', () => {
+  expect(marks(mapOf(result))).toEqual([[2003, 2006]]);
+  expect(labels(mapOf(result))).toEqual(['2003–05']);
+  expect(marks(mapOf(result, { window: { x: [2005, 2009], y: [60, 70] } }))).toEqual([[2005, 2006]]);
+  expect(marks(mapOf(knownResult()))).toEqual([]);
+});
+
+test('on cohort files the marks run along the diagonals', () => {
+  expect(marks(mapOf(withEpisode([2068, 2069], { layout: 'cohort' })))).toEqual([
+    [2008.5, 1998.5],
+    [2010.5, 2000.5],
+  ]);
+});
+
+test('a slice shades the years or ages at which it crosses the episode', () => {
+  const slice = (kind, value) => slicePlot(result, { kind, value }, theme);
+  expect(marks(slice('age', 65))).toEqual([[2002.5, 2005.5]]);
+  expect(marks(slice('cohort', 1940))).toEqual([[62.5, 65.5]]);
+  expect(marks(slice('year', 2002))).toEqual([]);
+  expect(labels(slice('year', 2004))).toEqual(['In the episode of 2003–2005']);
+});
