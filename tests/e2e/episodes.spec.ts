@@ -1,6 +1,13 @@
 import type { Page } from '@playwright/test';
 import { expect, test } from './support/fixtures.ts';
-import { drawn, enter, expectAccessible, fitted, openExample, specInAddress } from './support/page.ts';
+import {
+  drawn,
+  enter,
+  expectAccessible,
+  fitted,
+  openExample,
+  specInAddress,
+} from './support/page.ts';
 
 /** The simulated example has a war planted in 1940-1944, and a pandemic in 1957. */
 const SPEC = {
@@ -8,11 +15,11 @@ const SPEC = {
   model: { kind: 'ridges', episodes: 'detect', cohorts: false },
 } as never;
 
-const listed = (page: Page) => expect.poll(() => specInAddress(page)?.model?.['episodes']);
+const listed = (page: Page) => expect.poll(() => specInAddress(page)?.model?.episodes);
 const marked = (page: Page, figure: string) =>
   expect.poll(async () =>
     (await drawn(page, figure)).evaluate((plot) =>
-      plot['layout'].shapes.filter(({ name }) => name === 'episode').map(({ x0, x1 }) => [x0, x1]),
+      plot.layout.shapes.filter(({ name }) => name === 'episode').map(({ x0, x1 }) => [x0, x1]),
     ),
   );
 
@@ -30,16 +37,27 @@ test('episodes are listed and marked, and can be changed and brought back', asyn
   await page.keyboard.press('Enter');
   await page.getByRole('spinbutton', { name: /^Last year of the episode 1940/ }).press('ArrowUp');
   await page.keyboard.press('ArrowUp');
-  await listed(page).toEqual([[1940, 1946], [1950, 1951]]);
+  await listed(page).toEqual([
+    [1940, 1946],
+    [1950, 1951],
+  ]);
   await page.keyboard.press('Control+z');
   await fitted(page);
   await page.locator('[data-figure="shock-map"]').scrollIntoViewIfNeeded();
-  await marked(page, 'shock-map').toEqual([[1940, 1946], [1950, 1952]]);
-  await expect(page.getByRole('textbox', { name: 'Years of the episodes' })).toHaveValue('1940-1945, 1950-1951');
+  await marked(page, 'shock-map').toEqual([
+    [1940, 1946],
+    [1950, 1952],
+  ]);
+  await expect(page.getByRole('textbox', { name: 'Years of the episodes' })).toHaveValue(
+    '1940-1945, 1950-1951',
+  );
 
   await enter(page, 'Years from', '1943');
   await fitted(page);
-  await marked(page, 'shock-map').toEqual([[1943, 1946], [1950, 1952]]);
+  await marked(page, 'shock-map').toEqual([
+    [1943, 1946],
+    [1950, 1952],
+  ]);
   await page.getByRole('textbox', { name: 'Add an episode' }).fill('1918');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('alert')).toContainText('within the selected years, 1943–1965');
@@ -47,5 +65,8 @@ test('episodes are listed and marked, and can be changed and brought back', asyn
   await page.getByRole('button', { name: 'Find them from the data' }).click();
   await listed(page).toBe('detect');
   await page.getByRole('button', { name: 'Undo the last change' }).click();
-  await listed(page).toEqual([[1940, 1945], [1950, 1951]]);
+  await listed(page).toEqual([
+    [1940, 1945],
+    [1950, 1951],
+  ]);
 });

@@ -12,6 +12,7 @@ import {
   pickFiles,
   plottedMap,
   QUICK_SPEC,
+  specInAddress,
   statistic,
 } from './support/page.ts';
 
@@ -49,6 +50,18 @@ test('a link of format version 1 still opens', async ({ page }) => {
   expect((await plottedMap(page, 'surface')).years.at(-1)).toBe(2030);
 });
 
+test('a link to an example, with no spec, opens as it did in the first release', async ({
+  page,
+}) => {
+  await openExample(page, 'denmark');
+  await expect
+    .poll(() => specInAddress(page))
+    .toEqual({
+      select: { sex: 'female', ages: [20, 98], years: [1974, 2012] },
+      model: { kind: 'pspline' },
+    });
+});
+
 test("a link never holds the user's data, and asks for the files", async ({ page, context }) => {
   await openOwnFiles(page, 'Denmark', DANISH_FILE);
   await enter(page, 'Ages from', '61');
@@ -56,7 +69,7 @@ test("a link never holds the user's data, and asks for the files", async ({ page
   const sent = await plottedMap(page, 'surface');
   const link = await shared(page, 'Link');
   expect(link).not.toMatch(/denmark/i);
-  expect(link.length).toBeLessThan(300);
+  expect(link.length).toBeLessThan(500);
 
   const other = await context.newPage();
   await other.goto(link);

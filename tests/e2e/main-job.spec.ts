@@ -32,6 +32,16 @@ test('the page opens on a fitted example, whose planted war stands out', async (
   expect([1940, 1941, 1942, 1943, 1944]).toContain(
     highestYear(await plottedMap(page, 'departures')),
   );
+  const findings = page.getByRole('region', { name: 'Findings' });
+  await expect(findings).toContainText(
+    /The episode of 1940–1944 brought some [\d,]+ excess deaths/,
+  );
+  await expect(findings).toContainText(/People born in .*1919/);
+  await expect(findings).toContainText(/is forecast to rise .*95% interval/);
+  await expect(page.getByText('Effective dimension')).toBeHidden();
+  await expect(page.locator('.notice.warning')).toBeHidden();
+  await findings.getByRole('link', { name: 'Episodes' }).click();
+  await expect(page.getByRole('region', { name: 'Episodes' })).toBeVisible();
 });
 
 test('the page may not reach another origin', async ({ page }) => {

@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { expect, test } from './support/fixtures.ts';
 import {
   chooseMethod,
+  drawn,
   enter,
   fitted,
   openExample,
@@ -59,7 +60,13 @@ test('an expert setting stays on view while it differs from its default', async 
 test('a dragged lambda fits on the way, with the others held, and goes back to automatic', async ({
   page,
 }) => {
-  await openExample(page, 'denmark', { ...QUICK_SPEC, model: { kind: 'shocks' } });
+  await openExample(
+    page,
+    'denmark',
+    { ...QUICK_SPEC, model: { kind: 'shocks' } },
+    { view: 'diagnostics' },
+  );
+  await drawn(page, 'criterion-age');
   const searched = await statistic(page, 'ed');
   const other = await field(page, 'Value of λ year').inputValue();
   const workers = page.workers();

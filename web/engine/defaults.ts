@@ -3,14 +3,13 @@ import { rangesOf } from '../data/select.ts';
 import type { Selection } from '../data/selection.ts';
 import { FORECASTS, type ForecastName } from '../forecasts/list.ts';
 import { modelOf } from '../models/registry.ts';
-import { newForecastMethod } from './new-spec.ts';
+import { isNewWork, newForecastMethod, newModel, newSpec } from './new-spec.ts';
 import { forecastMethodOf, refusedKeys } from './prepare.ts';
-import type { ModelKind, Spec } from './spec.ts';
+import type { ModelKind, ModelSpec, Spec } from './spec.ts';
 
 type Range = [from: number, to: number];
 
-// Kirkby and Currie's ages, and years that take in 1918: a table that fits at once. The whole of a
-// long series takes several times as long, and is two edits away.
+// What the first release opened with: Kirkby and Currie's ages, and years that take in 1918.
 const OPENING_AGES: Range = [10, 90];
 const OPENING_FIRST_YEAR = 1900;
 /** A default range is narrowed only if this many ages or years are left. */
@@ -62,8 +61,27 @@ export function adaptedSpec(spec: Spec, population: Population): Spec {
   return { ...withModel(spec, 'median'), select };
 }
 
-/** The spec that new data open with. `wanted` overrides the defaults. */
+/** The spec that new work opens with. `wanted` overrides the defaults, and its model is taken whole. */
 export function openingSpec(population: Population, wanted: Spec): Spec {
+  const spec = newSpec(population, wanted);
+  return adaptedSpec({ ...spec, model: wanted.model ?? spec.model }, population);
+}
+
+/** The spec over other years. A forecast to the usual horizon moves with the end of the data. */
+export function withYears(spec: Spec, population: Population, years: Range | undefined): Spec {
+  const next = { ...spec, select: { ...spec.select, years } };
+  const usual = ({ select }: Spec): Spec['forecast'] =>
+    newSpec(population, {
+      model: { kind: modelOf(spec).kind },
+      select: { ...select, years: select?.years ?? rangesOf(population).years },
+    }).forecast;
+  if (!isNewWork(spec) || spec.forecast?.to !== usual(spec)?.to) return next;
+  const moved = usual(next);
+  return { ...next, forecast: moved && { ...(spec.forecast ?? moved), to: moved.to } };
+}
+
+/** What a link opens with if it names an example and gives no spec: the first release's defaults. */
+export function linkedSpec(population: Population, wanted: Spec): Spec {
   const spec = {
     model: { kind: openingModel(population) },
     ...wanted,
@@ -79,9 +97,17 @@ export function withForecastBy(spec: Spec, method: ForecastName): Spec {
   return { ...spec, forecast: { ...Object.fromEntries(kept), to: spec.forecast.to, method } };
 }
 
+/** A model at its defaults, but for the choice of episodes, which is about the data. */
+function switchedModel(spec: Spec, kind: ModelKind): ModelSpec {
+  if (!isNewWork(spec)) return { kind };
+  const model = newModel(kind);
+  if (!('episodes' in model && modelOf(spec).gives.episodes)) return model;
+  return { ...model, episodes: (spec.model as typeof model | undefined)?.episodes };
+}
+
 /** The spec under another model at its defaults, without the options that it cannot take. */
 export function withModel(spec: Spec, kind: ModelKind): Spec {
-  const next = { ...spec, model: { kind } };
+  const next = { ...spec, model: switchedModel(spec, kind) };
   for (const key of refusedKeys(next)) delete next[key];
   const methods = modelOf(next).gives.forecasts as ForecastName[];
   const method =

@@ -15,7 +15,7 @@ export async function fitted(page: Page, timeout = 60_000) {
   await expect(page.locator('html')).toHaveAttribute('data-fit', 'idle', { timeout });
 }
 
-/** Opens an example. Without a spec, it has its own. */
+/** Opens an example. Without a spec, it has the one that it was released with. */
 export async function openExample(page: Page, example = 'simulated', spec?: Spec, view = {}) {
   await page.goto('about:blank');
   await page.goto(`./${formatLink({ example, spec, view })}`);
@@ -64,9 +64,13 @@ export async function openView(page: Page, tab: string, view?: string) {
   if (view) await page.locator('.view-choice').getByRole('radio', { name: view }).check();
 }
 
-/** A figure of the fit's summary, such as "ed". */
+/** A figure of the fit's summary, such as "ed". Most stand under Diagnostics, which it visits. */
 export async function statistic(page: Page, key: string) {
-  const text = await page.locator(`[data-statistic="${key}"] b`).innerText();
+  const tab = await page.getByRole('tab', { selected: true }).innerText();
+  const visits = key !== 'observations' && tab !== 'Diagnostics';
+  if (visits) await openView(page, 'Diagnostics');
+  const text = await page.locator(`[data-statistic="${key}"] :is(b, dd)`).first().innerText();
+  if (visits) await openView(page, tab);
   return Number(text.replace(/[^\d.]/g, ''));
 }
 

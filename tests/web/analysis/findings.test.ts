@@ -86,12 +86,29 @@ describe('years and cohorts', () => {
     ]);
   });
 
+  test('beside episodes, only large single years are', () => {
+    const period = (_age, year) => Math.log({ 2002: 1.05, 2004: 2, 2007: 1.3 }[year] ?? 1);
+    const result = {
+      ...knownResult({ period, smooth: () => -2 }),
+      episodes: [episode(2004, 2004, 900)],
+    };
+    expect(on('years', result)).toEqual([
+      'Outside the episodes, mortality stood furthest above the trend in 2007 (+30%).',
+    ]);
+  });
+
   const cohort = (age, year) => Math.log({ 1950: 1.1, 1960: 0.9, 1970: 1.01 }[year - age] ?? 1);
   test('cohorts are named in both directions, and slight ones left out', () => {
     const result = knownResult({ ...whole, cohort, smooth: () => -3 });
     expect(on('cohorts', result)).toEqual([
       'People born in 1950 (+10%) had higher mortality than the cohorts around them, and those born in 1960 (−10%) lower.',
     ]);
+  });
+
+  test('a cohort that is mostly seen in years of heaping is no finding', () => {
+    const heaping = [{ years: [1990, 2010], ages: [60], excessShare: 0.2 }];
+    const result = { ...knownResult({ ...whole, cohort, smooth: () => -3 }), heaping };
+    expect(on('cohorts', result)[0]).toMatch(/^No year of birth/);
   });
 
   test('a ridge within Poisson noise is no finding', () => {

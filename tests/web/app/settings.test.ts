@@ -2,7 +2,13 @@ import { expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { pruned } from '../../../web/app/state/paths.ts';
 import type { Population } from '../../../web/data/population.ts';
-import { adaptedSpec, openingSpec } from '../../../web/engine/defaults.ts';
+import {
+  adaptedSpec,
+  linkedSpec,
+  openingSpec,
+  withModel,
+  withYears,
+} from '../../../web/engine/defaults.ts';
 import { refusedKeys } from '../../../web/engine/prepare.ts';
 import { specSchema } from '../../../web/engine/spec.ts';
 import { MODELS } from '../../../web/models/registry.ts';
@@ -58,18 +64,46 @@ function populationOf(ages: number[], years: number[], counts = true) {
   } as Population;
 }
 
-test('a long series opens on the shock model, from 1900', () => {
-  expect(openingSpec(populationOf([0, 110], [1751, 2024]), {})).toEqual({
+const long = populationOf([0, 110], [1751, 2024]);
+
+test('a long series opens on the ridge model with episodes, from 1900', () => {
+  expect(openingSpec(long, {})).toMatchObject({
+    model: { kind: 'ridges', episodes: 'detect' },
+    select: { sex: 'male', ages: [0, 100], years: [1900, 2024] },
+  });
+  expect(openingSpec(long, { model: { kind: 'shocks' } }).model).toEqual({ kind: 'shocks' });
+});
+
+test('a link without a spec keeps the defaults of the first release', () => {
+  expect(linkedSpec(long, {})).toEqual({
     model: { kind: 'shocks' },
     select: { sex: 'male', ages: [10, 90], years: [1900, 2024] },
   });
-});
-
-test('a small table opens whole, and rates alone on a model that can take them', () => {
-  expect(pruned(openingSpec(populationOf([80, 110], [1850, 1905], false), {}))).toEqual({
+  expect(pruned(linkedSpec(populationOf([80, 110], [1850, 1905], false), {}))).toEqual({
     model: { kind: 'median' },
     select: { sex: 'male' },
   });
+});
+
+test('the usual forecast moves with the years, and a chosen one stays', () => {
+  const opened = openingSpec(long, {});
+  expect(withYears(opened, long, [1751, 1800]).forecast).toEqual({ to: 1830, method: 'trend' });
+  const short = withYears(opened, long, [2020, 2024]);
+  expect(short.forecast).toBeUndefined();
+  expect(withYears(short, long, undefined).forecast).toEqual(opened.forecast);
+  for (const forecast of [{ to: 2070, method: 'trend' } as const, undefined]) {
+    expect(withYears({ ...opened, forecast }, long, [1900, 2000]).forecast).toEqual(forecast);
+  }
+});
+
+test('the choice of episodes outlasts a change of model, and old work gains none', () => {
+  const episodes = [[1918, 1919]];
+  const listed = { ...openingSpec(long, {}), model: { kind: 'ridges', episodes } } as never;
+  expect(withModel(listed, 'shocks').model).toMatchObject({ kind: 'shocks', episodes });
+  expect(withModel(withModel(listed, 'pspline'), 'ridges').model).toMatchObject({
+    episodes: 'detect',
+  });
+  expect(withModel(linkedSpec(long, {}), 'ridges').model).toEqual({ kind: 'ridges' });
 });
 
 test('another population keeps what it can of the selection', () => {

@@ -19,7 +19,9 @@ const mapOf = (of, options?) => lexisMap(of, rateLayer(of, 'fitted'), theme, opt
 test('a map marks and names the years, as far as they are in view', () => {
   expect(marks(mapOf(result))).toEqual([[2003, 2006]]);
   expect(labels(mapOf(result))).toEqual(['2003–05']);
-  expect(marks(mapOf(result, { window: { x: [2005, 2009], y: [60, 70] } }))).toEqual([[2005, 2006]]);
+  expect(marks(mapOf(result, { window: { x: [2005, 2009], y: [60, 70] } }))).toEqual([
+    [2005, 2006],
+  ]);
   expect(marks(mapOf(knownResult()))).toEqual([]);
 });
 

@@ -15,7 +15,7 @@ export function findingsIn(result: Result): Finding[] {
     texts.flatMap((text) => (text ? { topic, text } : []));
   return [
     ...on('episodes', ...episodeSentences(result)),
-    ...on('years', result.episodes?.length ? undefined : yearSentence(result)),
+    ...on('years', yearSentence(result)),
     ...on('cohorts', cohortSentence(result)),
     ...on('pace', paceSentence(result)),
     ...on('heaping', heapingSentence(result)),

@@ -1,11 +1,14 @@
 // The single years and the cohorts that stand out.
 import { listOf } from '../../common/wording.ts';
+import { calendarYearOf } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import { percentOf, signedPercent } from '../format.ts';
 import { type Ridge, type RidgeKind, rankedRidges } from '../ridges.ts';
 
 /** In per cent. A large population shows smaller ridges for certain, but they are no news. */
 const LEAST_EFFECT = { period: 3, cohort: 2 };
+/** Beside episodes, a single year must be this far above the trend to be worth telling. */
+const LEAST_BESIDE_EPISODES = 10;
 const MOST_NAMED = { period: 3, cohort: 4 };
 /** Where a model has no test, a line's excess must be this many Poisson errors. */
 const LEAST_ERRORS = 3;
@@ -46,17 +49,33 @@ function named(lines: Notable[]): string {
 
 export function yearSentence(result: Result): string | undefined {
   if (!result.period) return undefined;
-  const high = notableLines(result, 'period').filter(({ percent }) => percent > 0);
+  const [least, lead] = result.episodes?.length
+    ? [LEAST_BESIDE_EPISODES, 'Outside the episodes, mortality']
+    : [0, 'Mortality'];
+  const high = notableLines(result, 'period').filter(
+    ({ ridge, percent }) => percent > least && !ridge.episode,
+  );
   if (high.length > 0) {
-    return `Mortality stood furthest above the trend in ${named(high.slice(0, MOST_NAMED.period))}.`;
+    return `${lead} stood furthest above the trend in ${named(high.slice(0, MOST_NAMED.period))}.`;
   }
   return result.episodes ? undefined : 'No single year stands clearly above the trend.';
 }
 
+/** Where ages are misreported, a ridge says more of the register than of the cohort. */
+function isMostlyHeaped({ layout, ages, years, heaping = [] }: Result, { cells }: Ridge): boolean {
+  const heaped = cells.filter(({ ageIndex, yearIndex }) => {
+    const year = calendarYearOf(layout, ages[ageIndex], years[yearIndex]);
+    return heaping.some(({ years: [from, to] }) => year >= from && year <= to);
+  });
+  return 2 * heaped.length > cells.length;
+}
+
 export function cohortSentence(result: Result): string | undefined {
   // A cohort term among age-period terms is no ridge: its shape depends on the constraints.
-  if (!result.cohort || 'terms' in result) return undefined;
-  const lines = notableLines(result, 'cohort').slice(0, MOST_NAMED.cohort);
+  if (!result.cohort || result.terms) return undefined;
+  const lines = notableLines(result, 'cohort')
+    .filter(({ ridge }) => !isMostlyHeaped(result, ridge))
+    .slice(0, MOST_NAMED.cohort);
   if (lines.length === 0) return 'No year of birth stands out clearly from those around it.';
   const [higher, lower] = [1, -1].map((sign) => lines.filter(({ percent }) => sign * percent > 0));
   const [first, word] = higher.length > 0 ? [higher, 'higher'] : [lower, 'lower'];

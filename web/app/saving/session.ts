@@ -4,6 +4,7 @@ import {
   awaitFiles,
   awaitingFiles,
   loading,
+  openLinkedExample,
   openSource,
   openWork,
   source,
@@ -96,6 +97,7 @@ async function openEntry(entry: Entry): Promise<void> {
       viewState.value = link.view;
     });
   } else if (link.spec) await openWork(from, link.spec, link.view);
+  else if (link.example !== undefined) await openLinkedExample(from, link.view);
   else await openSource(from, {}, link.view);
 }
 

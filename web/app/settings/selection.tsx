@@ -2,24 +2,24 @@ import type { JSX } from 'preact';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { rangesOf } from '../../data/select.ts';
 import { isUndated, type Sex } from '../../data/table.ts';
+import { withYears } from '../../engine/defaults.ts';
 import { RangeField, Segmented } from '../controls/index.ts';
 import { table } from '../state/data.ts';
-import { spec, updateSpec } from '../state/spec.ts';
+import { withValue } from '../state/paths.ts';
+import { setSpec, spec } from '../state/spec.ts';
 import { give } from './setting.ts';
 
 const SEX_LABELS: Record<Sex, string> = { female: 'Female', male: 'Male', total: 'Total' };
-
-function selectAll(): void {
-  updateSpec((draft) => {
-    draft.select = { ...draft.select, ages: undefined, years: undefined };
-  });
-}
 
 export function SelectionControls({ population }: { population: Population }): JSX.Element {
   const covered = rangesOf(population);
   const selected = table.value ? rangesOf(table.value) : covered;
   const { sex, ages, years } = spec.value.select ?? {};
   const sexes = sexesOf(population);
+  const selectAll = (): void =>
+    setSpec(
+      withYears(withValue(spec.peek(), ['select', 'ages'], undefined), population, undefined),
+    );
   const open = population.lastAgeIsOpen ? '+' : '';
   return (
     <>
@@ -48,7 +48,7 @@ export function SelectionControls({ population }: { population: Population }): J
             min={covered.years[0]}
             max={covered.years[1]}
             value={years ?? selected.years}
-            onChange={(range) => give({ key: 'select.years' }, range)}
+            onChange={(range) => setSpec(withYears(spec.peek(), population, range))}
           />
         )}
       </div>

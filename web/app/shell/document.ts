@@ -7,7 +7,7 @@ import { theme } from '../state/theme.ts';
 import { page, showsAnalysis } from '../state/view.ts';
 import { PAGE_LABELS } from './labels.ts';
 
-const TYPING = 'input[type="text"], input[type="search"], input[type="number"], textarea';
+const TYPING = 'input[type="text"], input[type="search"], textarea';
 
 function undoByKey(event: KeyboardEvent): void {
   const key = event.key?.toLowerCase();

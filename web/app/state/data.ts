@@ -4,7 +4,7 @@ import type { Population } from '../../data/population.ts';
 import { selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import type { Table } from '../../data/table.ts';
-import { adaptedSpec, openingSpec } from '../../engine/defaults.ts';
+import { adaptedSpec, linkedSpec, openingSpec } from '../../engine/defaults.ts';
 import type { Spec } from '../../engine/spec.ts';
 import type { ViewState } from './link.ts';
 import { dismissErrors, notify, reportError } from './notices.ts';
@@ -101,6 +101,14 @@ export function openWork(from: Source, wanted: Spec, view: ViewState): Promise<b
   });
 }
 
+/** Opens an example as a link without a spec has always opened it. */
+export function openLinkedExample(from: Source, view: ViewState): Promise<boolean> {
+  return read(from, {}, (next) => {
+    adopt(from, next, linkedSpec(next.population, next.example?.spec ?? {}));
+    viewState.value = view;
+  });
+}
+
 /**
  * Opens new data, with a default selection and model wherever `wanted` gives none.
  * A failure is shown, and changes nothing.
@@ -111,7 +119,10 @@ export function openSource(from: Source, wanted: Spec = {}, view?: ViewState): P
   return read(from, asked, (next) => {
     const opening = linked
       ? adaptedSpec(asked, next.population)
-      : openingSpec(next.population, { ...next.example?.spec, ...asked });
+      : openingSpec(next.population, {
+          ...(next.example?.newWork ?? next.example?.spec),
+          ...asked,
+        });
     if (linked && fingerprint(pruned(opening)) !== fingerprint(pruned(asked))) {
       notify('These files do not cover all that the link asks for, so the settings were adapted.', {
         tone: 'warning',

@@ -12,7 +12,10 @@ export interface Example {
   simulated?: boolean;
   /** Paths below examples/. */
   files: string[];
+  /** What it opens with. */
   spec?: Spec;
+  /** Stands in for `spec` in new work, so that old links which rely on `spec` open as they did. */
+  newWork?: Spec;
 }
 
 export const FIRST_EXAMPLE_ID = 'simulated';

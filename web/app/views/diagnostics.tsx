@@ -26,7 +26,7 @@ function SummaryCard({ result }: { result: Result }): JSX.Element {
     <Card title="Summary of the fit" actions={verdict}>
       <dl class="summary-list">
         {summaryRows(result).map(({ key, label, text, meaning }) => (
-          <div key={key}>
+          <div key={key} data-statistic={key}>
             <dt>{label}</dt>
             <dd>{text}</dd>
             <dd class="muted">{meaning}</dd>

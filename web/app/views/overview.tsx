@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { lazy, Suspense } from 'preact/compat';
 import { useMemo } from 'preact/hooks';
 import * as z from 'zod';
 import { hasRidges, isCurve, type LineKind, RATE_SOURCES } from '../../analysis/cells.ts';
@@ -15,6 +16,8 @@ import { MapBar } from './maps/map-bar.tsx';
 import { bind, RATE_OPTIONS, RATES_HELP } from './options.ts';
 import { ResidualFigure } from './residual-figure.tsx';
 import { SliceFigure } from './slice-figure.tsx';
+
+const Findings = lazy(async () => (await import('./findings.tsx')).Findings);
 
 type Departure = RidgeKind | 'residuals';
 
@@ -100,7 +103,7 @@ function Curves({ result }: { result: Result }): JSX.Element {
   );
 }
 
-export function Overview({ result }: { result: Result }): JSX.Element {
+function Figures({ result }: { result: Result }): JSX.Element {
   if (isCurve(result)) return <Curves result={result} />;
   return (
     <>
@@ -111,6 +114,17 @@ export function Overview({ result }: { result: Result }): JSX.Element {
       <MapBar result={result} />
       <LinkedSlices result={result} />
       <SliceKey result={result} />
+    </>
+  );
+}
+
+export function Overview({ result }: { result: Result }): JSX.Element {
+  return (
+    <>
+      <Suspense fallback={<div class="card findings" />}>
+        <Findings result={result} />
+      </Suspense>
+      <Figures result={result} />
     </>
   );
 }

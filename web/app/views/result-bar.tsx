@@ -11,16 +11,7 @@ import { resultIsPreview } from '../state/fit.ts';
 const ExportDialog = lazy(async () => (await import('./export-dialog.tsx')).ExportDialog);
 
 /** The rest are in the Diagnostics view. */
-const HEADLINES = [
-  'observations',
-  'ed',
-  'deviance',
-  'dispersion',
-  'bic',
-  'objective',
-  'tuningError',
-  'seconds',
-];
+const HEADLINES = ['observations', 'seconds'];
 
 export function ResultSummary({ result }: { result: Result }): JSX.Element {
   const rows = statisticRows(result).filter(({ key }) => HEADLINES.includes(key));

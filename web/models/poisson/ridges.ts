@@ -15,6 +15,15 @@ import {
   surfaceLambdas,
 } from './surface-options.ts';
 
+/** A national table's surface with nothing to estimate: one quick fit, which shows the episodes. */
+const SURFACE_ALONE = {
+  periods: false,
+  cohorts: false,
+  lambda: { age: 20, year: 20 },
+  dispersion: 1,
+  anchorOldest: false,
+};
+
 function ridgeSwitch(label: string, line: string): z.ZodOptional<z.ZodBoolean> {
   const help = `Gives each ${line} a curve in age, which shrinks to nothing unless the data call for it.`;
   return option(z.boolean(), { label, help, fallback: true, main: true });
@@ -56,6 +65,10 @@ export const ridges: Descriptor<typeof schema> = {
   needs: { counts: true, ages: 3, years: 3 },
   gives: { ...SURFACE_GIVES, period: 'ridge', cohort: true, episodes: true },
   fit: fitPoisson,
+  firstLook: ({ kind, episodes, heaping, ...settings }) =>
+    episodes && Object.keys(settings).length === 0
+      ? { kind, episodes, heaping, ...SURFACE_ALONE }
+      : undefined,
   assumedDispersion: ({ dispersion }) => dispersion,
   contrastErrors,
 };
