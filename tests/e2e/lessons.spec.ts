@@ -51,13 +51,15 @@ test('a forecast from an earlier year is set against what happened', async ({ pa
   await expect(verdict(page)).toContainText(/up to 2015.* of 5 years/);
 });
 
-test('scaled shocks straighten the forecast that a pandemic bends', async ({ page }) => {
+test('an episode straightens the forecast that a pandemic bends', async ({ page }) => {
   await openLesson(page, 'pandemic');
-  const [plain, scaled] = await percentages(page);
-  expect(scaled).toBeLessThan(plain / 5);
+  const [plain, scaled, apart] = await percentages(page);
+  expect(scaled).toBeLessThan(plain / 2);
+  expect(apart).toBeLessThan(scaled / 4);
+  await expect(verdict(page)).toContainText('2018–2020 set apart');
   await page.getByRole('radio', { name: 'Unscaled' }).check();
   await expect(verdict(page)).toContainText('unscaled');
-  expect((await percentages(page))[1]).toBeGreaterThan(2 * scaled);
+  expect((await percentages(page))[1]).toBeGreaterThan(1.5 * scaled);
   await slider(page, 'Pandemic').press('Home');
   await expect.poll(async () => (await percentages(page))[0]).toBe(0);
 });

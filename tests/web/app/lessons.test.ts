@@ -69,14 +69,26 @@ test('the orders agree on the past, and forecast a level, a line and a parabola'
 });
 
 test.each([25, 40])('a pandemic of %d per cent bends all but the scaled forecast', async (rise) => {
-  const { calm, plain, shocks } = await pandemicExperiment(fitter, { rise, scaled: 1 });
-  const unscaled = (await pandemicExperiment(fitter, { rise, scaled: 0 })).shocks;
+  const { calm, plain, shocks } = await pandemicExperiment(fitter, { rise, years: 1, scaled: 1 });
+  const unscaled = (await pandemicExperiment(fitter, { rise, years: 1, scaled: 0 })).shocks;
   const shift = (result) => lastLogRate(result, AGE) - lastLogRate(calm, AGE);
   const trend = plain.fitted[plain.ages.indexOf(AGE)].slice(plain.observedYears);
   expect(Math.min(...differences(trend))).toBeGreaterThan(0);
   expect(shift(unscaled)).toBeLessThan(0.75 * shift(plain));
   expect(shift(unscaled)).toBeGreaterThan(2 * shift(shocks));
   expect(Math.abs(shift(shocks))).toBeLessThan(0.1);
+});
+
+test('a pandemic of three years bends the scaled forecast too, unless it is an episode', async () => {
+  const { calm, shocks, episodes } = await pandemicExperiment(fitter, {
+    rise: 25,
+    years: 3,
+    scaled: 1,
+  });
+  const shift = (result) => lastLogRate(result, AGE) - lastLogRate(calm, AGE);
+  expect(episodes.episodes?.map(({ years }) => years)).toEqual([[2018, 2020]]);
+  expect(shift(shocks)).toBeGreaterThan(0.3);
+  expect(Math.abs(shift(episodes))).toBeLessThan(0.1);
 });
 
 describe('L1 against L2', () => {

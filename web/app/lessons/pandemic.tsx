@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { percentOf, signedPercent } from '../../analysis/format.ts';
-import { captionOf } from '../../analysis/labels.ts';
+import { captionOf, spanLabel } from '../../analysis/labels.ts';
+import { listOf } from '../../common/wording.ts';
 import type { Result } from '../../engine/result.ts';
 import { lineChart, type Series } from '../../plots/chart.ts';
 import type { Plot } from '../../plots/plot.ts';
@@ -12,7 +13,7 @@ import { lastLogRate } from './experiments/experiment.ts';
 import {
   AGE,
   HORIZON,
-  PANDEMIC_YEAR,
+  LAST_YEAR,
   type PandemicOutcome,
   pandemicExperiment,
 } from './experiments/pandemic.ts';
@@ -23,25 +24,28 @@ const LINE = { kind: 'age', value: AGE } as const;
 
 const { settings, bind } = controlsOf({
   rise: { initial: 25, min: 0, max: 40 },
+  years: { initial: 3, min: 1, max: 4, whole: true },
   scaled: { initial: 1, min: 0, max: 1, whole: true },
 });
 
-function pandemicPlot({ scaled, calm, plain, shocks }: PandemicOutcome, theme: PlotTheme): Plot {
+function pandemicPlot(outcome: PandemicOutcome, theme: PlotTheme): Plot {
+  const { scaled, calm, plain, shocks, episodes } = outcome;
   const trend = (result: Result, name: string, colour: string): Series => {
     const { x, rates } = sliceOf(result, LINE);
     return { name, colour, x, y: rates(result.smooth) };
   };
   return lineChart(
     {
-      ...sliceFrame(plain, LINE),
+      ...sliceFrame(episodes, LINE),
       title: 'Forecasts after a pandemic',
-      note: `Simulated women aged ${AGE}, from surfaces over ages 60 to 90 that share one lambda over the years.`,
+      note: `Simulated women aged ${AGE}, from surfaces over ages 60 to 90 that are equally stiff over the years. Amber marks the episode that was found.`,
       caption: captionOf(plain, shocks),
       y: { title: 'Death rate', kind: 'rate', range: [0.015, 0.046] },
       series: [
         ...observedSeries(plain, LINE, theme),
         { ...trend(plain, 'Plain', theme.series[1]), style: 'dashed' },
-        trend(shocks, scaled ? 'Scaled shocks' : 'Unscaled shocks', theme.series[0]),
+        trend(shocks, scaled ? 'Scaled shocks' : 'Unscaled shocks', theme.series[2]),
+        trend(episodes, 'Shocks and episodes', theme.series[0]),
         { ...trend(calm, 'No pandemic', theme.text), style: 'dotted' },
       ],
     },
@@ -54,38 +58,45 @@ function PandemicFigure({ outcome }: { outcome: PandemicOutcome }): JSX.Element 
   return <Figure main id="lesson-pandemic" size="tall" plot={plot} />;
 }
 
-function verdict({ scaled, calm, plain, shocks }: PandemicOutcome): string {
+function verdict({ scaled, calm, plain, shocks, episodes }: PandemicOutcome): string {
   const shift = (result: Result): string =>
     signedPercent(percentOf(lastLogRate(result, AGE) - lastLogRate(calm, AGE)));
-  return `The pandemic moves the plain forecast for ${HORIZON} by ${shift(plain)}, and the one with ${scaled ? 'scaled' : 'unscaled'} shocks by ${shift(shocks)}.`;
+  const found = episodes.episodes?.map(({ years }) => spanLabel(...years)) ?? [];
+  const apart =
+    found.length > 0
+      ? `With ${listOf(found)} set apart as an episode, it moves by ${shift(episodes)}.`
+      : 'No episode is found.';
+  return `The pandemic moves the plain forecast for ${HORIZON} by ${shift(plain)}, and the one with ${scaled ? 'scaled' : 'unscaled'} shocks by ${shift(shocks)}. ${apart}`;
 }
 
 export const pandemicLesson: Lesson = {
   id: 'pandemic',
   topic: 'Pandemics',
-  title: 'One pandemic year bends a forecast',
+  title: 'A pandemic bends a forecast',
   Text: () => (
     <>
       <p>
         A forecast carries on the slope at which the smooth surface ends, and the last few years
-        decide that slope. Put a pandemic in the very last year, {PANDEMIC_YEAR}, and a plain
-        P-spline has no way to know that it will pass. It bends toward the extra deaths and keeps
-        going. After a bad enough pandemic, it expects every year to be worse than the one before.
+        decide that slope. Let the data end in a pandemic, and a plain P-spline has no way to know
+        that it will pass. It bends toward the extra deaths and keeps going.
       </p>
       <p>
-        The remedy is to give each year a curve of its own, a <strong>period shock</strong>, on top
-        of the surface. Shocks take up what is peculiar to one year, and the forecast continues the
-        surface without them.
+        One remedy is to give each year a curve of its own, a <strong>period shock</strong>, on top
+        of the surface. A penalty keeps the shocks small. <strong>Unscaled</strong>, it is the same
+        for mild winters and for a catastrophe, which leaves part of the pandemic in the trend.{' '}
+        <strong>Scaled</strong> shocks relax it for the years that need it. Shorten the pandemic to
+        one year, and they are nearly enough.
       </p>
       <p>
-        A penalty keeps the shocks small. <strong>Unscaled</strong>, it is the same for all years: a
-        compromise between many mild winters and one catastrophe, which leaves part of the pandemic
-        in the trend. <strong>Scaled</strong> shocks relax the penalty for the years that need it.
-        Switch between the two, and make the pandemic worse.
+        Now lengthen it again. Shocks are taken to be independent, so several bad years in a row
+        look more like a turn of the trend than like bad luck, and the surface follows them. An{' '}
+        <strong>episode</strong> is a run of years that is found from the data and set apart: it
+        gets rates of its own, and has no say in the trend.
       </p>
       <p>
-        The scaled forecast stays close to the dotted one, made as if nothing had happened. That is
-        an assumption too: that the shock will pass and leave no scar. Only later years can tell.
+        With the episode, the forecast stays near the dotted one, made as if nothing had happened.
+        That is an assumption too: that the crisis will pass and leave no scar. And a mild crisis at
+        the very end cannot be told from a turn of the trend. Only later years can tell.
       </p>
     </>
   ),
@@ -100,9 +111,16 @@ export const pandemicLesson: Lesson = {
           <Slider
             step={5}
             label="Pandemic"
-            help={`How much the death rates of ${PANDEMIC_YEAR} are raised, at every age.`}
+            help="How much the death rates are raised in its years, at every age."
             format={(rise) => `+${rise}%`}
             {...bind('rise')}
+          />
+          <Slider
+            step={1}
+            label="Length"
+            help={`How many years it lasts. The data end in the last of them, ${LAST_YEAR}.`}
+            format={(years) => (years === 1 ? '1 year' : `${years} years`)}
+            {...bind('years')}
           />
           <Segmented
             label="Shocks"

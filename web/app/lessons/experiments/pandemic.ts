@@ -5,12 +5,14 @@ import { simulate } from '../../../simulation/simulate.ts';
 import type { Fitter } from './experiment.ts';
 
 export const AGE = 75;
-export const PANDEMIC_YEAR = 2020;
+export const LAST_YEAR = 2020;
 export const HORIZON = 2035;
 
 export type PandemicSettings = {
   /** The rise in death rates, in per cent. */
   rise: number;
+  /** How many years it lasts. The data end in the last of them. */
+  years: number;
   /** 1 for scaled shocks, 0 for unscaled ones. */
   scaled: number;
 };
@@ -21,6 +23,8 @@ export interface PandemicOutcome {
   calm: Result;
   plain: Result;
   shocks: Result;
+  /** The same model, with its episodes found and kept out of the surface. */
+  episodes: Result;
 }
 
 /** The usual spread of log rates from one winter to the next. */
@@ -29,31 +33,33 @@ const FIRST_YEAR = 1981;
 /** Left to BIC, the plain surface gives up smoothing at one blow, and its forecast leaves the plot. */
 const lambda = { year: 1000 };
 
-function tableWith(rise: number): Table {
+function tableWith(rise: number, years: number): Table {
   const random = seededRandom(1);
-  const winters = Array.from({ length: PANDEMIC_YEAR - FIRST_YEAR }, (_, k) => ({
-    line: FIRST_YEAR + k,
-    size: WINTERS * drawNormal(random),
-  }));
+  const periods = Array.from({ length: LAST_YEAR - FIRST_YEAR + 1 }, (_, k) => {
+    const line = FIRST_YEAR + k;
+    const pandemic = line > LAST_YEAR - years ? Math.log1p(rise / 100) : 0;
+    return { line, size: pandemic + (line < LAST_YEAR ? WINTERS * drawNormal(random) : 0) };
+  });
   return simulate({
     size: 5_000_000,
     ages: [60, 90],
-    years: [FIRST_YEAR, PANDEMIC_YEAR],
-    periods: [...winters, { line: PANDEMIC_YEAR, size: Math.log1p(rise / 100) }],
+    years: [FIRST_YEAR, LAST_YEAR],
+    periods,
   }).table;
 }
 
 export async function pandemicExperiment(
   fit: Fitter,
-  { rise, scaled }: PandemicSettings,
+  { rise, years, scaled }: PandemicSettings,
 ): Promise<PandemicOutcome> {
   const forecast = { to: HORIZON };
-  const table = tableWith(rise);
+  const table = tableWith(rise, years);
   const scaling = scaled ? 'optimised' : 'none';
-  const [shocks, plain, calm] = await Promise.all([
+  const [episodes, shocks, plain, calm] = await Promise.all([
+    fit(table, { model: { kind: 'shocks', lambda, scaling, episodes: 'detect' }, forecast }),
     fit(table, { model: { kind: 'shocks', lambda, scaling }, forecast }),
     fit(table, { model: { kind: 'pspline', lambda }, forecast }),
-    fit(tableWith(0), { model: { kind: 'pspline', lambda }, forecast }),
+    fit(tableWith(0, years), { model: { kind: 'pspline', lambda }, forecast }),
   ]);
-  return { scaled: scaled === 1, calm, plain, shocks };
+  return { scaled: scaled === 1, calm, plain, shocks, episodes };
 }
