@@ -13,7 +13,7 @@ import {
 const SPEC = {
   select: { sex: 'male', ages: [18, 42], years: [1928, 1965] },
   model: { kind: 'ridges', episodes: 'detect', cohorts: false },
-} as never;
+};
 
 const listed = (page: Page) => expect.poll(() => specInAddress(page)?.model?.episodes);
 const marked = (page: Page, figure: string) =>
@@ -22,6 +22,24 @@ const marked = (page: Page, figure: string) =>
       plot.layout.shapes.filter(({ name }) => name === 'episode').map(({ x0, x1 }) => [x0, x1]),
     ),
   );
+
+test('a warning offers its remedy, and so does a selection too small for the model', async ({
+  page,
+}) => {
+  await openExample(page, 'denmark', {
+    ...SPEC,
+    select: { sex: 'male', ages: [60, 69], years: [2005, 2010] },
+  });
+  await expect(page.locator('.notice.warning')).toContainText('too short to tell');
+  await page.getByRole('button', { name: 'Use all years' }).click();
+  await expect(page.getByText('Ages 60–69, 1974–2012')).toBeVisible();
+  await expect(page.locator('.notice.warning')).toBeHidden();
+
+  await enter(page, 'Ages to', '60');
+  await page.getByRole('button', { name: 'Switch to P-spline' }).click();
+  await fitted(page);
+  await expect(page.getByRole('region', { name: 'Findings' })).toContainText('From 2002 to 2012');
+});
 
 test('episodes are listed and marked, and can be changed and brought back', async ({ page }) => {
   await openExample(page, 'simulated', SPEC, { view: 'shocks' });

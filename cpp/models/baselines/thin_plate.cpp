@@ -102,7 +102,9 @@ double searchLambda(PenalisedSquares& problem, double cells, const ProgressListe
       },
       kSearchRange);
   if (best == kSearchRange.highest) {
-    warnings.emplace_back("GCV chose the largest lambda, so the thin plate is all but a plane.");
+    warnings.emplace_back(
+        "The data bend no more than chance would have them, so the fitted log rates are all but a "
+        "plane.");
   }
   return cells * std::pow(10, best);
 }

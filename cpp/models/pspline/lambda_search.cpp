@@ -21,7 +21,6 @@ constexpr double kRoughTolerancePerCell = 0.2;
 /// A fit through every point would otherwise switch the penalty off.
 constexpr double kLeastDispersion = 1e-3;
 constexpr int kMaxDispersionRounds = 30;
-constexpr std::array<const char*, kLambdaCount> kNames{"lambda.age", "lambda.year", "lambda.shock"};
 
 /// Floors under which, on the HMD's largest tables, the world wars leak into the surface.
 constexpr double kRestrainedLogYear = 2;
@@ -205,26 +204,32 @@ std::vector<std::string> LambdaSearch::warnings(const Smoothing& smoothing) cons
   std::vector<std::string> sentences;
   if (!smoothing.converged) {
     sentences.emplace_back(
-        "The search for the smoothing parameters did not converge. Check the criterion against "
-        "lambda, or give the lambdas yourself.");
+        "The search for the best smoothness did not converge, so the surface may be rougher or "
+        "smoother than the data call for. Check it in the diagnostics, or set the smoothing "
+        "yourself.");
   }
   if (smoothing.restrained) {
     sentences.emplace_back(
-        "At the criterion's minimum, the surface and the shocks are huge and cancel each other, so "
-        "the search kept lambda.shock above 10 and lambda.year, unless given, above 100. "
-        "Overdispersion, or more segments, may suit these data.");
+        "Left to themselves, the surface and the shocks grow huge and cancel each other. Both were "
+        "held back, so part of a long crisis may lie in the surface. Set such years apart as "
+        "episodes, or allow for overdispersion.");
   }
   for (const int parameter : freeLambdas()) {
-    const std::string name = kNames[parameter];
+    const std::string axis = parameter == kAge ? "ages" : "years";
     if (smoothing.parameters[parameter] >= kHighestLogLambda) {
-      sentences.push_back(name + " ended on its upper bound, 1e8: " +
-                          (parameter == kShock
-                               ? "the data show no shocks."
-                               : "the data ask for no more than a polynomial along that axis."));
+      sentences.push_back(
+          parameter == kShock
+              ? "No year departs from the surface by more than chance, so the shocks are all but "
+                "zero."
+              : "Over the " + axis +
+                    ", the data bend no more than chance would have them, so the fit is as smooth "
+                    "as it can be: as a rule, a straight line on the log scale.");
     } else if (smoothing.parameters[parameter] <= kLowestLogLambda) {
-      sentences.push_back(name +
-                          " ended on its lower bound, 1e-4: the penalty does no smoothing there. "
-                          "More segments, or overdispersion, may suit these data.");
+      sentences.push_back(
+          (parameter == kShock ? "The shocks are not damped at all"
+                               : "The fit is not smoothed at all over the " + axis) +
+          ", so the picture may follow noise or errors in the data. Allow for overdispersion, "
+          "which smooths more where deaths vary more than chance would have them.");
     }
   }
   return sentences;

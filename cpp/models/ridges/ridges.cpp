@@ -77,7 +77,8 @@ RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const 
   if (!settled) {
     fit.converged = false;
     fit.warnings.emplace_back(
-        "The ridges' variances did not settle. Switch one kind of ridge off, or select more data.");
+        "The sizes of the ridges did not settle, so it is uncertain how much belongs to years, to "
+        "cohorts and to the surface. Switch one kind of ridge off, or select more data.");
   }
   return {std::move(fit), options, testRidges(*solver, lambda, options.dispersion, Part::kPeriod),
           testRidges(*solver, lambda, options.dispersion, Part::kCohort), screened.findings()};

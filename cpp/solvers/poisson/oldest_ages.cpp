@@ -24,11 +24,12 @@ std::optional<std::string> chooseAnchor(const Solver& solver, bool searched, Cho
   if (!oldest::strays(solver.logRates(), poolOf(solver.design().layout))) return {};
   if (!searched) {
     return "Some rates at the oldest ages are implausible, because almost nobody is alive there. "
-           "Switch anchorOldest on, use larger lambdas, or stop at a lower age.";
+           "Anchor them to each age's average, smooth more, or stop at a lower age.";
   }
   anchor = Choice::kOn;
   return "Almost nobody is alive at the oldest ages in some years, so rates there were anchored to "
-         "each age's average over all years. Switch anchorOldest off to see the fit without that.";
+         "each age's average over all years, and show little of the trend. Stop at a lower age to "
+         "do without that.";
 }
 
 void anchorOldestAges(Solver& solver) {

@@ -161,8 +161,8 @@ Fit report(Solver& solver, const Terms& lambda, const Inference& inference,
   fit.converged = solver.fit(penalty, kFinalTolerance) == Outcome::kConverged;
   if (!fit.converged) {
     fit.warnings.emplace_back(
-        "The fit did not converge, so do not rely on it. Use larger lambdas, or leave out the "
-        "ages with almost no deaths.");
+        "The fit did not converge, so the rates shown may be far off. Leave out the ages with "
+        "almost no deaths, or smooth more.");
   }
   summarise(solver, inference.dispersion, fit);
   describeCurve(solver, fit);

@@ -113,7 +113,7 @@ describe('P-splines', () => {
     const deaths = table.exposures.map((row, i) => row.map((e) => e * Math.exp(0.1 * i - 5)));
     const { warnings, parameters } = await fit(pool, { ...table, deaths }, {});
     expect(parameters.lambda).toEqual({ age: 1e8, year: 1e8 });
-    expect(warnings.join()).toMatch(/lambda\.age ended on its upper bound/);
+    expect(warnings.join()).toMatch(/Over the ages, .* as smooth as it can be/);
   });
 
   test.each([

@@ -8,7 +8,7 @@ import { type Ridge, type RidgeKind, rankedRidges } from '../ridges.ts';
 /** In per cent. A large population shows smaller ridges for certain, but they are no news. */
 const LEAST_EFFECT = { period: 3, cohort: 2 };
 /** Beside episodes, a single year must be this far above the trend to be worth telling. */
-const LEAST_BESIDE_EPISODES = 10;
+const LEAST_BESIDE_EPISODES = 15;
 const MOST_NAMED = { period: 3, cohort: 4 };
 /** Where a model has no test, a line's excess must be this many Poisson errors. */
 const LEAST_ERRORS = 3;

@@ -47,7 +47,9 @@ export function ExplorePage(): JSX.Element {
       {fitted ? (
         <>
           <ResultSummary result={fitted} />
-          {!resultIsPreview.value && <Warnings warnings={withoutDoubts(fitted.warnings)} />}
+          {!resultIsPreview.value && (
+            <Warnings warnings={withoutDoubts(fitted.warnings)} withRemedies />
+          )}
           <Tabs result={fitted} />
         </>
       ) : (

@@ -1,9 +1,13 @@
 import type { JSX } from 'preact';
+import { lazy, Suspense } from 'preact/compat';
 import type { ErrorReport } from '../../common/errors.ts';
+import { newSpec } from '../../engine/new-spec.ts';
+import { unmetNeed } from '../../engine/prepare.ts';
 import { modelOf } from '../../models/registry.ts';
 import type { Progress } from '../../workers/protocol.ts';
 import { Button, Disclosure, Notice, ProgressBar } from '../controls/index.ts';
 import { formatSignificant } from '../controls/text-forms.ts';
+import { population, table } from '../state/data.ts';
 import {
   cancelFit,
   dragging,
@@ -13,7 +17,7 @@ import {
   resultIsPreview,
   stopFit,
 } from '../state/fit.ts';
-import { canUndo, spec, undo } from '../state/spec.ts';
+import { canUndo, spec, switchModel, undo } from '../state/spec.ts';
 
 function Running({ progress }: { progress?: Progress }): JSX.Element {
   const stage = progress?.stage ?? 'Fitting';
@@ -41,10 +45,23 @@ function Running({ progress }: { progress?: Progress }): JSX.Element {
   );
 }
 
+/** Where the selection is too small for the model, offers the one that new work would have. */
+function SuitedModel(): JSX.Element | null {
+  const [whole, selected] = [population.value, table.value];
+  if (!whole || !selected || !unmetNeed(modelOf(spec.value), selected)) return null;
+  const suited = modelOf(newSpec(whole, { select: spec.value.select }));
+  return unmetNeed(suited, selected) ? null : (
+    <Button small onClick={() => switchModel(suited.kind)}>
+      Switch to {suited.label}
+    </Button>
+  );
+}
+
 function Unfinished({ error }: { error?: ErrorReport }): JSX.Element {
   const shown = resultIsPreview.value ? 'a first fit, before tuning' : 'the last good fit';
   const actions = (
     <>
+      <SuitedModel />
       {canUndo.value && (
         <Button small icon="undo" onClick={undo}>
           Undo the change
@@ -77,18 +94,29 @@ export function FitStatus(): JSX.Element | null {
   ) : null;
 }
 
+const Remedies = lazy(async () => (await import('./remedies.tsx')).Remedies);
+
+interface WarningsProps {
+  warnings: readonly string[];
+  /** Whether they are about the page's own fit, which a button can change. */
+  withRemedies?: boolean;
+}
+
 /** The first warning in full, and the others folded under it. */
-export function Warnings({ warnings }: { warnings: readonly string[] }): JSX.Element | null {
-  const [first, ...others] = warnings;
+export function Warnings({ warnings, withRemedies }: WarningsProps): JSX.Element | null {
+  const [first, ...others] = warnings.map((warning) => (
+    <div key={warning}>
+      {warning}
+      <Suspense fallback={null}>{withRemedies && <Remedies warning={warning} />}</Suspense>
+    </div>
+  ));
   if (first === undefined) return null;
   return (
     <Notice tone="warning">
       {first}
       {others.length > 0 && (
         <Disclosure summary={`${others.length} more ${others.length > 1 ? 'notes' : 'note'}`}>
-          {others.map((warning) => (
-            <p key={warning}>{warning}</p>
-          ))}
+          {others}
         </Disclosure>
       )}
     </Notice>

@@ -18,7 +18,9 @@ function zeroWarnings(table: Table, zeros: number): string[] {
   if (zeros === 0) return [];
   const cells = zeros === 1 ? '1 cell has' : `${zeros} cells have`;
   return table.exposures
-    ? [`${cells} no deaths. A zero count has no logarithm, so it stands as half a death.`]
+    ? [
+        `${cells} no deaths. A zero count has no logarithm, so it stands as half a death, which overstates the rate where deaths are rare.`,
+      ]
     : [`${cells} a rate of zero. Without exposures such a cell counts as missing.`];
 }
 

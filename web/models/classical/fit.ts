@@ -44,8 +44,9 @@ function warningsOf(
       model.cohortTrend !== 'zero' &&
       'The free fit ran away, with the cohort term and the index trending ever more steeply against each other. The cohort term was therefore given no linear trend, as Hunt and Villegas (2015) propose.',
     !done.summary.converged &&
-      `The fit did not converge: on these data its likelihood seems to have no maximum. ${model.cohortTrend === 'free' ? 'Give the cohort term no trend' : 'Leave out the ages with the fewest deaths'}, or choose a model with fewer terms.`,
-    failed > 0 && `${failed} of the ${asked} bootstrap fits did not converge, and were left out.`,
+      `The fit did not converge: on these data its likelihood seems to have no maximum, so its terms and its forecast cannot be relied on. ${model.cohortTrend === 'free' ? 'Give the cohort term no trend' : 'Leave out the ages with the fewest deaths'}, or choose a model with fewer terms.`,
+    failed > 0 &&
+      `${failed} of the ${asked} bootstrap fits did not converge and were left out, so the intervals may be too narrow.`,
     ...done.warnings,
   ].filter((warning) => typeof warning === 'string');
 }

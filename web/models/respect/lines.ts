@@ -67,5 +67,7 @@ export function lineWarnings(
     kind === 'periods' && frame.layout === 'period'
       ? 'lie outside the selection'
       : 'have fewer than 8 cells in the selection';
-  return [`No ridge was fitted for ${kind} that ${reason}: ${dropped.join(', ')}.`];
+  return [
+    `No ridge was fitted for ${kind === 'periods' ? 'years' : kind} that ${reason}: ${dropped.join(', ')}.`,
+  ];
 }

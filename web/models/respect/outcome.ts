@@ -30,7 +30,7 @@ function warningsOf({ table, model, plan, step, solution }: Outcome): string[] {
   }
   if (solution.anchoredCells > 0) {
     warnings.push(
-      `The oldest ages are too sparse to give plausible rates on their own, so the fit is anchored there: ${countOfCells(solution.anchoredCells)} no data or a rate above 2. Select fewer ages, or switch "anchorOldest" off, to avoid this.`,
+      `Few people are alive at the oldest ages, where ${countOfCells(solution.anchoredCells)} no data or a rate above 2. The rates there were anchored to their neighbours, and show little of the trend. Stop at a lower age to do without that.`,
     );
   }
   if (model.kind === 'respect') {
@@ -41,13 +41,13 @@ function warningsOf({ table, model, plan, step, solution }: Outcome): string[] {
   if (step.trials > 0) {
     warnings.push(
       plan.canTune
-        ? `Tuning has not run to its end, so the parameters are ${step.error === undefined ? 'the defaults' : 'the best so far'}.`
-        : `Only ${countOfCells(plan.used)} data, too few to tune on, so the parameters are the defaults.`,
+        ? `Tuning has not run to its end, so the smoothing is ${step.error === undefined ? 'a first guess' : 'the best so far'}, and the surface may be too rough or too smooth.`
+        : `Only ${countOfCells(plan.used)} data, too few to tune on, so the smoothing is a guess, and the surface may be too rough or too smooth.`,
     );
   }
   if (!solution.converged) {
     warnings.push(
-      `The solver did not converge: the duality gap is still ${solution.dualityGap.toExponential(1)} of the objective. Choose parameters nearer to 1.`,
+      `The solver did not converge, and may be ${(100 * solution.dualityGap).toPrecision(2)}% short of its best fit, so the surface may be off in places. Choose less extreme smoothing.`,
     );
   }
   return warnings;
