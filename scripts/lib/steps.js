@@ -28,7 +28,12 @@ const STEPS = {
     after: ['wasm'],
     work: () => run(['rolldown', '--config']),
   },
-  site: { title: 'Building the site', after: ['wasm'], work: () => run(['vite', 'build']) },
+  'ready-example': {
+    title: 'Fitting the opening example',
+    after: ['wasm'],
+    work: () => run(['tsx', 'scripts/site/ready-example.ts']),
+  },
+  site: { title: 'Building the site', after: ['ready-example'], work: () => run(['vite', 'build']) },
   declarations: {
     title: "Writing the module API's types",
     work: () => run(['tsx', 'scripts/declarations.ts']),
@@ -41,7 +46,7 @@ const STEPS = {
   },
   dev: {
     title: 'Serving the page from its sources',
-    after: ['wasm'],
+    after: ['ready-example'],
     work: (args) => run(['vite', ...args]),
   },
   'test-core': {

@@ -1,6 +1,7 @@
 import { warmUpReader } from '../../data/worker/client.ts';
 import { FIRST_EXAMPLE_ID, fetchExample } from '../state/examples.ts';
 import { pool } from '../state/pool.ts';
+import { fetchReadyResult } from '../state/ready-result.ts';
 import { plotlyFor } from '../views/figure/plotly.ts';
 
 /**
@@ -9,9 +10,10 @@ import { plotlyFor } from '../views/figure/plotly.ts';
  */
 export function warmUp(): void {
   warmUpReader();
+  const opensOnExample = location.hash === '';
+  if (opensOnExample) fetchReadyResult();
   void Promise.allSettled([
-    location.hash === '' && fetchExample(FIRST_EXAMPLE_ID),
-    pool.warmUp(),
+    opensOnExample ? fetchExample(FIRST_EXAMPLE_ID) : pool.warmUp(),
     plotlyFor([]),
   ]);
 }

@@ -1,5 +1,6 @@
 import type { Spec } from '../../engine/spec.ts';
 import { modelOf } from '../../models/registry.ts';
+import { plotlyFor } from '../views/figure/plotly.ts';
 
 /** One to lay the figures out, one to measure them, and one to draw the first. */
 const FRAMES_TO_DRAW = 3;
@@ -13,7 +14,8 @@ export function firstLookAt(spec: Spec): Spec | undefined {
 }
 
 /** Resolves when the page has had the frames that it needs to draw a new result. */
-export function timeToDraw(): Promise<void> {
+export async function timeToDraw(): Promise<void> {
+  await plotlyFor([]).catch(() => {});
   return new Promise((resolve) => {
     setTimeout(resolve, LONGEST_WAIT_MS);
     const wait = (frames: number): unknown =>

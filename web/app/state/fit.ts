@@ -12,6 +12,7 @@ import { awaitingFiles, selection } from './data.ts';
 import { firstLookAt, timeToDraw } from './first-look.ts';
 import { fingerprint, valueAt, withValue } from './paths.ts';
 import { pool } from './pool.ts';
+import { readyResult } from './ready-result.ts';
 import { identityOf, Recent } from './recent.ts';
 import { LatestOnly } from './scheduler.ts';
 import { setSpec, spec } from './spec.ts';
@@ -103,7 +104,12 @@ async function runFit(table: Table, asked: Spec, id: number, signal: AbortSignal
     if (isLatest()) shown.value = { result: first, table, asked, preview: true };
   };
   const firstLook = shown.peek()?.table.population !== table.population && firstLookAt(asked);
-  if (firstLook) {
+  const ready = !shown.peek() && (await readyResult(table, asked));
+  if (ready) {
+    onPreview(ready);
+    // The core is fetched only once the first plot has had the network and the processor.
+    await timeToDraw();
+  } else if (firstLook) {
     const isFirstPlot = !shown.peek();
     // Whatever stops the stand-in is for the real fit to report.
     await fit(pool, table, firstLook, { signal }).then(onPreview, () => {});

@@ -1,0 +1,24 @@
+// Computes the result that the page opens on, so that a first visit draws before it fetches the core.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { type Example, FIRST_EXAMPLE_ID } from '../../web/app/state/examples.ts';
+import { pruned } from '../../web/app/state/paths.ts';
+import { packResult } from '../../web/app/state/ready-format.ts';
+import { openFiles } from '../../web/data/catalogue.ts';
+import { selectTable } from '../../web/data/select.ts';
+import { openingSpec } from '../../web/engine/defaults.ts';
+import { fit } from '../../web/engine/fit.ts';
+import { createInlinePool } from '../../web/workers/node.ts';
+
+const FOLDER = 'public/examples';
+
+const examples: Example[] = JSON.parse(readFileSync(`${FOLDER}/index.json`, 'utf8'));
+const [example] = examples.filter(({ id }) => id === FIRST_EXAMPLE_ID);
+const catalogue = await openFiles(
+  example.files.map((name) => ({ name, bytes: readFileSync(`${FOLDER}/${name}`) })),
+);
+const population = catalogue.load(catalogue.populations[0].id);
+const asked = pruned(openingSpec(population, example.newWork ?? {}));
+const pool = createInlinePool(pathToFileURL('build/wasm/lexiscope-core.wasm'));
+const result = await fit(pool, selectTable(population, asked.select), asked);
+writeFileSync('build/ready-example.json', packResult(asked, result));
