@@ -33,7 +33,11 @@ const STEPS = {
     after: ['wasm'],
     work: () => run(['tsx', 'scripts/site/ready-example.ts']),
   },
-  site: { title: 'Building the site', after: ['ready-example'], work: () => run(['vite', 'build']) },
+  site: {
+    title: 'Building the site',
+    after: ['ready-example'],
+    work: () => run(['vite', 'build']),
+  },
   declarations: {
     title: "Writing the module API's types",
     work: () => run(['tsx', 'scripts/declarations.ts']),

@@ -92,3 +92,14 @@ test('a name made of markup and a formula stays text in images and files', async
   const { bytes } = await downloaded(page, page.getByRole('button', { name: 'Long CSV' }));
   expect(String(bytes).split('\n')[1].replaceAll('"', '')).toContain(`'${name},female`);
 });
+
+test('the report opens on its own, with its figures and the data’s credit', async ({ page }) => {
+  await openExample(page, 'denmark', QUICK_SPEC);
+  await page.getByRole('button', { name: 'Export' }).click();
+  const report = await downloaded(page, page.getByRole('button', { name: /^Report/ }));
+  expect(report.name).toBe('denmark-females-pspline-report.html');
+  await page.goto('about:blank');
+  await page.setContent(String(report.bytes));
+  await expect(page.getByRole('img', { name: 'Fitted death rates' })).toBeVisible();
+  await expect(page.getByText('Data: Statistics Denmark')).toBeVisible();
+});

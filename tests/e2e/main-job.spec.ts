@@ -25,6 +25,21 @@ function femaleCell(path: string, age: number, year: number) {
   return Number(row?.[1]);
 }
 
+test('a first visit draws the example before the core arrives, then fits it', async ({ page }) => {
+  let release = () => {};
+  const held = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route('**/*.wasm', (route) => held.then(() => route.continue()));
+  await page.goto('./');
+  const ready = (await plottedMap(page, 'surface')).at(25, 1942);
+  release();
+  await fitted(page);
+  const own = (await plottedMap(page, 'surface')).at(25, 1942);
+  expect(own).not.toBe(ready);
+  expect(own).toBeCloseTo(ready, 2);
+});
+
 test('the page opens on a fitted example, whose planted war stands out', async ({ page }) => {
   await page.goto('./');
   await fitted(page);
