@@ -51,13 +51,13 @@ test('gives cohort annuities and survival, and exports the same numbers', async 
   await expect(title(page)).toHaveText('Cohort annuity value at age 65, at 3% interest');
 
   await page.getByRole('radio', { name: 'Survival' }).check();
-  await expect(title(page)).toHaveText('Survival of those aged 65 in 2040');
+  await expect(title(page)).toHaveText('Survival of those aged 65 in 2013');
   const survival = await fan(page);
   const summed = survival.x.reduce(
     (sum, age) => sum + survival.at(age) / 100 / 1.03 ** (age - 65),
     0,
   );
-  expect(summed).toBeCloseTo(annuity.at(2040), 2);
+  expect(summed).toBeCloseTo(annuity.at(2013), 2);
 
   await page.getByRole('button', { name: 'Export' }).click();
   const { bytes } = await downloaded(
@@ -92,8 +92,10 @@ test('the Life tables view closes a table on request, and takes its band from th
   await page.getByRole('button', { name: 'Close by Kannisto’s curve' }).click();
   await expect(title(page, 'life-expectancy')).toHaveText('Period life expectancy at age 60');
   await expect(page.locator('.view-answer')).toContainText(/2012.* years at 60 and .* years at 65/);
-  await expect(figure(page, 'life-expectancy')).toContainText('95% interval');
-  const band = (await plottedCurve(page, 'life-expectancy', 'Fitted')).bandAt(2040);
+  const bandIn = async (year: number) =>
+    (await plottedCurve(page, 'life-expectancy', 'Fitted')).bandAt(year);
+  await expect.poll(() => bandIn(2000)).toHaveLength(2);
+  const band = await bandIn(2040);
   await page.getByRole('tab', { name: 'Forecast' }).click();
   expect((await fan(page)).bandAt(2040)).toEqual(band);
 });

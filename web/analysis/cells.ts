@@ -19,6 +19,9 @@ export type CellStatus = 'data' | 'missing' | 'excluded' | 'forecast';
 
 /** The group that holds `value`, or -1. */
 export function groupAt(starts: number[], widths: number[], value: number): number {
+  // Among single ages or years it needs no search, and life tables ask for every cell.
+  const offset = value - starts[0];
+  if (starts[offset] === value) return offset;
   return starts.findIndex((start, index) => value >= start && value < start + widths[index]);
 }
 

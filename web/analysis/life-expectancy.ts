@@ -210,13 +210,19 @@ export function lifeTableOf(
   return { line, rows: lifeTable(intervals, result.sex), cells, curveBasis, usesForecast };
 }
 
-/** The life table of every year, or of every cohort, that has one. */
-export function lifeTablesOf(result: Result, choice: LifeTableChoice): LineLifeTable[] {
+/** The life table of every year, or of every cohort, that has one, from `from` to `to`. */
+export function lifeTablesOf(
+  result: Result,
+  choice: LifeTableChoice,
+  [from, to] = [-Infinity, Infinity],
+): LineLifeTable[] {
   const [first, last] = lineRange(result, choice.along);
   const lines = isColumn(result, choice.along)
     ? result.years
     : Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  return lines.flatMap((line) => lifeTableOf(result, choice, line) ?? []);
+  return lines.flatMap(
+    (line) => (line >= from && line <= to && lifeTableOf(result, choice, line)) || [],
+  );
 }
 
 /** The delta method's weights: to first order, the expectancy is this sum of log rates. */

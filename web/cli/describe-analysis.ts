@@ -1,7 +1,7 @@
 // The findings of an analysis, and its forecast, for people.
 import { dataLabel, levelLabel, modelLabel } from '../analysis/labels.ts';
 import { type Curve, interestLabel } from '../analysis/outlook/curves.ts';
-import { pointText } from '../analysis/outlook/headline.ts';
+import { pointText, trendSentence } from '../analysis/outlook/headline.ts';
 import { type OutlookRequest, outlookOf } from '../analysis/outlook/outlook.ts';
 import type { Analysed } from '../analysis/with-findings.ts';
 import type { Result } from '../engine/result.ts';
@@ -40,17 +40,16 @@ function tableAtAge(result: Result, curves: Curve[]): string {
   const start = age === 0 ? 'birth' : `age ${age}`;
   const title =
     limit === undefined ? `Life expectancy at ${start}` : `Years lived from ${start} to ${limit}`;
-  const intervals = result.paths ? `, with ${levelLabel(result)} intervals` : '';
-  return `${title}${intervals}\n${columns([['Year', ...shown.map(headingOf)], ...rows])}`;
+  return `${title}, with ${levelLabel(result)} intervals\n${columns([['Year', ...shown.map(headingOf)], ...rows])}`;
 }
 
-/** A table for each age asked for. None without a forecast. */
+/** A table for each age asked for. None without paths. */
 async function describeForecast(
   pool: Pool,
   result: Result,
   request: OutlookRequest,
 ): Promise<string[]> {
-  if (!result.spec.forecast || result.ages.length === 1) return [];
+  if (!result.paths || result.ages.length === 1) return [];
   const { curves } = await outlookOf(pool, result, request);
   const overTime = curves.filter(({ measure }) => measure !== 'survival');
   return [...new Set(overTime.map(({ age }) => age))].map((age) =>
@@ -61,23 +60,24 @@ async function describeForecast(
   );
 }
 
-/** The findings of `analyse`, or the statistics of `fit`, and then what the forecast comes to. */
-export async function describeAnalysis(
-  pool: Pool,
-  result: Result | Analysed,
-  request: OutlookRequest,
-): Promise<string> {
-  if (!('findings' in result)) {
-    return describeResult(
-      result,
-      ...(result.paths ? await describeForecast(pool, result, request) : []),
-    );
-  }
+/** In a few lines: the findings of `analyse`, or the statistics of `fit`. `more` follows them. */
+export function describeBriefly(result: Result | Analysed, ...more: string[]): string {
+  if (!('findings' in result)) return describeResult(result, ...more);
   const status = result.summary.converged ? '' : ' (did not converge)';
   return paragraphs(
     `${dataLabel(result)}\n${modelLabel(result)}${status}`,
     ...result.findings.map(wrapped),
     Boolean(result.episodes?.length) && listedEpisodes(result),
-    ...(await describeForecast(pool, result, request)),
+    ...more,
   );
+}
+
+/** The same, and then what a forecast with paths comes to. */
+export async function describeAnalysis(
+  pool: Pool,
+  result: Result | Analysed,
+  request: OutlookRequest,
+): Promise<string> {
+  const tables = await describeForecast(pool, result, request);
+  return describeBriefly(result, ...tables, wrapped(trendSentence(result) ?? ''));
 }

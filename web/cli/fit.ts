@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
 import { RATE_SOURCES } from '../analysis/cells.ts';
 import { USUAL_INTEREST, USUAL_PATHS } from '../analysis/outlook/curves.ts';
-import { MAX_PATHS } from '../analysis/outlook/outlook.ts';
+import { MAX_PATHS, parseOutlookRequest } from '../analysis/outlook/outlook.ts';
 import { inputError } from '../common/errors.ts';
 import { shortListOf } from '../common/wording.ts';
 import { openFiles } from '../data/catalogue.ts';
@@ -10,7 +10,7 @@ import { readTable } from '../data/read.ts';
 import { fit } from '../engine/fit.ts';
 import type { Result } from '../engine/result.ts';
 import { DEFAULT_MODEL, MODEL_KINDS } from '../models/registry.ts';
-import { describeResult } from './describe.ts';
+import { describeBriefly } from './describe-analysis.ts';
 import { fitAll } from './fit-all.ts';
 import { ageList, namedNumbers, number, wholeNumber } from './flag-values.ts';
 import {
@@ -53,6 +53,7 @@ export async function checkOutput(paths: string[], flags: ResultFlags): Promise<
   if (chooseFormat(flags, FORMAT_NAMES) === 'xlsx' && !toFile && process.stdout.isTTY) {
     throw inputError('A workbook cannot be shown on a terminal. Name a file with --out.');
   }
+  parseOutlookRequest({ interest: flags.interest });
   await refuseToOverwrite(flags.out, paths);
 }
 
@@ -68,7 +69,7 @@ export async function writeResult(
   const source = shortListOf(paths.map((path) => basename(path)));
   await writeOutput(await formatResult(pool, result, format, flags, source), flags.out);
   if (flags.out === undefined || flags.out === '-') return;
-  reporter.say(`${describeResult(result)}\nWrote ${flags.out}`);
+  reporter.say(`${describeBriefly(result)}\nWrote ${flags.out}`);
 }
 
 function run(paths: string[], flags: ResultFlags): Promise<void> {

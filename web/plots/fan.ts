@@ -1,6 +1,7 @@
 import { captionOf, lastObservedYear, levelLabel } from '../analysis/labels.ts';
 import { type Curve, type Point, PROBABILITIES } from '../analysis/outlook/curves.ts';
 import { forecastLabel } from '../analysis/outlook/rivals.ts';
+import { listOf } from '../common/wording.ts';
 import type { Result } from '../engine/result.ts';
 import { type Axis, lineChart, type Series } from './chart.ts';
 import { rivalLook } from './forecast.ts';
@@ -8,7 +9,7 @@ import type { Plot } from './plot.ts';
 import type { PlotTheme } from './theme.ts';
 
 /** A longer past would leave the fan too small to read. */
-const YEARS_BACK = 50;
+export const YEARS_BACK = 50;
 const YEARS_BEFORE_ORIGIN = 20;
 /** The chance left outside each inner band, on either side. */
 const INNER_TAILS = [0.1, 0.25];
@@ -73,7 +74,7 @@ export function fanPlot(fan: Fan, theme: PlotTheme): Plot {
     lower: quantile(tail),
     upper: quantile(1 - tail),
   }));
-  const levels = [...inner.map(({ name }) => name).reverse(), levelLabel(result)].join(', ');
+  const levels = listOf([...inner.map(({ name }) => name).reverse(), levelLabel(result)]);
   const source = result.paths ? 'of the sample paths' : 'of the model’s own doubt';
   const isLater = ({ year }: Point): boolean => (isSurvival ? future.length > 0 : year > known);
   const seen = past(observed?.points);
@@ -115,7 +116,7 @@ export function fanPlot(fan: Fan, theme: PlotTheme): Plot {
         {
           name: 'What happened',
           style: 'points',
-          colour: theme.higher,
+          colour: theme.text,
           ...line(seen.filter(isLater)),
         },
       ],

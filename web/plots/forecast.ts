@@ -78,7 +78,10 @@ export function forecastSlopePlot(forecasts: Forecasts, age: number, theme: Plot
   const slope = (result: Result): Omit<Series, 'name'> => {
     const { cells, x } = sliceOf(result, line);
     const grid = improvements(result, { smoothed: true, ridges: false });
-    return { x, y: cells.map(({ ageIndex, yearIndex }) => grid[ageIndex][yearIndex]) };
+    // A trend that starts before the data end does not join the surface, and that gap is no slope.
+    const seam =
+      (result.trend?.origin ?? Infinity) < lastObservedYear(result) ? result.observedYears : -1;
+    return { x, y: cells.map(({ ageIndex: i, yearIndex: j }) => (j === seam ? null : grid[i][j])) };
   };
   return lineChart(
     {
@@ -121,7 +124,7 @@ export function forecastByAgePlot(forecasts: Forecasts, column: number, theme: P
         ...eachForecast(forecasts, theme, (result) =>
           fittedSeries(result, line, '', theme.series[0]),
         ),
-        { ...happened, name: 'What happened', colour: theme.higher },
+        { ...happened, name: 'What happened', colour: theme.text },
       ],
     },
     theme,

@@ -356,7 +356,9 @@ describe('the interval of a life expectancy', () => {
       const rates = deaths.map((row) => row.map((count) => count / 10_000));
       const table: Table = { ...frame, deaths, exposures, rates, notes: [] };
       const result = await fit(pool, table, spec);
-      const [lower, upper] = (await expectancyIntervals(pool, result, PERIOD)).get(2005) ?? [0, 0];
+      const [lower, upper] = (await expectancyIntervals(pool, result, PERIOD, 'model')).get(
+        2005,
+      ) ?? [0, 0];
       if (lower < target && target < upper) covered++;
     }
     expect(covered / 300).toBeGreaterThan(0.92);

@@ -80,7 +80,11 @@ export const EXPORT_FORMATS = {
     description: 'The summary, each grid and the life tables, on sheets of their own.',
     takesRates: false,
     extension: 'xlsx',
-    write: async (result) => (await import('./xlsx.ts')).toXlsx(result),
+    async write(result, _rates, { pool, request }) {
+      const hasOutlook = result.paths && result.ages.length > 1;
+      const outlook = hasOutlook ? await outlookOf(pool, result, request) : undefined;
+      return (await import('./xlsx.ts')).toXlsx(result, outlook && outlookSheet(result, outlook));
+    },
   },
   episodes: {
     label: 'Episodes',

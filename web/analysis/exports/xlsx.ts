@@ -21,7 +21,7 @@ function cell(value: SheetValue): Cell {
   return value !== null && Number.isFinite(value) ? value : null;
 }
 
-function worksheets(result: Result): Record<string, Sheet | false | undefined> {
+function worksheets(result: Result, outlook?: Sheet): Record<string, Sheet | false | undefined> {
   const matrix = (grid?: Grid, transform = (value: number): number => value): Sheet | undefined =>
     grid &&
     matrixSheet(
@@ -43,6 +43,7 @@ function worksheets(result: Result): Record<string, Sheet | false | undefined> {
     Deaths: matrix(result.deaths),
     Exposures: matrix(result.exposures),
     'Life tables': lifeTablesSheet(result, { along, rates: 'fitted' }),
+    Outlook: outlook,
     Terms: result.terms && termsSheet(result),
     'Finer grid': result.prediction && predictionSheet(result),
   };
@@ -53,8 +54,8 @@ function withinExcelLimit(sheet: Sheet): Sheet {
   return { columns: ['This table has more rows than Excel holds. Export it as CSV.'], rows: [] };
 }
 
-export async function toXlsx(result: Result): Promise<Uint8Array<ArrayBuffer>> {
-  const sheets = Object.entries(worksheets(result)).flatMap(([name, content]) => {
+export async function toXlsx(result: Result, outlook?: Sheet): Promise<Uint8Array<ArrayBuffer>> {
+  const sheets = Object.entries(worksheets(result, outlook)).flatMap(([name, content]) => {
     if (!content) return [];
     const { columns, rows } = withinExcelLimit(content);
     const header = columns.map((value): Cell => ({ type: String, value, fontWeight: 'bold' }));

@@ -32,6 +32,8 @@ export interface Question {
   interest?: number;
   /** For survival, the year whose curve it is. Otherwise the last year wanted. */
   year?: number;
+  /** The first year wanted. */
+  since?: number;
 }
 
 export interface Point {
@@ -93,13 +95,15 @@ function labelOf(result: Result, { measure, basis, age, interest = 0, year }: Qu
 
 export function draftOf(open: Result, asked: Question, rates: RateSource = 'fitted'): Draft {
   const result = closedByDefault(open);
-  const { measure, basis, year: lastYear = Infinity } = asked;
+  const { measure, basis, since = -Infinity, year: lastYear = Infinity } = asked;
   const age = startingAge(result, asked.age);
-  const yearOf = ({ line }: LineLifeTable): number => (basis === 'period' ? line : line + age);
+  const lag = basis === 'period' ? 0 : age;
+  const yearOf = ({ line }: LineLifeTable): number => line + lag;
   const along = basis === 'period' ? 'year' : 'cohort';
-  const wanted = lifeTablesOf(result, { along, rates, fromAge: age }).filter(
-    (table) => yearOf(table) <= lastYear,
-  );
+  const wanted = lifeTablesOf(result, { along, rates, fromAge: age }, [
+    since - lag,
+    lastYear - lag,
+  ]);
   const tables = measure === 'survival' ? wanted.slice(-1) : wanted;
   const question: Question = {
     measure,

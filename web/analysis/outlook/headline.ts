@@ -67,6 +67,14 @@ export function lifeSentence(result: Result): string | undefined {
     : undefined;
 }
 
+/** What a trend forecast took from the table, where that is not plain to see. */
+export function trendSentence(result: Result): string | undefined {
+  if (!result.trend) return undefined;
+  const { origin, longTermRate, convergenceYears } = result.trend;
+  const start = origin < lastObservedYear(result) ? `${origin}, the last ordinary year` : origin;
+  return `The forecast starts from the trend of ${start}. Over ${fixed(convergenceYears)} years, each age’s improvement moves to ${fixed(100 * longTermRate, 1)}% a year, and to less above age 85.`;
+}
+
 /** What a curve comes to at its two ends. */
 export function curveSentence(result: Result, curve: Curve): string | undefined {
   const { measure, basis, age, points } = curve;
@@ -81,7 +89,7 @@ export function curveSentence(result: Result, curve: Curve): string | undefined 
       value: 100 * value,
       ...(lower !== undefined && { lower: 100 * lower, upper: 100 * (upper ?? 0) }),
     };
-    return `${curve.label}: of every 100, ${pointText(percent, 0, lead)} reach ${reached.age}.`;
+    return `${curve.label}: ${pointText(percent, 0, lead)} in 100 reach age ${reached.age}.`;
   }
   const now = points.findLast(({ year }) => year <= lastObservedYear(result)) ?? points.at(0);
   const then = points.at(-1);

@@ -17,7 +17,7 @@ export async function modelQuantiles(
   { probabilities, signal }: RunOptions & { probabilities: number[] },
 ): Promise<number[][]> {
   const { contrastErrors } = modelOf(result.spec);
-  if (!contrastErrors || questions.length === 0) return [];
+  if (!contrastErrors) return [];
   const job = jobOf(pool, partsOf(result).table, result, { signal });
   const errors = await contrastErrors(
     { ...job, forecastYears: result.paths ? [] : job.forecastYears },

@@ -5,7 +5,11 @@ import { forecastMethodOf, unmetNeed } from '../../engine/prepare.ts';
 import type { Result } from '../../engine/result.ts';
 import type { ModelKind, ModelSpec, Spec } from '../../engine/spec.ts';
 import { FORECASTS, type ForecastName } from '../../forecasts/list.ts';
+import { PURPOSES } from '../../models/descriptor.ts';
 import { MODELS, modelOf } from '../../models/registry.ts';
+
+/** Models for old ages are offered only for a table that starts at this age or above. */
+const OLD_AGE = 40;
 
 export interface Rival {
   /** Links hold it. */
@@ -49,7 +53,11 @@ function paperKinds(asked: Spec): ModelKind[] {
 /** What can be laid over the forecast that `asked` describes, on the table of `result`. */
 export function rivalsOf(result: Result, asked: Spec): Rival[] {
   const own = modelOf(asked);
-  const withOwnMethod = MODELS.filter(({ gives }) => !gives.forecasts.includes('trend'));
+  const withOwnMethod = MODELS.filter(
+    ({ gives, purpose }) =>
+      !gives.forecasts.includes('trend') &&
+      (purpose !== PURPOSES.classicalOld || result.ages[0] >= OLD_AGE),
+  );
   const choices: [ModelKind, ForecastName | undefined][] = [
     [own.kind, newForecastMethod(asked)],
     [FORECAST_MODELS.usual, 'trend'],

@@ -48,7 +48,7 @@ function verdict({ order, results }: OrderOutcome): string {
 
 export const orderLesson: Lesson = {
   id: 'order',
-  topic: 'Penalties',
+  topic: 'Its order',
   title: 'The penalty’s order decides the forecast',
   Text: () => (
     <>

@@ -12,9 +12,18 @@ import { captionOf } from '../../analysis/labels.ts';
 import { reportOf } from '../../common/errors.ts';
 import { shortListOf } from '../../common/wording.ts';
 import type { Result } from '../../engine/result.ts';
-import { Button, CopyField, Dialog, download, Notice, Segmented } from '../controls/index.ts';
+import {
+  Button,
+  CopyField,
+  Dialog,
+  download,
+  Notice,
+  ProgressBar,
+  Segmented,
+} from '../controls/index.ts';
 import { dataset, source } from '../state/data.ts';
 import { pool } from '../state/pool.ts';
+import { chosenRequest } from './forecast/choices.ts';
 import { RATE_OPTIONS, RATES_HELP } from './options.ts';
 
 /** Beyond this, some shells refuse a command, and nobody can read it. */
@@ -81,10 +90,14 @@ export function ExportDialog({
 }): JSX.Element {
   const [rates, setRates] = useState<RateSource>('fitted');
   const [problem, setProblem] = useState<string>();
+  const [saving, setSaving] = useState<ExportFormat>();
   const save = async (format: ExportFormat): Promise<void> => {
+    if (saving) return;
+    setSaving(format);
     try {
       const { name, type, content } = await exportResult(pool, result, format, {
         rates,
+        ...chosenRequest(result),
         source: dataCredit(),
       });
       download(name, new Blob([content], { type }));
@@ -92,6 +105,7 @@ export function ExportDialog({
     } catch (error) {
       setProblem(reportOf(error).message);
     }
+    setSaving(undefined);
   };
   const buttons = (takesRates: boolean): JSX.Element => (
     <div class="export-formats">
@@ -101,6 +115,7 @@ export function ExportDialog({
           <button key={format} type="button" onClick={() => save(format)}>
             <strong>{EXPORT_FORMATS[format].label}</strong>
             <span class="muted">{EXPORT_FORMATS[format].description}</span>
+            {saving === format && <ProgressBar label="Writing the file" />}
           </button>
         ))}
     </div>

@@ -45,14 +45,19 @@ interface LifeProps extends Omit<LifeTableChoice, 'rates'> {
 function Expectancy(props: LifeProps): JSX.Element {
   const { result, ...choice } = props;
   const inputs = [result, choice.along, choice.fromAge];
-  const work = useSideWork(
-    (signal) => expectancyIntervals(pool, result, choice, { signal }),
-    inputs,
-  );
-  const intervals = work.isCurrent ? work.value : undefined;
+  // The model's errors take a fit of their own, which the forecast's band need not wait for.
+  const works = [
+    useSideWork((signal) => expectancyIntervals(pool, result, choice, 'paths', { signal }), inputs),
+    useSideWork((signal) => expectancyIntervals(pool, result, choice, 'model', { signal }), inputs),
+  ];
+  const known = works.map(({ isCurrent, value }) => (isCurrent ? value : undefined));
+  const failed = works.find(({ error }) => error);
   const plot = usePlot(
-    (theme) => expectancyPlot(result, { ...choice, intervals }, theme),
-    [...inputs, intervals],
+    (theme) => {
+      const intervals = new Map(known.flatMap((part) => [...(part ?? [])]));
+      return expectancyPlot(result, { ...choice, intervals }, theme);
+    },
+    [...inputs, ...known],
   );
   if (!plot) {
     return (
@@ -65,7 +70,7 @@ function Expectancy(props: LifeProps): JSX.Element {
   return (
     <>
       <Figure id="life-expectancy" main plot={plot} />
-      {work.error && <Pending work={work} label="Intervals" />}
+      {failed && <Pending work={failed} label="Intervals" />}
     </>
   );
 }

@@ -8,15 +8,21 @@ import {
   startingAge,
   USUAL_INTEREST,
 } from '../../../analysis/outlook/curves.ts';
-import { INTEREST_RANGE } from '../../../analysis/outlook/outlook.ts';
+import { usualAges } from '../../../analysis/outlook/headline.ts';
+import {
+  INTEREST_RANGE,
+  type OutlookRequest,
+  usualSurvivalYear,
+} from '../../../analysis/outlook/outlook.ts';
 import type { Result } from '../../../engine/result.ts';
+import { YEARS_BACK } from '../../../plots/fan.ts';
 import { viewOption } from '../../state/view.ts';
 
 /** The fewest columns of data that a forecast from an earlier year may start from. */
 export const FEWEST_COLUMNS = 10;
 
 export const measure = viewOption('measure', z.enum(MEASURES), 'expectancy');
-export const basis = viewOption('basis', z.enum(BASES).optional(), undefined);
+export const basis = viewOption('basis', z.enum(BASES), 'period');
 /** The Life tables view shares it. */
 export const fromAge = viewOption('from', z.int().optional(), undefined);
 export const interest = viewOption(
@@ -36,13 +42,12 @@ export function columnsUsed({ years, yearWidths, observedYears }: Result): numbe
   return index < 0 ? observedYears : Math.min(observedYears, Math.max(FEWEST_COLUMNS, index + 1));
 }
 
-/** The forecast column that is drawn by age: the last, or from an earlier year the last with data. */
+/** The forecast column that is drawn by age: from an earlier origin, the last with data. */
 export function columnShown(main: Result, actual: Result): number {
   const future = main.years.slice(main.observedYears);
   const isEarlier = main.observedYears < actual.observedYears;
-  const usual = isEarlier
-    ? actual.years[actual.observedYears - 1]
-    : main.years[main.years.length - 1];
+  const kind = measure.value === 'survival' ? basis.value : 'period';
+  const usual = isEarlier ? actual.years[actual.observedYears - 1] : usualSurvivalYear(main, kind);
   return (
     future.find((year) => year === shownYear.value) ??
     future.findLast((year) => year <= usual) ??
@@ -54,10 +59,17 @@ export function questionFor(main: Result, actual: Result): Question {
   const age = startingAge(main, fromAge.value ?? 0);
   const question = {
     measure: measure.value,
-    basis: basis.value ?? main.layout,
+    basis: basis.value,
     age,
     interest: interest.value,
+    since: main.years[main.observedYears - 1] - YEARS_BACK,
   };
   const column = measure.value === 'survival' ? columnShown(main, actual) : main.spec.forecast?.to;
-  return { ...question, year: main.layout === 'period' ? column : (column ?? 0) + age };
+  return { ...question, year: column };
+}
+
+/** What exports take from the view. */
+export function chosenRequest(result: Result): OutlookRequest {
+  const ages = new Set([...usualAges(result), startingAge(result, fromAge.value ?? 0)]);
+  return { ages: [...ages].sort((a, b) => a - b), interest: interest.value };
 }

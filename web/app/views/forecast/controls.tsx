@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { ageLabel, lastObservedYear, yearLabel } from '../../../analysis/labels.ts';
 import { startingAge, USUAL_INTEREST } from '../../../analysis/outlook/curves.ts';
+import { trendSentence } from '../../../analysis/outlook/headline.ts';
 import { INTEREST_RANGE } from '../../../analysis/outlook/outlook.ts';
 import type { Rival } from '../../../analysis/outlook/rivals.ts';
 import { forecastMethodOf } from '../../../engine/prepare.ts';
@@ -70,7 +71,6 @@ export function QuestionBar({ result }: { result: Result }): JSX.Element {
           { value: 'cohort', label: 'Cohort' },
         ]}
         {...bind(basis)}
-        value={basis.value ?? result.layout}
       />
       <SelectField
         label="From age"
@@ -97,7 +97,15 @@ export function QuestionBar({ result }: { result: Result }): JSX.Element {
 }
 
 /** The side panel has the same settings, folded away on a phone and among many others. */
-export function Assumptions({ result, shown }: { result: Result; shown: Spec }): JSX.Element {
+export function Assumptions({
+  result,
+  shown,
+  made,
+}: {
+  result: Result;
+  shown: Spec;
+  made?: Result;
+}): JSX.Element {
   const { forecast } = spec.value;
   const method = forecastMethodOf(shown);
   if (!forecast || !method) {
@@ -135,6 +143,7 @@ export function Assumptions({ result, shown }: { result: Result; shown: Spec }):
           <OptionControl key={option.key} option={option} />
         ))}
       </div>
+      {made?.trend && <p class="muted small">{trendSentence(made)}</p>}
     </Card>
   );
 }

@@ -43,7 +43,7 @@ function ByAge({ forecasts }: { forecasts: Forecasts }): JSX.Element {
   const years = main.years.map((value, j) => ({ value, label: yearLabel(main, j) }));
   return (
     <Figure id="forecast-by-age" plot={plot}>
-      <div class="toolbar">
+      <div class="toolbar year-shown">
         <SelectField
           label="Year shown"
           help="The year of these rates, and of the survival curve."

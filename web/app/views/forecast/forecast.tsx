@@ -19,7 +19,7 @@ import { type Answer, answerOf, rivalAnswers, withIntervals } from './work.ts';
 import './forecast.css';
 
 /** The first of the paths give the fan at once, and the rest then steady its edges. */
-const FIRST_PATHS = 200;
+const FIRST_PATHS = 100;
 const NO_RIVALS: Answer[] = [];
 
 interface Props {
@@ -90,7 +90,7 @@ function Forecasts({ result, table, asked }: Props): JSX.Element {
           {remark}
         </Notice>
       ))}
-      <Assumptions result={result} shown={shown} />
+      <Assumptions result={result} shown={shown} made={answer?.result} />
       <RivalPicker rivals={offered} chosen={ids} />
       {drawn && <AtOneAge {...drawn} />}
     </div>
@@ -99,6 +99,15 @@ function Forecasts({ result, table, asked }: Props): JSX.Element {
 
 export function Forecast({ result }: { result: Result }): JSX.Element | null {
   const [table, asked] = [resultTable.value, resultAsked.value];
+  if (result.layout === 'cohort' && !result.spec.forecast) {
+    return (
+      <Notice>
+        These files are by year of birth, and a trend runs over calendar years. Open the period
+        files for a forecast, or give a year under “Forecast to” to extend the surface by its
+        penalty.
+      </Notice>
+    );
+  }
   if (modelOf(result.spec).gives.forecasts.length === 0) {
     return (
       <NeedsModel result={result} serves={({ gives }) => gives.period && gives.forecasts.length}>

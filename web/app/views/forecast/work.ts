@@ -1,10 +1,5 @@
 // The fits and the sample paths behind the Forecast view.
-import {
-  type Curve,
-  centralCurve,
-  curvesOf,
-  type Question,
-} from '../../../analysis/outlook/curves.ts';
+import { centralCurve, curvesOf, type Question } from '../../../analysis/outlook/curves.ts';
 import { reachOf } from '../../../analysis/outlook/outlook.ts';
 import type { Rival } from '../../../analysis/outlook/rivals.ts';
 import { reportOf } from '../../../common/errors.ts';
@@ -66,7 +61,7 @@ export async function withIntervals(
   paths: number,
   signal?: AbortSignal,
 ): Promise<Answer> {
-  const [curve]: Curve[] = await curvesOf(pool, answer.longer, [answer.question], {
+  const [curve] = await curvesOf(pool, answer.longer, [answer.question], {
     paths,
     signal,
   });
