@@ -1,7 +1,7 @@
 // The findings of an analysis, and its forecast, for people.
 import { dataLabel, levelLabel, modelLabel } from '../analysis/labels.ts';
 import { type Curve, interestLabel } from '../analysis/outlook/curves.ts';
-import { pointText, trendSentence } from '../analysis/outlook/headline.ts';
+import { pointText, trendSentence, yearText } from '../analysis/outlook/headline.ts';
 import { type OutlookRequest, outlookOf } from '../analysis/outlook/outlook.ts';
 import type { Analysed } from '../analysis/with-findings.ts';
 import type { Result } from '../engine/result.ts';
@@ -31,7 +31,7 @@ function tableAtAge(result: Result, curves: Curve[]): string {
       (year, k) => k === now || k === points.length - 1 || (k > now && year % YEARS_APART === 0),
     );
   const rows = years.map((year) => [
-    String(year),
+    yearText(result, curves[0], year),
     ...shown.map((curve) => {
       const point = curve.points.find((one) => one.year === year);
       return point ? pointText(point, curve === annuity ? 2 : 1) : '';

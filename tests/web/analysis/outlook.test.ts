@@ -200,6 +200,17 @@ describe('the outlook of a trend forecast', async () => {
   });
 });
 
+test('the sentence names a group of years whole, and tells one age by its rate', () => {
+  const spec = { forecast: { to: 2019 } };
+  const grouped = knownResult({ years: [2000, 2005], yearWidths: [5, 5], spec });
+  expect(forecastSentence(grouped)).toMatch(
+    /between ages 60 and 70 .* in 2005–2009 to .* in 2015–2019;/,
+  );
+  expect(forecastSentence(knownResult({ ages: [70], spec }))).toBe(
+    'Deaths per 1,000 are forecast to go from 20.7 in 2009 to 16.9 (95% interval 13.9 to 20.6) in 2019.',
+  );
+});
+
 test('hindsight counts the years in which the band held', () => {
   const curve = (points: object[]) =>
     ({ measure: 'expectancy', basis: 'period', age: 0, label: '', points }) as never;

@@ -1,9 +1,10 @@
 // The forecast in one sentence.
 import { listOf } from '../../common/wording.ts';
+import type { Grid } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Pool } from '../../workers/pool.ts';
-import { fixed } from '../format.ts';
-import { lastObservedYear, levelLabel } from '../labels.ts';
+import { fixed, significant } from '../format.ts';
+import { lastObservedYear, levelLabel, yearLabel } from '../labels.ts';
 import { closedAsSpecified } from '../life-expectancy.ts';
 import {
   type Curve,
@@ -43,6 +44,12 @@ export function pointText({ value, lower, upper }: Point, decimals = 1, lead = '
   return lower === undefined ? centre : `${centre} (${lead}${low} to ${high})`;
 }
 
+/** 2040, or 2040–2044 where a period table is that of a group of years. */
+export function yearText(result: Result, { basis }: Curve, year: number): string {
+  const column = basis === 'period' && result.layout === 'period' ? result.years.indexOf(year) : -1;
+  return column < 0 ? String(year) : yearLabel(result, column);
+}
+
 function ageText({ age, limit }: Curve): string {
   if (limit !== undefined) return `between ages ${age} and ${limit}`;
   return age === 0 ? 'at birth' : `at ${age}`;
@@ -58,7 +65,10 @@ export function lifeSentence(result: Result): string | undefined {
     });
     const point = curve.points.findLast(({ forecast }) => !forecast);
     return point
-      ? { year: point.year, text: `${fixed(point.value, 1)} years ${ageText(curve)}` }
+      ? {
+          year: yearText(result, curve, point.year),
+          text: `${fixed(point.value, 1)} years ${ageText(curve)}`,
+        }
       : [];
   });
   const texts = latest.filter(({ year }) => year === latest[0].year).map(({ text }) => text);
@@ -71,8 +81,9 @@ export function lifeSentence(result: Result): string | undefined {
 export function trendSentence(result: Result): string | undefined {
   if (!result.trend) return undefined;
   const { origin, longTermRate, convergenceYears } = result.trend;
+  const taper = result.ages[result.ages.length - 1] > 85 ? ', and to less above age 85' : '';
   const start = origin < lastObservedYear(result) ? `${origin}, the last ordinary year` : origin;
-  return `The forecast starts from the trend of ${start}. Over ${fixed(convergenceYears)} years, each age’s improvement moves to ${fixed(100 * longTermRate, 1)}% a year, and to less above age 85.`;
+  return `The forecast starts from the trend of ${start}. Over ${fixed(convergenceYears)} years, each age’s improvement moves to ${fixed(100 * longTermRate, 1)}% a year${taper}.`;
 }
 
 /** What a curve comes to at its two ends. */
@@ -95,14 +106,25 @@ export function curveSentence(result: Result, curve: Curve): string | undefined 
   const then = points.at(-1);
   if (!now || !then) return undefined;
   const decimals = measure === 'annuity' ? 2 : 1;
-  const when = ({ year }: Point): string =>
-    basis === 'period'
-      ? `in ${year}`
-      : `for those ${age === 0 ? 'born' : `aged ${age}`} in ${year}`;
+  const whose = basis === 'period' ? '' : `for those ${age === 0 ? 'born' : `aged ${age}`} `;
+  const when = (point: Point): string => `${whose}in ${yearText(result, curve, point.year)}`;
   const ends = [...new Set([now, then])].map(
     (point) => `${pointText(point, decimals, point === then ? lead : '')} ${when(point)}`,
   );
   return `${curve.label}: ${ends.join(', and ')}.`;
+}
+
+/** One age makes no life table, so its rate is told instead. */
+function rateSentence(result: Result): string | undefined {
+  const { ages, years, observedYears, spec, fitted, lower, upper } = result;
+  if (ages.length > 1 || !spec.forecast) return undefined;
+  const [first, last] = [observedYears - 1, years.length - 1];
+  const perThousand = (grid: Grid | undefined, j: number): string =>
+    significant(1000 * Math.exp(grid?.[0][j] ?? Number.NaN));
+  const interval = lower
+    ? ` (${levelLabel(result)} interval ${perThousand(lower, last)} to ${perThousand(upper, last)})`
+    : '';
+  return `Deaths per 1,000 are forecast to go from ${perThousand(fitted, first)} in ${yearLabel(result, first)} to ${perThousand(fitted, last)}${interval} in ${yearLabel(result, last)}.`;
 }
 
 /** Without `curves`, which `headlineOf` gives, the sentence has no intervals. */
@@ -115,10 +137,12 @@ export function forecastSentence(
     const then = curve.points.findLast(({ forecast }) => forecast);
     return now && then ? { curve, now, then } : [];
   });
-  if (changes.length === 0) return undefined;
+  if (changes.length === 0) return rateSentence(result);
   const [{ curve, now, then }, ...others] = changes;
-  const when = ({ year, age }: Point): string =>
-    curve.basis === 'period' ? `in ${year}` : `for those born in ${year - age}`;
+  const when = (point: Point): string =>
+    curve.basis === 'period'
+      ? `in ${yearText(result, curve, point.year)}`
+      : `for those born in ${point.year - point.age}`;
   const verb = then.value >= now.value ? 'rise' : 'fall';
   const first = `Life expectancy ${ageText(curve)} is forecast to ${verb} from ${fixed(now.value, 1)} years ${when(now)} to ${pointText(then, 1, `${levelLabel(result)} interval `)} ${when(then)}`;
   const rest = others.map(
