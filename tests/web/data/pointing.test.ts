@@ -154,6 +154,11 @@ describe('a guess is a doubt, whose alternative gives the other reading', () => 
     expect(table.doubts).toBeUndefined();
   });
 
+  test('an age beside a duration may be that at entry', async () => {
+    const a = long('Year,Age,Duration,Deaths,Exposure', (x, t) => `${t},${x},1,${counts(x, t)}`);
+    expect((await read({ a })).doubts?.[0].text).toMatch(/attained ages/);
+  });
+
   test('and what a file states is none', async () => {
     const files = { d: hmdDeaths('Sweden'), e: hmdExposures('Sweden') };
     expect((await read(files, { select: { sex: 'male' } })).doubts).toBeUndefined();

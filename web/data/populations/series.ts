@@ -135,6 +135,16 @@ const STAND_INS: [
 
 function pieceFor(pieces: Piece[], wanted: Quantity, notes: Set<string>): Piece | undefined {
   const of = (quantity: Quantity): Piece[] => pieces.filter((piece) => piece.quantity === quantity);
+  const [start, end] = [joined(of('january-populations')), joined(of('december-populations'))];
+  if (wanted === 'exposures' && start && end && of(wanted).length === 0) {
+    notes.add('Exposures are the means of the populations at the start and the end of each year.');
+    const last = valuesOn(end, start);
+    return {
+      ...start,
+      quantity: wanted,
+      values: start.values.map((first, at) => (first + last[at]) / 2),
+    };
+  }
   const standIn = STAND_INS.find(([given, to]) => to === wanted && of(given).length > 0);
   if (of(wanted).length > 0 || !standIn) return joined(of(wanted));
   const [given, , convert, note] = standIn;

@@ -1,6 +1,6 @@
 // Tells the rows that hold no data from those that do, and from those that should but are damaged.
 import { isFigure } from '../text/figures.ts';
-import { isMissingMark, isNumber } from '../text/numbers.ts';
+import { isMissingMark, isNumber, roughNumber } from '../text/numbers.ts';
 import { isTotal, isUnknown, parseSex } from '../text/vocabulary.ts';
 import type { OpenTable } from './open-table.ts';
 
@@ -15,6 +15,20 @@ export type Aside = 'nothing' | 'total' | 'unknown' | 'section' | 'prose';
 
 export function holdsNumbers({ columns }: OpenTable, cells: string[]): boolean {
   return columns.some(({ kind, index }) => kind === 'value' && isNumber(cells[index] ?? ''));
+}
+
+const LONGEST_SUM = 500;
+
+/** Whether a row's first number is the sum of those in the last few of the given lines. */
+export function addsUp({ sheet, columns }: OpenTable, cells: string[], lines: number[]): boolean {
+  const { index = 0 } = columns.find(({ kind }) => kind === 'value') ?? {};
+  const total = roughNumber(cells[index] ?? '') ?? 0;
+  let sum = 0;
+  for (const [at, line] of lines.slice(-LONGEST_SUM).reverse().entries()) {
+    sum += roughNumber(sheet.cells(line - 1)[index]) ?? 0;
+    if (at > 1 && total > 0 && Math.abs(sum - total) <= 1e-6 * total) return true;
+  }
+  return false;
 }
 
 function isProse(table: OpenTable, cells: string[], filled: string[]): boolean {

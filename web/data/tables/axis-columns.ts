@@ -54,6 +54,13 @@ function assignByHeading(columns: Column[], header: Header, role: AxisRole): voi
       rival.samples.some((cell, at) => startOf(cell) !== startOf(best.samples[at])),
   );
   if (best.rivals.length > 0) best.note = `its column ${nameOf(best)} is taken as the ${role}s`;
+  // In a select table, the age beside a duration is that at entry.
+  const hasDuration = columns.some(({ heading }) => /^(duration|dur)$/i.test(heading));
+  const hasEntryAge = columns.some(
+    ({ heading }) => /\bage\b/.test(phraseOf(heading)) && POLICY_TIME.test(phraseOf(heading)),
+  );
+  if (role === 'age' && hasDuration && !hasEntryAge && scores[best.index] < 4)
+    best.note = `its column ${nameOf(best)} is taken as the attained ages, not those at entry`;
 }
 
 function assignSide(columns: Column[], header: Header): void {

@@ -55,6 +55,12 @@ function lackError(table: OpenTable, lacking: 'age' | 'deaths'): Error {
     return fileError(name, `${quoted(fused)} is more than one number. ${FUSED_REMEDY}`, line);
   const mark = columns.flatMap(({ samples }) => samples).find(isFormulaMark);
   if (mark) return formulaError(name, mark);
+  if (lacking === 'deaths' && columns.some(({ passedOver }) => passedOver === 'life table')) {
+    return new ForeignFileError(
+      name,
+      'it is a life table without rates, and its deaths and survivors are no data. Give it with its column mx or qx.',
+    );
+  }
   const fits = (column: Column): boolean =>
     lacking === 'age' ? holdsAges(column) && column.samples.some(parseAge) : isNumeric(column);
   const example =

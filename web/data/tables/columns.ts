@@ -1,6 +1,6 @@
 // Gives each column its role: from the user's choice, its heading, or failing those its contents.
 import type { FileChoice } from '../choices.ts';
-import { bestOf, distinct } from '../collections.ts';
+import { bestOf, distinct, groupBy } from '../collections.ts';
 import { type Sheet, sampleOf } from '../files/sheet.ts';
 import { type ColumnRole, KEY_ROLES, QUANTITIES } from '../roles.ts';
 import { SEXES } from '../table.ts';
@@ -26,6 +26,7 @@ import { assignAxes } from './axis-columns.ts';
 import { areTwins, type Column, holds, isNumeric } from './column.ts';
 import { chosenRole, namesColumn } from './headings.ts';
 import type { Header } from './leading-rows.ts';
+import { lifeTableColumns } from './life-table.ts';
 import { parseAcross } from './matrix-header.ts';
 import { assignValueColumns, LETTERS } from './value-columns.ts';
 
@@ -70,7 +71,12 @@ function findPopulations(free: Column[], summed: Column[]): Column | undefined {
       column.samples.some(Boolean)
     );
   });
-  const finest = bestOf(named, ({ samples }) => distinct(samples).length);
+  // Beside countries, "Area" may split them into "Total", "Urban" and "Rural".
+  const places = named.filter(({ samples }) => !samples.includes('Total'));
+  const finest = bestOf(
+    places.length > 0 ? places : named,
+    ({ samples }) => distinct(samples).length,
+  );
   const isName = (column: Column): boolean => holds(column, (cell) => /\p{Ll}{2}/u.test(cell));
   const twins = finest.filter((column) => areTwins(column, finest[0]));
   const names = twins.find(isName) ?? finest[0];
@@ -115,7 +121,11 @@ function measureIn(text: string, samples: string[]): Partial<Column> {
   return { ...(inPercent && { per: 100 }), ...unitIn(text), date: dateIn(text) };
 }
 
-function assignMatrixColumns(columns: Column[], { across, qualifiers }: Header): void {
+function assignMatrixColumns(
+  columns: Column[],
+  { across, qualifiers }: Header,
+  isLifeTable: boolean,
+): void {
   if (!across) return;
   const restOf = ({ heading }: Column): string =>
     across.axis === 'year' ? (yearIn(heading)?.rest ?? '') : heading.replace(/\d+/g, '');
@@ -139,6 +149,17 @@ function assignMatrixColumns(columns: Column[], { across, qualifiers }: Header):
     column.quantity = quantityIn(words) ?? (isLetter ? LETTERS.get(letter) : undefined);
     const isSex = letter.length > 1 || areSexes;
     column.sex = parseSex(qualifier) ?? sexIn(words) ?? (isSex ? parseSex(letter) : undefined);
+  }
+  // Beside "population_2019", "births_2019" is something else.
+  const values = columns.filter(({ kind, chosen }) => kind === 'value' && !chosen);
+  if (!values.some(({ quantity }) => quantity)) return;
+  for (const sameYear of groupBy(values, ({ group }) => group?.start).values()) {
+    for (const column of lifeTableColumns(sameYear, isLifeTable))
+      Object.assign(column, { kind: 'ignore', passedOver: 'life table' });
+  }
+  for (const column of values) {
+    const words = wordsOf(`${qualifiers?.[column.index] ?? ''} ${restOf(column)}`);
+    if (column.group && !column.quantity && !isPlainPhrase(words)) column.kind = 'ignore';
   }
 }
 
@@ -167,7 +188,7 @@ export function columnsOf(
   }
   const summed = summedColumns(columns, choice);
   for (const column of summed) column.kind = 'ignore';
-  assignMatrixColumns(columns, header);
+  assignMatrixColumns(columns, header, isLifeTable);
   assignAxes(columns, header);
   assignLabelColumns(columns, summed);
   if (!header.across) assignValueColumns(columns, isLifeTable);

@@ -131,8 +131,8 @@ class Drafter implements Drafts {
       !column.chosen && column.quantity === 'deaths' && measure?.quantity === 'rates';
     const quantity = isUnsaid ? 'rates' : (column.quantity ?? measure?.quantity);
     const sex = column.sex ?? row.sex;
-    const unit = [measure?.per, measure?.times, measure?.date, column.per, column.times];
-    const key = `${quantity ?? (column.sex || column.group ? '' : column.index)} ${sex} ${column.group ? unit : unit.slice(0, 3)}`;
+    const unit = [measure, column].map((each) => [each?.per, each?.times, each?.date]);
+    const key = `${quantity ?? (column.sex || column.group ? '' : column.index)} ${sex} ${unit}`;
     const draft = this.byKey.get(key) ?? {
       column,
       quantity,

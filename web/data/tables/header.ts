@@ -30,9 +30,16 @@ function fits(headings: string[], { cells }: Row): boolean {
   return parseAge(cells[age]) !== undefined && isCalendarYear(cells[year]);
 }
 
+/** A row of data may name its own columns: "Year;2019;Age;60 years". */
+function hasAgeAndYear(cells: string[]): boolean {
+  return cells.some(isCalendarYear) && cells.some(parseAge);
+}
+
 /** A header that names the age and the year, over rows that have them. A title may name them too. */
 function findNamedHeader(rows: Row[]): Header | undefined {
-  const named = rows.filter(({ cells }) => cells.length < 200 && axisColumnsOf(cells));
+  const named = rows.filter(
+    ({ cells }) => cells.length < 200 && axisColumnsOf(cells) && !hasAgeAndYear(cells),
+  );
   const candidates = named.map((row, at) => {
     const end = named[at + 1]?.index ?? Number.POSITIVE_INFINITY;
     const below = rows
@@ -56,13 +63,16 @@ function namesNumbers(heading: string): boolean {
   return !!(parseSex(heading) ?? quantityIn(wordsOf(heading))) || isHeading('value', heading);
 }
 
-/** A header that names the age and some numbers, but no year. */
-function findAgeHeader(rows: Row[]): Header | undefined {
+/** A header that names some numbers, and the age or the year but not both. */
+function findPartlyNamedHeader(rows: Row[]): Header | undefined {
   const found = rows.find(({ cells }, at) => {
-    const age = cells.length < 200 ? findAxisColumn(cells, 'age') : undefined;
-    if (age === undefined || !cells.some(namesNumbers) || cells.some(isFigure)) return false;
+    if (cells.length >= 200 || cells.some(isFigure) || !cells.some(namesNumbers)) return false;
     const below = regularRows(rows.slice(at + 1, at + 1 + CHECKED_ROWS));
-    return mostly(below, (row) => row.cells.length === cells.length && parseAge(row.cells[age]));
+    const age = findAxisColumn(cells, 'age');
+    const hasYear = findAxisColumn(cells, 'year') !== undefined;
+    const fitsRow = (row: Row): unknown =>
+      age === undefined ? hasYear && hasAgeAndYear(row.cells) : parseAge(row.cells[age]);
+    return mostly(below, (row) => row.cells.length === cells.length && fitsRow(row));
   });
   return found && { row: found.index, firstDataRow: found.index + 1, headings: found.cells };
 }
@@ -122,7 +132,7 @@ function guessedHeader(sheet: Sheet, choice: FileChoice): Header | undefined {
   const fitsWell = (row: Row): boolean =>
     row.cells.length >= (named?.headings.length ?? 0) && fits(named?.headings ?? [], row);
   if (named && mostly(regularRows(below), fitsWell)) return named;
-  const unnamed = named ? undefined : (findAgeHeader(rows) ?? findUnnamedHeader(rows));
+  const unnamed = named ? undefined : (findPartlyNamedHeader(rows) ?? findUnnamedHeader(rows));
   // A matrix's header comes no later than what would be a long table's first row.
   const firstRow = (named ?? unnamed)?.firstDataRow ?? sheet.rowCount;
   const end = rows

@@ -16,7 +16,8 @@ const AXIS_HEADINGS: Record<AxisRole, Record<'names' | 'words' | 'letters', Set<
     letters: wordSet('x a'),
   },
   year: {
-    names: wordSet(`year years yr calendaryear period time timeperiod refdate yearofdeath deathyear
+    names:
+      wordSet(`year years yr calendaryear calyear period time timeperiod refdate yearofdeath deathyear
       jahr jahre kalenderjahr berichtsjahr sterbejahr stichtag zeit annee annees periode perioden
       ano anio anno ar aar tid kalenderar jaar kalenderjaar vuosi rok 年`),
     words: wordSet('year jahr annee jaar'),
@@ -32,7 +33,7 @@ const AXIS_HEADINGS: Record<AxisRole, Record<'names' | 'words' | 'letters', Set<
 const PLAIN_FIGURE = /^[\d.,]*$/;
 const NOT_AN_AXIS =
   /\b(id|interval|width|span|end|to|upper|rate|adjusted|standardi[sz]ed|birth|naissance|mean|median|average|basis|mother|retirement)\b/;
-const ATTAINED = /\b(attained|erreichtes|atteint|bereikte|uppnadd|oppnadd|opnaet)\b/;
+const ATTAINED = /\b(attained|att|erreichtes|atteint|bereikte|uppnadd|oppnadd|opnaet)\b/;
 
 function strength(heading: string, role: AxisRole): number {
   // Every row near the top is tried as the header, and most hold figures alone.

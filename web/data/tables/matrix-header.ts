@@ -19,7 +19,10 @@ const LONGEST_HEADING = 80;
 
 /** A matrix's heading: "1950", "d1950" or "Deaths 1950" for years, any age label for ages. */
 export function parseAcross(axis: 'age' | 'year', heading: string): Group | undefined {
-  if (axis === 'age') return parseAge(heading);
+  if (axis === 'age') {
+    const [, words, age] = /^(\D{1,40}?)[ _]aged?[ _]?(\d.*)$/i.exec(heading) ?? [];
+    return parseAge(age && isPlainPhrase(wordsOf(words)) ? age : heading);
+  }
   const isWordy = heading.length <= LONGEST_HEADING && /\p{L}/u.test(heading);
   return parseYear(heading) ?? (isWordy ? yearIn(heading)?.year : undefined);
 }

@@ -23,7 +23,7 @@ import {
   phraseOf,
 } from '../text/vocabulary.ts';
 import { INCOMPLETE } from '../text/words.ts';
-import { type Aside, asideOf, holdsNumbers } from './asides.ts';
+import { type Aside, addsUp, asideOf, holdsNumbers } from './asides.ts';
 import { isNumeric } from './column.ts';
 import { columnFor, lacksYears, type OpenTable } from './open-table.ts';
 import { cutOffError, labelError, proseError, sexError, widthError } from './row-errors.ts';
@@ -78,6 +78,8 @@ export class RowReader {
   private period: YearLabel | undefined;
   /** What has come since the last row of data. */
   private since = { gap: false, total: false };
+  /** Those of the rows of data so far. */
+  private readonly lines: number[] = [];
   private position = 0;
   private section: Sex | undefined;
   private firstProse: number | undefined;
@@ -138,6 +140,7 @@ export class RowReader {
     if (!age && keys.age !== undefined) throw labelError(table, 'age', cells[keys.age], line);
     if (!year && keys.year !== undefined) throw labelError(table, 'year', cells[keys.year], line);
     this.cells = cells;
+    this.lines.push(line);
     const second = year?.territory === '-';
     return this.withLabels({
       line,
@@ -163,6 +166,10 @@ export class RowReader {
     const mark = [keys.age, keys.year].map((at) => cells[at ?? -1]).find(isFormulaMark);
     if (mark) throw formulaError(table.name, mark);
     if (aside || this.cells.length === 0) return aside;
+    if (!labelled && cells[keys.age ?? keys.year ?? 0] === '' && addsUp(table, cells, this.lines)) {
+      this.notes.add('rows with no label that add up those above them are left out as totals');
+      return 'total';
+    }
     const isBare = table.columns.every(({ kind, index }) => kind === 'value' || !cells[index]);
     if (isBare && !labelled) {
       this.notes.add(`line ${line} has no label, and is left out as a total`);

@@ -5,7 +5,7 @@ import { distinct, groupBy } from '../collections.ts';
 import { byChoosing, fileError } from '../problems.ts';
 import { isNumber } from '../text/numbers.ts';
 import { isHeading, isRate, isWhole, phraseOf, quantityIn, wordsOf } from '../text/vocabulary.ts';
-import { POLICY_TIME } from '../text/words.ts';
+import { DECOY_LABEL, POLICY_TIME } from '../text/words.ts';
 import type { Body } from './body.ts';
 import { type Column, nameOf } from './column.ts';
 import { keyOf } from './column-keys.ts';
@@ -37,21 +37,30 @@ const labelsOf = (entries: Entry[], { index }: Column): string[] =>
 /** Words, or a few whole numbers that come again and again: not a count, an amount or a flag. */
 export function maySplit(column: Column, labels: string[], rows: number): boolean {
   if (labels.length < 2 || isHeading('flag', column.heading)) return false;
-  if (!labels.filter(Boolean).every(isNumber)) return true;
+  // A serial number, in letters or figures, is new in every row.
+  if (!labels.filter(Boolean).every(isNumber)) return labels.length <= Math.max(8, rows / 2);
   const isCount = quantityIn(wordsOf(column.heading)) && !/cause/i.test(column.heading);
   return !isCount && labels.every((label) => /^\d*$/.test(label)) && 2 * labels.length <= rows;
 }
 
 /** Keeps the rows of a column's total. A quantity that has no such rows is not split by it. */
 function withTotalOnly(table: OpenTable, entries: Entry[], column: Column, body: Body): Entry[] {
-  const wholes = labelsOf(entries, column).filter(
-    (label) => isWhole(label, column.heading) || table.dataset?.wholes?.includes(label),
-  );
+  // A row that opens with "Total" leaves blank the columns that it sums over.
+  const labelOf = ({ cells }: Entry): string =>
+    cells[column.index] || (cells[0] === 'Total' ? cells[0] : '');
+  const labels = distinct(entries.map(labelOf));
+  const real = labels.filter((label) => !DECOY_LABEL.test(phraseOf(label)));
+  const wholes =
+    real.length === 1
+      ? real
+      : labels.filter(
+          (label) => isWhole(label, column.heading) || table.dataset?.wholes?.includes(label),
+        );
   if (wholes.length !== 1) return entries;
-  const isTotal = ({ cells }: Entry): boolean => (cells[column.index] ?? '') === wholes[0];
+  const isTotal = (entry: Entry): boolean => labelOf(entry) === wholes[0];
   const split = new Set(entries.filter(isTotal).map(({ row }) => row.measure?.quantity));
   body.notes.add(
-    `its column ${nameOf(column)} splits the rows, and only those of the total, ${quoted(wholes[0])}, are read`,
+    `its column ${nameOf(column)} splits the rows, and only those of ${real.length === 1 ? quoted(wholes[0]) : `the total, ${quoted(wholes[0])},`} are read`,
   );
   return entries.filter((entry) => isTotal(entry) || !split.has(entry.row.measure?.quantity));
 }

@@ -34,7 +34,9 @@ function qualifiersIn(sheet: Sheet, header: Header, row: number): string[] | und
   const labels = own.filter(Boolean);
   // A title that falls apart at its commas leaves no gaps between the parts.
   const isPlaced = own[0] === '' || (!isBelow && own[1] === '');
-  return isPlaced && labels.length > 1 && labels.every(isQualifier) ? own : undefined;
+  // Above the header may stand a title's words; below it, only more headings.
+  const qualifies = isBelow ? labels.some(isQualifier) : labels.every(isQualifier);
+  return isPlaced && labels.length > 1 && qualifies ? own : undefined;
 }
 
 /** Under a matrix's years may come the headings of its labels: "GEO (Labels)", "AGE (Labels)". */

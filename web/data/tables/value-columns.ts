@@ -56,7 +56,8 @@ function readHeadings(free: Column[]): void {
       column.samples.filter((cell) => /\p{L}{4}/u.test(cell) && !isMissingMark(cell)).length >
         column.samples.length / 2;
     if (hasText) column.quantity = undefined;
-    else if (isDecoy(words)) Object.assign(column, { kind: 'ignore', passedOver: 'decoy' });
+    else if (isDecoy(words) || /[£$€¥]/.test(column.heading))
+      Object.assign(column, { kind: 'ignore', passedOver: 'decoy' });
     else if (column.quantity || column.sex) column.kind = 'value';
   }
 }
@@ -66,6 +67,12 @@ const STAND_INS: (QuantityWord | undefined)[][] = [
   ['exposures', 'initial-exposures', 'january-populations', 'december-populations', 'population'],
   ['rates', 'log-rates', 'probabilities'],
 ];
+
+/** Head counts at the start and the end of each year, with no exposure beside them. */
+function bothEnds(rivals: Column[]): Column[] | undefined {
+  const dates = rivals.map(({ quantity, date }) => (quantity === 'population' ? date : undefined));
+  return dates.toSorted().join() === 'december,january' ? rivals : undefined;
+}
 
 /** Keeps, for each sex, the plainest column of each kind, and rates only where they are needed. */
 function dropRedundant(values: Column[]): void {
@@ -86,7 +93,7 @@ function dropRedundant(values: Column[]): void {
     const hasCounts = families.has('deaths') && families.has('exposures');
     for (const [family, rivals] of families) {
       const isNeedless = family ? family === 'rates' && hasCounts : hasCounts;
-      const kept = isNeedless ? [] : bestOf(rivals, scoreOf);
+      const kept = isNeedless ? [] : (bothEnds(rivals) ?? bestOf(rivals, scoreOf));
       for (const column of rivals.filter(({ chosen }) => !chosen)) {
         if (!kept.includes(column)) {
           column.kind = 'ignore';

@@ -1,7 +1,7 @@
 // Sheets that show another's rows changed, so that the steps after them meet only plain tables.
 import type { FileChoice } from '../choices.ts';
 import type { Sheet } from '../files/sheet.ts';
-import { isTotal, splitCode } from '../text/vocabulary.ts';
+import { isHeading, isTotal, splitCode } from '../text/vocabulary.ts';
 import type { Column } from './column.ts';
 import { namesColumn } from './headings.ts';
 import type { Header } from './leading-rows.ts';
@@ -21,8 +21,11 @@ export function filledDown(
   const inner = keys.findLast(({ kind }) => kind !== 'unit')?.index ?? 0;
   const firstValue = columns.find(({ kind }) => kind === 'value')?.index ?? 0;
   const labels = columns.filter(
-    ({ kind, index, samples }) =>
-      kind !== 'value' && index < Math.max(inner + 1, firstValue) && samples[0],
+    ({ kind, index, heading, samples }) =>
+      !isHeading('flag', heading) &&
+      kind !== 'value' &&
+      index < Math.max(inner + 1, firstValue) &&
+      samples[0],
   );
   const outer = labels.slice(0, -1);
   if (outer.length === 0) return sheet;

@@ -13,7 +13,7 @@ import {
   unitIn,
   wordsOf,
 } from './vocabulary.ts';
-import { IMPRINT, LIFE_TABLE } from './words.ts';
+import { IMPRINT, LIFE_TABLE, PUBLISHED, QUANTITY_WORDS } from './words.ts';
 
 export type ForeignKind = 'births' | 'life expectancies';
 
@@ -106,15 +106,28 @@ function fixedHints(lines: string[]): Hints {
   return withoutGaps(hints);
 }
 
+/** A full date on a line that names no population is that of the file. */
+function mayDatePopulation(line: string): boolean {
+  const words = wordsOf(line);
+  if (IMPRINT.test(words.join(' '))) return false;
+  return !/\d{4}/.test(line) || words.some((word) => QUANTITY_WORDS.population.has(word));
+}
+
 function titleHints(lines: string[]): Hints {
   const title = lines.map(unquoted).filter(Boolean);
   const match = title.map((line) => HMD_TITLE.exec(line)).find(Boolean);
   // A line that credits a source says nothing of the table: "Source: Population Register".
   const whole = {
     ...phraseHints(title.filter((line) => !IMPRINT.test(phraseOf(line))).join(' ')),
+    date: dateIn(
+      title
+        .filter(mayDatePopulation)
+        .map((line) => line.replace(PUBLISHED, ''))
+        .join(' '),
+    ),
     ...fixedHints(lines),
   };
-  if (!match) return whole;
+  if (!match) return withoutGaps(whole);
   const [line, name = '', rest] = match;
   const isName = namesPopulation(name, line[name.length] === ',', /\(|Last modified/i.test(rest));
   const hints = phraseHints((isName ? rest : line).replace(/Last[ ,;]modified.*/i, ''));

@@ -94,6 +94,14 @@ const YEAR_NOTES = /( ?\*+| ?\([\p{L}\d.,; -]+\)| ?\[[a-z\d ]+\]|jj00| ?[pre]| \
 const YEAR_FORMS: [RegExp, (match: string[]) => YearLabel][] = [
   [/^(\d{1,4})(?:[.,]0{1,2})?$/, ([year]) => ({ start: Number(year), width: 1 })],
   [/^(\d{4})[.,]0+$/, ([year]) => ({ start: Number(year), width: 1 })],
+  // A financial year, labelled by the year in which it begins.
+  [
+    /^(\d{4})\/(?:\d\d)?(\d\d)$/,
+    ([first, last]) => ({
+      start: Number(first),
+      width: Number((Number(first) + 1) % 100 === Number(last)),
+    }),
+  ],
   // A spreadsheet's thousands separator, applied to every column.
   [/^([12])[,.'’ ](\d{3})(?:[.,]0+)?$/, (parts) => ({ start: Number(parts.join('')), width: 1 })],
   [

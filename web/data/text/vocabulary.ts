@@ -26,7 +26,10 @@ export function plain(text: string): string {
 
 /** "Deaths_1x1", "femaleDeaths" and "Décès (femmes)" all fall into their words. */
 export function wordsOf(text: string): string[] {
-  const spaced = text.slice(0, LONGEST_PHRASE).replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2');
+  const spaced = text
+    .slice(0, LONGEST_PHRASE)
+    .replace(/(?<=\p{L}) ?\/ ?(?=10{0,2}[ ,.]?000\b)/u, ' per ')
+    .replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2');
   return plain(spaced).match(/\p{L}+|\d+/gu) ?? [];
 }
 
@@ -42,7 +45,8 @@ export function squashed(text: string): string {
 
 /** SDMX files give a code before each label: "A40: 40-44". */
 export function splitCode(text: string): { code?: string; label: string } {
-  const match = /^([A-Z\d_][A-Z\d_.+-]*): (.+)$/.exec(text);
+  if (text.length > LONGEST_PHRASE) return { label: text };
+  const match = /^([A-Z\d_][A-Z\d_.+-]*)(?:: |(?<=[A-Z].*):|:(?=\p{L}))(.+)$/u.exec(text);
   return match ? { code: match[1], label: match[2] } : { label: text };
 }
 
@@ -177,7 +181,8 @@ export function isWhole(text: string, heading: string): boolean {
   const words = wordsOf(splitCode(text).label.replace(/\(.*|\[.*/, ''));
   if (WHOLE_LABELS.has(words.join(''))) return true;
   const own = wordsOf(heading).flatMap((word) => [word, `${word}s`, `${word}es`]);
-  const isAll = (word: string): boolean => TOTALS.has(word) && !/^(mean|average|sub)/.test(word);
+  const isAll = (word: string): boolean =>
+    TOTALS.has(word) && !/^(mean|median|average|sub)/.test(word);
   return (
     words.some(isAll) &&
     words.every((word) => isAll(word) || WHOLES.has(word) || own.includes(word))

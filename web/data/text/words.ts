@@ -26,7 +26,8 @@ export const QUANTITY_WORDS = {
   exposures: wordSet(`exposures exposure exposed expo expos exp ex nex ext ecx etr exposition
     expositions personyears pyears pyrs pys py risktime personenjahre risikojahre persoonsjaren
     personar risktid risikotid`),
-  population: wordSet(`population populations pop pops popn nx nnx inforce residents inhabitants
+  population:
+    wordSet(`population populations pop pops popn nx nnx inforce bestand residents inhabitants
     bevolkerung bevoelkerung bevolkerungsstand wohnbevolkerung durchschnittsbevolkerung einwohner
     habitants poblacion popolazione populacao bevolking inwoners befolkning befolkningen folkmangd
     folkmangden medelfolkmangd folkemengde folkemengden middelfolkemengde folketal folketall
@@ -45,11 +46,12 @@ export const QUANTITY_WORDS = {
 export const FILLERS = wordSet(`of to at in on the no n num number count counts cnt risk mortality
   central crude observed actual obs size mid year midyear average mean person years log ln per jan
   january dec december st total lives policies resident estimated estimate estimates age specific
-  anzahl der am nombre de au mortalite aantal kans op antal antall personer`);
+  anzahl der am nombre de au mortalite aantal kans op antal antall personer pour je pro k start end beginning
+  januar januari janvier er dezember decembre desember moyenne gemiddelde mittlere beobachtete`);
 
 /** They make a number something other than a count or rate of the people who died or lived. */
 export const DECOYS = wordSet(`expected predicted projected fitted graduated smoothed excess
-  standardised standardized adjusted standard cumulative amount amounts amt assured benefit benefits
+  standardised standardized adjusted standard cumulative amount amounts amt gbp usd eur assured benefit benefits
   upper lower lcl ucl ci se error margin variance share ratio growth change density interest lapse
   lapses surrender withdrawal improvement survival surviving stationary lived erwartete erwartet
   betrag versicherungssumme attendus montant montants verwachte verwacht bedrag tafelbevolking
@@ -63,7 +65,8 @@ export const LIFE_TABLE =
 export const LIFE_EXPECTANCY =
   /\b(life ?exp|expectation of life|lebenserwartung|esperance de vie|levensverwachting|\w*livslangd\b|\w*levetid|levealder)/;
 
-export const TOTALS = wordSet(`total totals tot subtotal sum all mean average insgesamt gesamt
+export const TOTALS =
+  wordSet(`total totals tot subtotal sum all mean median average insgesamt gesamt
   zusammen summe alle ensemble tous toutes totale totaal totalt summa samtliga alla ialt`);
 /** What may follow a word for "all" in the label of a whole: "All causes", but not "All cancers". */
 export const WHOLES = wordSet(`cause causes of death deaths mortality combined persons people races
@@ -99,6 +102,13 @@ export const DATES = [
 export const IMPRINT =
   /^(sources?|quelle|bron|kalla|kilde|stand|published|released?|created|downloaded|(data )?extracted|(last )?updated?)\b/;
 
+/** What follows these in a line of a title is about the file. */
+export const PUBLISHED =
+  /\b(published|released?|updated?|extracted|downloaded|copyright|created)\b.*/i;
+
+/** Labels of rows that repeat the others in money, or as a standard table would have them. */
+export const DECOY_LABEL = /^(by )?(amounts?|expected)$/;
+
 export const PER = /\b(?:per|pr|pour|par|je|pro|auf) (thousand|tausend|mille|1(?: ?0)+)( k)?\b/;
 export const MULTIPLES = [
   [
@@ -112,7 +122,8 @@ export const MULTIPLES = [
 export const HEADINGS = {
   sex: wordSet(`sex sexes gender geschlecht sexe sexo sesso geslacht kon køn kjønn kjonn kyn
     sukupuoli 性別`),
-  population: wordSet(`popname country cntry region geo geography location area state province
+  population:
+    wordSet(`popname country countryorarea cntry region geo geography location area state province
     prefecture county entity land bundesland pays pais regio regios omrade iso iso3 code popcode
     population pop refarea referencearea geopoliticalentityreporting`),
   quantity: wordSet(`measure measures indicator indicde characteristics element statistic statistics
@@ -128,4 +139,4 @@ export const HEADINGS = {
 
 /** Rows that differ only in these are parts of one attained age and year. */
 export const POLICY_TIME =
-  /\b(duration|dur|issue|entry|inception|commencement|underwriting|policy year|select (year|period)|eintritts\w+|versicherungsjahr|dauer|souscription|anciennete|duree|ingangs\w+|duur|tecknings\w+|tegnings\w+)\b|^(issue|entry)(age|year)$/;
+  /\b(duration|dur|issue|iss|entry|inception|commencement|underwriting|pol(icy)? (year|yr)|select (year|period)|eintritts\w+|versicherungsjahr|dauer|souscription|anciennete|duree|ingangs\w+|duur|tecknings\w+|tegnings\w+)\b|^(issue|entry)(age|year)$/;
