@@ -63,6 +63,7 @@ void describe(Fields& field, Fit& fit) {
   field("summary.bic", fit.bic);
   field("summary.dispersion", fit.dispersion);
   field("warnings", fit.warnings);
+  field("findings", fit.findings);
 }
 
 void readScreening(Fields& field, episodes::Options& options, bool& detectHeaping) {

@@ -33,7 +33,6 @@ void describe(Fields& field, PsplineOptions& options) {
 void describe(Fields& field, PsplineResults& results) {
   describe(field, results.fit);
   field("model", results.options);
-  field("findings", results.findings);
 }
 
 void describe(Fields& field, CriterionProfile& profile) {

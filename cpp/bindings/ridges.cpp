@@ -32,7 +32,6 @@ void describe(Fields& field, RidgeTests& tests) {
 void describe(Fields& field, RidgeResults& results) {
   describe(field, results.fit);
   field("model", results.options);
-  field("findings", results.findings);
   field("tests.periods", results.periodTests);
   field("tests.cohorts", results.cohortTests);
 }

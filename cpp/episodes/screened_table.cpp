@@ -117,17 +117,18 @@ Grid sharesOf(const Toll& toll, const MortalityTable& table, const Grid& expecte
 ScreenedTable::ScreenedTable(MortalityTable table, Options& options, bool detectHeaping)
     : whole_(std::move(table)), choice_(choose(whole_, options)) {
   options = choice_.filled();
-  findings_.tooShort = choice_.tooShort;
-  if (detectHeaping) findings_.heaping = offsetHeaps(whole_, choice_.spans);
+  if (detectHeaping) heaping_ = offsetHeaps(whole_, choice_.spans);
   ordinary_ = without(whole_, choice_.spans);
 }
 
 Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& lambda,
-                          const poisson::Inference& inference, const poisson::Request& request) {
+                          const poisson::Inference& inference,
+                          const poisson::Request& request) const {
   poisson::Request ordinaryRequest = request;
   if (!choice_.spans.empty()) ordinaryRequest.contrasts = {};
   Fit fit = poisson::report(solver, lambda, inference, ordinaryRequest);
   fit.warnings.insert(fit.warnings.end(), choice_.warnings.begin(), choice_.warnings.end());
+  fit.findings = {{}, choice_.tooShort, heaping_};
   if (choice_.spans.empty()) return fit;
 
   const Grid expected = sumOfComponents(fit);
@@ -154,15 +155,15 @@ Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& lambda,
   }
   const Grid fitted = sumOfComponents(fit);
   for (const Span span : choice_.spans) {
-    findings_.episodes.push_back(tollOf(whole_, span, expected, fitted));
-    append(contrasts, sharesOf(findings_.episodes.back(), whole_, expected));
+    fit.findings.episodes.push_back(tollOf(whole_, span, expected, fitted));
+    append(contrasts, sharesOf(fit.findings.episodes.back(), whole_, expected));
   }
   const std::vector<double> errors = poisson::contrastErrors(solver, lambda, inference, contrasts);
   auto error = errors.begin();
   for (const double variance : ownVariances) {
     fit.contrastErrors.push_back(std::hypot(*error++, std::sqrt(variance)));
   }
-  for (Toll& toll : findings_.episodes) {
+  for (Toll& toll : fit.findings.episodes) {
     toll.expectedError = std::hypot(*error++, toll.expectedError * std::sqrt(inference.dispersion));
   }
   return fit;

@@ -21,17 +21,16 @@ class ScreenedTable {
   /// What the model may see: no episodes, and exposures that offset the heaps.
   [[nodiscard]] const MortalityTable& ordinary() const { return ordinary_; }
 
-  /// As poisson::report for a solver of `ordinary()`, with the episodes' years filled in.
-  poisson::Fit report(poisson::Solver& solver, const poisson::Terms& lambda,
-                      const poisson::Inference& inference, const poisson::Request& request);
-  /// Complete after `report`.
-  [[nodiscard]] const Findings& findings() const { return findings_; }
+  /// As poisson::report for a solver of `ordinary()`, with the episodes' years and the findings.
+  [[nodiscard]] poisson::Fit report(poisson::Solver& solver, const poisson::Terms& lambda,
+                                    const poisson::Inference& inference,
+                                    const poisson::Request& request) const;
 
  private:
   MortalityTable whole_;
   Choice choice_;
   MortalityTable ordinary_;
-  Findings findings_;
+  std::vector<Heaping> heaping_;
 };
 
 }  // namespace lexiscope::episodes

@@ -62,7 +62,7 @@ Terms withoutFutureShocks(const Design& design, Terms lambda) {
 PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options,
                           const Request& request) {
   table.validate(request.forecast);
-  episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
+  const episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
   const Layout layout(screened.ordinary(), {}, options.surface.ageCohortGrid);
   const Structure structure = structureOf(layout, options);
   Solver solver(layout, structure);
@@ -92,7 +92,7 @@ PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options,
                             {smoothing.dispersion, options.sandwich}, request);
   fit.converged = fit.converged && smoothing.converged;
   fit.warnings.insert(fit.warnings.end(), warnings.begin(), warnings.end());
-  return {std::move(fit), options, screened.findings()};
+  return {std::move(fit), options};
 }
 
 CriterionProfile profileCriterion(const MortalityTable& table, PsplineOptions options) {

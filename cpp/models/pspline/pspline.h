@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "episodes/findings.h"
+#include "episodes/episodes.h"
 #include "solvers/poisson/criterion.h"
 #include "solvers/poisson/fit.h"
 #include "solvers/poisson/options.h"
@@ -50,7 +50,6 @@ struct PsplineResults {
   Fit fit;
   /// Passing these back gives the same fit, with no search.
   PsplineOptions options;
-  episodes::Findings findings = {};
 };
 
 /// Throws InputError for data or options that cannot work.

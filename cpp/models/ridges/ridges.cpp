@@ -54,7 +54,7 @@ Structure structureOf(const Layout& layout, RidgeOptions& options) {
 RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const Request& request) {
   table.validate(request.forecast);
   validate(table, options);
-  episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
+  const episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
   const Layout layout(screened.ordinary(), {}, options.surface.ageCohortGrid);
   const Structure structure = structureOf(layout, options);
   std::optional<Solver> solver(std::in_place, layout, structure);
@@ -81,7 +81,7 @@ RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const 
         "cohorts and to the surface. Switch one kind of ridge off, or select more data.");
   }
   return {std::move(fit), options, testRidges(*solver, lambda, options.dispersion, Part::kPeriod),
-          testRidges(*solver, lambda, options.dispersion, Part::kCohort), screened.findings()};
+          testRidges(*solver, lambda, options.dispersion, Part::kCohort)};
 }
 
 }  // namespace lexiscope::poisson

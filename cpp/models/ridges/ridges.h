@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "episodes/findings.h"
+#include "episodes/episodes.h"
 #include "solvers/poisson/fit.h"
 #include "solvers/poisson/options.h"
 
@@ -49,7 +49,6 @@ struct RidgeResults {
   RidgeOptions options;
   RidgeTests periodTests;
   RidgeTests cohortTests;
-  episodes::Findings findings = {};
 };
 
 /// Throws InputError for data or options that cannot work.

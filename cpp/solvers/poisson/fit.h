@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "episodes/findings.h"
 #include "table/table.h"
 
 namespace lexiscope::poisson {
@@ -55,6 +56,7 @@ struct Fit {
   double dispersion = 0;
   bool converged = false;
   std::vector<std::string> warnings;
+  episodes::Findings findings;
 };
 
 }  // namespace lexiscope::poisson

@@ -123,7 +123,7 @@ TEST_CASE("Degenerate tables give finite episodes or a refusal", "[episodes][fau
       const Fit& fit = results.fit;
       CHECK((fit.period.values.allFinite() && fit.period.se.allFinite() && fit.se.allFinite()));
       CHECK(std::isfinite(fit.bic + fit.dispersion));
-      for (const episodes::Toll& toll : results.findings.episodes) {
+      for (const episodes::Toll& toll : fit.findings.episodes) {
         CHECK(std::isfinite(toll.expectedDeaths + toll.expectedError + toll.meanLifeLost +
                             toll.hardestExcess));
         ++tolls;
