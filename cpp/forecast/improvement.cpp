@@ -8,7 +8,7 @@ namespace {
 
 constexpr double kTaperFrom = 85;
 /// Of the Gaussian kernel that smooths recent improvements, in years of age.
-constexpr double kAgeDeviation = 6;
+constexpr double kAgeDeviation = 4;
 /// How far each age's recent improvement is drawn towards the mean of all ages.
 constexpr double kPooledShare = 1.0 / 3;
 /// The long-term rate looks this many times further back than the recent ones.
@@ -62,33 +62,45 @@ Improvement ImprovementReader::asOf(int year) const {
 }
 
 Eigen::ArrayXd ImprovementReader::swing() const {
-  constexpr double kLastFewYears = 3;
-  constexpr double kLongRun = 28;
+  constexpr double kLastFewYears = 1;
+  constexpr double kLongRun = 20;
   const Eigen::ArrayXd difference =
       meanFalls(history_.origin, kLastFewYears) - meanFalls(history_.origin, kLongRun);
   return kernel_ * difference.isFinite().select(difference, 0).matrix();
 }
 
-/// NaN at an age without two values. A gap in the surface is bridged.
+/// The slope of a weighted least-squares line through each age's ordinary years, negated, or NaN
+/// without two of them. A weighted mean of the yearly changes would lean most on the surface's very
+/// end, which is its least certain part.
 Eigen::ArrayXd ImprovementReader::meanFalls(int year, double halfLife) const {
   const Grid& smooth = history_.fit.smooth;
-  const std::vector<double>& years = history_.years;
-  Eigen::ArrayXd falls = Eigen::ArrayXd::Zero(smooth.rows());
-  Eigen::ArrayXd spans = falls;
-  std::vector<int> later(smooth.rows(), -1);
-  for (int earlier = year; earlier >= history_.first; --earlier) {
-    const double end = years[std::min(earlier + 1, year)];
-    const double weight = std::exp2((end - years[year]) / halfLife);
-    for (int age = 0; age < smooth.rows(); ++age) {
-      if (!std::isfinite(smooth(age, earlier))) continue;
-      if (later[age] >= 0) {
-        falls(age) += weight * (smooth(age, earlier) - smooth(age, later[age]));
-        spans(age) += weight * (years[later[age]] - years[earlier]);
-      }
-      later[age] = earlier;
-    }
+  Eigen::ArrayXd falls(smooth.rows());
+  std::vector<double> weights(year + 1);
+  for (int past = 0; past <= year; ++past) {
+    const double ago = history_.years[year] - history_.years[past];
+    weights[past] = history_.ordinary[past] ? std::exp2(-ago / halfLife) : 0;
   }
-  return falls / spans;
+  for (int age = 0; age < smooth.rows(); ++age) {
+    // West's (1979) running means and sums of products.
+    double total = 0;
+    double meanYear = 0;
+    double meanRate = 0;
+    double squares = 0;
+    double products = 0;
+    for (int past = year; past >= 0; --past) {
+      if (weights[past] == 0 || !std::isfinite(smooth(age, past))) continue;
+      const double share = weights[past] / (total + weights[past]);
+      const double yearGap = history_.years[past] - meanYear;
+      const double rateGap = smooth(age, past) - meanRate;
+      squares += total * share * yearGap * yearGap;
+      products += total * share * yearGap * rateGap;
+      meanYear += share * yearGap;
+      meanRate += share * rateGap;
+      total += weights[past];
+    }
+    falls(age) = squares > 0 ? -products / squares : kUnset;
+  }
+  return falls;
 }
 
 /// The years of life that a fall at each age gains: its deaths times its expectancy (Vaupel 1986).

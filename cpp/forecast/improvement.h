@@ -41,7 +41,7 @@ double accumulate(double from, double years, const Yearly& yearly) {
 /// Reads the improvement from the smooth surface, as it stood in any year of the past.
 class ImprovementReader {
  public:
-  /// The weight of a year's change halves every `lookBack` years. `history` must outlive it.
+  /// A year's weight halves every `lookBack` years. `history` must outlive it.
   ImprovementReader(const History& history, double lookBack);
 
   [[nodiscard]] Improvement asOf(int year) const;

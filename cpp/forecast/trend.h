@@ -18,8 +18,8 @@ struct SharedTrend {
 };
 
 struct TrendOptions {
-  /// The weight of a year's improvement halves every this many years back.
-  double lookBack = 7;
+  /// A year's weight in the trend halves every this many years back.
+  double lookBack = 5;
   /// The yearly fall, such as 0.015, that all ages to 85 end at. Unset: the table's own.
   double longTermRate = kUnset;
   /// The years that it takes to get there. Unset: 20 to a given rate, and 40 to the table's own.

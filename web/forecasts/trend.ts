@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { group, type OptionContext, option } from '../models/options.ts';
 import { type ForecastMethod, seedOption } from './method.ts';
 
-const DEFAULTS = { lookBack: 7, futureEpisodes: false, seed: 1 };
+const DEFAULTS = { lookBack: 5, futureEpisodes: false, seed: 1 };
 
 const hasEpisodes = ({ given }: OptionContext): boolean => given('model.episodes') !== 'none';
 
@@ -27,7 +27,7 @@ const options = {
   }),
   lookBack: option(z.number().min(1).max(100), {
     label: 'Look back, in years',
-    help: "The weight of a year's improvement halves every so many years into the past. More years give a steadier trend.",
+    help: "A year's weight in the trend halves every so many years into the past. More years give a steadier trend.",
     fallback: DEFAULTS.lookBack,
     main: true,
   }),

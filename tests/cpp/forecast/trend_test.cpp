@@ -1,5 +1,6 @@
 #include "forecast/trend.h"
 
+#include <Eigen/LU>
 #include <cmath>
 
 #include "common/errors.h"
@@ -122,8 +123,16 @@ TEST_CASE("A shorter look back follows a recent change more closely", "[trend]")
   const FittedTable fit = tableOf(
       50, [](double age, double ago) { return gompertz(age) + 0.03 * std::max(0.0, ago - 10); });
   const auto firstFall = [&](double look) { return fallIn(ahead(fit, 2, {look}), 60, 2); };
-  CHECK(firstFall(1) < 0.001);
-  CHECK(firstFall(7) == Approx(0.03 * std::exp2(-10.0 / 7)).epsilon(0.05));
+  CHECK(firstFall(1) < 0.002);
+  const Eigen::ArrayXd ago = Eigen::ArrayXd::LinSpaced(50, 49, 0);
+  const Eigen::VectorXd roots = (-ago / 5 * std::log(2) / 2).exp();
+  Eigen::MatrixXd design(50, 2);
+  design << roots, roots.cwiseProduct(ago.matrix());
+  const Eigen::VectorXd values = roots.cwiseProduct(fit.smooth.row(30).transpose().matrix());
+  const Eigen::Matrix2d normal = design.transpose() * design;
+  const double slope = (normal.inverse() * (design.transpose() * values))(1);
+  CHECK(ahead(fit, 1, {.lookBack = 5}).smooth(30, 0) ==
+        Approx(gompertz(60) - slope).margin(1e-4).epsilon(0));
   CHECK(firstFall(100) > 0.02);
   // A table that has turned is less certain of its future.
   CHECK((ahead(fit, 20).se > 1.2 * ahead(steady(0.02), 20).se).rightCols(10).all());

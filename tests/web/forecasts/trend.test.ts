@@ -30,7 +30,7 @@ describe('the trend forecast', () => {
     expect(result.trend).toMatchObject({ origin: 2005, convergenceYears: 40 });
     expect(result.spec.forecast).toEqual({
       ...forecast,
-      lookBack: 7,
+      lookBack: 5,
       futureEpisodes: false,
       seed: 1,
     });
