@@ -40,7 +40,7 @@ test('the penalty swings with the origin, and so does a trend with a short look-
     const ends = forecasts.map(({ curve }) => curve.points.at(-1).value);
     return Math.max(...ends) - Math.min(...ends);
   };
-  const [usual, short] = [await from(7), await from(1)];
+  const [usual, short] = [await from(5), await from(1)];
   const steady = swing(usual.map(({ trend }) => trend));
   expect(swing(usual.map(({ penalty }) => penalty))).toBeGreaterThan(2 * steady);
   expect(swing(short.map(({ trend }) => trend))).toBeGreaterThan(1.5 * steady);

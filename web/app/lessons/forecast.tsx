@@ -12,7 +12,7 @@ import { controlsOf, Live } from './live.tsx';
 
 const { settings, bind } = controlsOf({
   origin: { initial: 1990, min: 1970, max: 2015, whole: true },
-  lookBack: { initial: 7, min: 1, max: 30, whole: true },
+  lookBack: { initial: 5, min: 1, max: 30, whole: true },
 });
 
 function FanFigure({ outcome }: { outcome: ForecastOutcome }): JSX.Element {
@@ -47,7 +47,7 @@ function Figures(): JSX.Element {
           />
           <Slider
             label="Look back"
-            help="The weight of a year's improvement halves every so many years into the past."
+            help="A year's weight in the trend halves every so many years into the past."
             format={(years) => `${years} ${years === 1 ? 'year' : 'years'}`}
             {...bind('lookBack')}
           />
