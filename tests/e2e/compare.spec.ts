@@ -33,8 +33,8 @@ test('new work opens on a back-test by the trend, from several origins', async (
   const select = { sex: 'male', ages: [60, 75], years: [1960, 2010] };
   await openExample(page, 'simulated', { ...WAR_YEARS, select, closing: 'kannisto' } as Spec, view);
   await finished(page);
-  await expect(page.getByText(/10 years ahead from 1980, 1990 and 2000 .* by trend/)).toBeVisible();
-  await expect(page.getByText(/forecasts best/)).toBeVisible();
+  await expect(page.getByText(/10 years ahead from 1980, 1990 and 2000/)).toBeVisible();
+  await expect(page.getByText(/by its trend, forecasts best/)).toBeVisible();
   const error = await plottedCurve(page, 'backtest-error', 'Thin plate');
   expect(error.at(10)).toBeGreaterThan(error.at(1));
   expect((await plottedCurve(page, 'backtest-coverage', 'P-spline')).at(1)).toBeGreaterThan(80);

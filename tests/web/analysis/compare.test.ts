@@ -4,12 +4,14 @@ import { surprise } from '../../../web/analysis/compare/backtest.ts';
 import { compare } from '../../../web/analysis/compare/compare.ts';
 import { dealFolds } from '../../../web/analysis/compare/cross-validation.ts';
 import { methodLabels } from '../../../web/analysis/compare/method-labels.ts';
+import { heldEpisodesNote } from '../../../web/analysis/compare/remarks.ts';
 import { dataCells, mean } from '../../../web/analysis/compare/scores.ts';
 import type { ComparisonSpec } from '../../../web/analysis/compare/spec.ts';
 import { comparisonSheet, scoreTables } from '../../../web/analysis/compare/tables.ts';
 import { drawNormal, drawPoisson, seededRandom } from '../../../web/common/random.ts';
 import { firstColumns } from '../../../web/engine/earlier.ts';
 import { fit } from '../../../web/engine/fit.ts';
+import { newModel } from '../../../web/engine/new-spec.ts';
 import { cellWeights } from '../../../web/engine/weights.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
 import { createInlinePool } from '../../../web/workers/node.ts';
@@ -148,6 +150,24 @@ describe('the back-test', () => {
     });
   });
 
+  test('says that it scored an episode, unless those years are excluded', async () => {
+    const shaken = simulate({ ...options, periods: [{ line: 1999, size: 0.5 }] }).table;
+    const methods = [
+      {
+        kind: 'shocks',
+        lambda: { age: 100, year: 100, shock: 100 },
+        scaling: 'none',
+        episodes: [[1999, 1999]],
+      },
+    ];
+    const noteWith = async (exclude?: object) =>
+      heldEpisodesNote(
+        await compare(pool, shaken, { methods, tests: ['backtest'], exclude } as ComparisonSpec),
+      );
+    expect(await noteWith()).toContain('foresee 1999');
+    expect(await noteWith({ years: [1999] })).toBe('');
+  });
+
   test('forecasts by the penalty, from one origin, unless it is told otherwise', async () => {
     const { backtest, methods } = await compare(pool, table, { ...quick, tests: ['backtest'] });
     expect([backtest?.origins, methods[0].backtest?.method]).toEqual([[1995], 'penalty']);
@@ -224,4 +244,12 @@ describe('a comparison', () => {
       'RESPECT 2',
     ]);
   });
+});
+
+test('labels name the options of new work only where that tells two methods apart', () => {
+  expect(methodLabels([newModel('ridges'), newModel('shocks'), { kind: 'shocks' }])).toEqual([
+    'Ridge model',
+    'Period shocks (with episodes)',
+    'Period shocks',
+  ]);
 });

@@ -24,8 +24,8 @@ function phrasesOf(key: string, value: unknown): string[] {
   return [`${key} given`];
 }
 
-function labelOf({ kind, ...settings }: ModelSpec): string {
-  // The options that new work writes are told as one.
+function labelOf({ kind, ...settings }: ModelSpec, namesUsual: boolean): string {
+  // The options that new work writes are told as one, if at all.
   const given: Record<string, unknown> = settings;
   const usual = Object.entries(newModel(kind)).filter(([key]) => key !== 'kind');
   const isUsual = usual.length > 0 && usual.every(([key, value]) => given[key] === value);
@@ -33,7 +33,7 @@ function labelOf({ kind, ...settings }: ModelSpec): string {
     ([key]) => !isUsual || !usual.some(([one]) => one === key),
   );
   const phrases = [
-    ...(isUsual ? ['with episodes'] : []),
+    ...(isUsual && namesUsual ? ['with episodes'] : []),
     ...own.flatMap(([key, value]) => phrasesOf(key, value)),
   ];
   const named = phrases.length > SETTINGS_NAMED ? ['own settings'] : phrases;
@@ -43,7 +43,10 @@ function labelOf({ kind, ...settings }: ModelSpec): string {
 
 /** "RESPECT (weighted)". Methods that would share a label are numbered. */
 export function methodLabels(methods: ModelSpec[]): string[] {
-  const labels = methods.map(labelOf);
+  const brief = methods.map((method) => labelOf(method, false));
+  const labels = methods.map((method, k) =>
+    labelOf(method, brief.indexOf(brief[k]) !== brief.lastIndexOf(brief[k])),
+  );
   return labels.map((label, k) => {
     const alike = (others: string[]): number => others.filter((other) => other === label).length;
     return alike(labels) > 1 ? `${label} ${alike(labels.slice(0, k + 1))}` : label;

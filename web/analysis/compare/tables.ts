@@ -5,6 +5,7 @@ import { modelOf } from '../../models/registry.ts';
 import { fixed, signed } from '../format.ts';
 import { spanLabel } from '../labels.ts';
 import type { Sheet } from '../sheet.ts';
+import { heldEpisodesNote } from './remarks.ts';
 import type { Comparison, HeldOutCells, MethodReport, Scores } from './result.ts';
 import { standardErrorOfMean } from './scores.ts';
 import { backtestMethod } from './steps.ts';
@@ -124,22 +125,16 @@ function crossValidationTable({ spec, methods }: Comparison, held: HeldOutCells)
 }
 
 function backtestTable(
-  { spec, methods }: Comparison,
+  comparison: Comparison,
   held: NonNullable<Comparison['backtest']>,
 ): ScoreTable {
+  const { spec, methods } = comparison;
   const level = `${Number((100 * spec.backtest.level).toFixed(2))}%`;
   const from =
     held.origins.length > 1
       ? `up to ${spec.backtest.years} years ahead from ${listOf(held.origins.map(String))}`
       : `of ${spanLabel(...held.years)}`;
-  const used = new Set(
-    spec.methods.flatMap((model) => backtestMethod(model, spec.backtest.method) ?? []),
-  );
-  const by = listOf(
-    [...used].map((name) => FORECASTS[name].label.toLowerCase()),
-    'or',
-  );
-  const explanation = `Forecasts ${from} (${fixed(held.cells)} cells), by ${by}, fitted and tuned on the earlier years alone. Coverage is the share of observed rates inside ${level} intervals that allow for Poisson noise; width is their median, in log rate.${zeroNote(held)}`;
+  const explanation = `Forecasts ${from} (${fixed(held.cells)} cells), fitted and tuned on the earlier years alone. Coverage is the share of observed rates inside ${level} intervals that allow for Poisson noise; width is their median, in log rate.${zeroNote(held)}${heldEpisodesNote(comparison)}`;
   return tableOf({ id: 'backtest', title: 'Forecast back-test', explanation }, methods, [
     ...scoreColumns('backtest'),
     {
@@ -151,6 +146,11 @@ function backtestTable(
       title: 'Width',
       value: ({ backtest }) => backtest?.intervalWidth,
       text: (width) => fixed(width, 2),
+    },
+    {
+      title: 'Forecast by',
+      value: ({ backtest }) => backtest && 0,
+      text: (_none, { backtest }) => FORECASTS[backtest?.method ?? ''].label,
     },
   ]);
 }
@@ -191,21 +191,6 @@ export function scoreTables(comparison: Comparison): ScoreTable[] {
     ...(backtest && hasForecasts ? [backtestTable(comparison, backtest)] : []),
     ...(poisson.length > 0 ? [criteriaTable(poisson)] : []),
   ];
-}
-
-/** Which methods had the lowest errors, once two or more have been scored. */
-export function winnersOf({ methods }: Comparison): string | undefined {
-  const parts = (
-    [
-      ['crossValidation', 'fills held-out cells best'],
-      ['backtest', 'forecasts best'],
-    ] as const
-  ).flatMap(([part, feat]) => {
-    const scored = methods.filter((report) => report[part]?.mae !== undefined);
-    const [best] = scored.toSorted((a, b) => Number(a[part]?.mae) - Number(b[part]?.mae));
-    return scored.length > 1 ? `“${best.label}” ${feat}` : [];
-  });
-  return parts.length > 0 ? `By mean absolute error, ${parts.join(', and ')}.` : undefined;
 }
 
 /** A sentence for each method that could not take the table. */

@@ -14,6 +14,7 @@ import { COMPARED_IN_NEW_WORK, COMPARED_IN_PAGE } from '../../engine/defaults.ts
 import { isNewWork, newModel } from '../../engine/new-spec.ts';
 import type { ModelSpec } from '../../engine/spec.ts';
 import { MODELS, modelOf } from '../../models/registry.ts';
+import { fingerprint } from '../state/paths.ts';
 import { spec } from '../state/spec.ts';
 import { viewOption } from '../state/view.ts';
 
@@ -64,20 +65,16 @@ export function methodChoices(): MethodChoice[] {
     [kind, isNewWork(spec.value) ? newModel(kind) : { kind }],
     ...Object.entries(variants),
   ]);
+  const { model: own } = spec.value;
+  if (own && !entries.some(([, model]) => fingerprint(model) === fingerprint(own)))
+    entries.push([OWN, own]);
   const labels = methodLabels(entries.map(([, model]) => model));
-  const presets = entries.map(([id, model], k) => ({
+  return entries.map(([id, model], k) => ({
     id,
-    label: labels[k],
+    label: id === OWN ? `Yours: ${labels[k]}` : labels[k],
     model,
     group: modelOf({ model }).purpose,
   }));
-  const { model } = spec.value;
-  const [label] = model ? methodLabels([model]) : labels;
-  if (!model || labels.includes(label)) return presets;
-  return [
-    ...presets,
-    { id: OWN, label: `Yours: ${label}`, model, group: modelOf({ model }).purpose },
-  ];
 }
 
 export function chosenModels(): ModelSpec[] {

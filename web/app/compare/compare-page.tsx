@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { robustOnesOf, winnersOf } from '../../analysis/compare/remarks.ts';
 import type { Comparison } from '../../analysis/compare/result.ts';
 import {
   comparisonSheet,
   refusalsOf,
   scoreTables,
   warningsOf,
-  winnersOf,
 } from '../../analysis/compare/tables.ts';
 import { fileStem, populationLabel } from '../../analysis/labels.ts';
 import { Button, Card, Disclosure, Notice, ProgressBar } from '../controls/index.ts';
@@ -93,6 +93,7 @@ function Outcome({ comparison, busy }: { comparison: Comparison; busy: boolean }
       </div>
       {!busy && <p class="view-answer">{winnersOf(comparison)}</p>}
       <Horizons comparison={comparison} />
+      <p class="muted small">{robustOnesOf(comparison)}</p>
       {refusalsOf(comparison).map((refusal) => (
         <Notice key={refusal} tone="warning">
           {refusal}

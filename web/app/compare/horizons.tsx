@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { heldEpisodesNote } from '../../analysis/compare/remarks.ts';
 import type { Comparison, ForecastScores } from '../../analysis/compare/result.ts';
 import { listOf } from '../../common/wording.ts';
 import { type Chart, lineChart, type Series } from '../../plots/chart.ts';
@@ -12,7 +13,8 @@ export function isHorizonFigure(id: string): boolean {
   return Object.values(IDS).includes(id);
 }
 
-function horizonPlots({ spec, data, methods, backtest }: Comparison, theme: PlotTheme): Plot[] {
+function horizonPlots(comparison: Comparison, theme: PlotTheme): Plot[] {
+  const { spec, data, methods, backtest } = comparison;
   const curves = (score: (scores: ForecastScores) => number | undefined): Series[] =>
     methods.flatMap(({ label, backtest: { byHorizon = [] } = {} }, k) => {
       const y = byHorizon.map((scores) => 100 * (score(scores) ?? Number.NaN));
@@ -43,7 +45,7 @@ function horizonPlots({ spec, data, methods, backtest }: Comparison, theme: Plot
     {
       ...shared,
       title: 'Forecast error by horizon',
-      note: `The mean absolute error of the log rates, from ${listOf(backtest.origins.map(String))}. Lower is better.`,
+      note: `The mean absolute error of the log rates, from ${listOf(backtest.origins.map(String))}. Lower is better.${heldEpisodesNote(comparison)}`,
       y: { title: 'MAE ×100', withZero: true },
       series: errors,
     },
@@ -68,8 +70,8 @@ export function Horizons({ comparison }: { comparison: Comparison }): JSX.Elemen
   if (!error) return null;
   return (
     <div class="figure-grid">
-      <Figure id={IDS.error} plot={error} />
-      <Figure id={IDS.coverage} plot={coverage} />
+      <Figure id={IDS.error} size="tall" plot={error} />
+      <Figure id={IDS.coverage} size="tall" plot={coverage} />
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { ScrollingTable } from '../views/figure/sheet-table.tsx';
 export function ScoreCard({ table, busy }: { table: ScoreTable; busy: boolean }): JSX.Element {
   const { title, explanation, columns, rows, remarks } = table;
   return (
-    <Card title={title} class={`score-card ${table.id}`}>
+    <Card title={title} class="score-card">
       <p class="muted small">{explanation}</p>
       <ScrollingTable label={`Scores: ${title}`}>
         <thead>

@@ -29,7 +29,7 @@ export function MethodPicker(): JSX.Element {
   return (
     <Checklist
       label="Methods"
-      help="Each is fitted with its default settings; the median smoother and RESPECT take longest."
+      help="Each is fitted with its usual settings; the median smoother and RESPECT take longest."
       options={methodChoices().map(({ id, label, group }) => ({ value: id, label, group }))}
       values={methods.value ?? usualChoices().methods}
       onChange={(ids) => {

@@ -1,3 +1,4 @@
+import { robustOnesOf, winnersOf } from '../../analysis/compare/remarks.ts';
 import type { Comparison } from '../../analysis/compare/result.ts';
 import { refusalsOf, type ScoreTable, scoreTables } from '../../analysis/compare/tables.ts';
 import { fixed } from '../../analysis/format.ts';
@@ -39,6 +40,9 @@ export function describeComparison(comparison: Comparison): string {
   const marked = tables.some(({ rows }) => rows.some(({ cells }) => cells?.some((c) => c.best)));
   const parts = [
     comparison.data,
+    ...[winnersOf(comparison), robustOnesOf(comparison)].flatMap((text) =>
+      text ? wrapped(text) : [],
+    ),
     ...refusalsOf(comparison).map(wrapped),
     ...tables.flatMap((table) => [
       describeTable(table),
