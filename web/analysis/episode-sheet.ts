@@ -20,7 +20,7 @@ const TOLL_COLUMNS: Record<string, (toll: Toll) => number> = {
 };
 
 /** One row for each episode. One without data has no toll. */
-export function episodeSheet({ episodes = [] }: Result): Sheet {
+export function episodeSheet({ episodes = [] }: Pick<Result, 'episodes'>): Sheet {
   return {
     columns: ['from', 'to', 'running', ...Object.keys(TOLL_COLUMNS)],
     rows: episodes.map(({ years, running, toll }) => [

@@ -48,7 +48,7 @@ export function columnTitle({ layout }: TableFrame): string {
 }
 
 /** Sweden, males */
-export function populationLabel({ population, sex }: TableFrame): string {
+export function populationLabel({ population, sex }: Pick<TableFrame, 'population' | 'sex'>): string {
   return [population, sex && SEX_LABELS[sex]].filter(Boolean).join(', ') || 'Unnamed population';
 }
 

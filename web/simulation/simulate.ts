@@ -20,6 +20,8 @@ export interface SimulationOptions {
   years: [from: number, to: number];
   periods: PlantedEffect[];
   cohorts: PlantedEffect[];
+  /** Its mortality is `lead` years ahead of the usual in 1970, and falls at `pace` times the usual. */
+  progress: { lead: number; pace: number };
 }
 
 export interface Simulation {
@@ -38,6 +40,7 @@ const DEFAULTS: SimulationOptions = {
   years: [1921, 2020],
   periods: [],
   cohorts: [],
+  progress: { lead: 0, pace: 1 },
 };
 const OLDEST_AGE = 110;
 
@@ -102,7 +105,10 @@ export function simulate(given: Partial<SimulationOptions> = {}): Simulation {
   const frame = { ages: sequence(options.ages), years: sequence(options.years) };
   const over = (valueAt: (age: number, year: number) => number): number[][] =>
     frame.ages.map((age) => frame.years.map((year) => valueAt(age, year)));
-  const smooth = over((age, year) => Math.log(smoothRate(options.sex, age, year)));
+  const { lead, pace } = options.progress;
+  const smooth = over((age, year) =>
+    Math.log(smoothRate(options.sex, age, 1970 + lead + pace * (year - 1970))),
+  );
   const period = over((age, year) => effectOn(options.periods, year, age));
   const cohort = over((age, year) => effectOn(options.cohorts, year - age, age));
   const exposures = over(exposureModel(options));

@@ -13,7 +13,7 @@ const LEAST_PACE = 0.15;
 const LEAST_GAP = 0.5;
 
 /** The rate without the year's own shock or episode. */
-function underlying({ smooth, cohort }: Result, i: number, j: number): number {
+export function underlying({ smooth, cohort }: Result, i: number, j: number): number {
   return Math.exp((smooth[i][j] ?? Number.NaN) + (cohort?.[i][j] ?? 0));
 }
 
@@ -25,7 +25,7 @@ function ordinaryRows(result: Result, j: number): number[] {
 }
 
 /** The standard population: a column's exposures, or without them its life table's survivors. */
-function standardOf(result: Result, j: number): number[] {
+export function standardOf(result: Result, j: number): number[] {
   let alive = 1;
   return result.ageWidths.map((width, i) => {
     const lived = alive * width;
@@ -61,13 +61,23 @@ function byAge(result: Result, rows: number[], paceOf: (rows: number[]) => numbe
   return ` At ${best.label} they ${change(best.pace)}; at ${worst.label} they ${change(worst.pace)}.`;
 }
 
-/** The age-standardised fall over the last ten ordinary years, and over the ten before. */
-export function paceSentence(result: Result): string {
+/** The last ten ordinary years, as columns, and the means to measure a fall over any rows. */
+interface Window {
+  start: number;
+  end: number;
+  /** Where the ten years before begin. */
+  earlier?: number;
+  rows: number[];
+  /** The age-standardised fall, in per cent a year. */
+  pace: number;
+  paceOf(over: number[], from?: number, to?: number): number;
+}
+
+export function recentPace(result: Result): Window | undefined {
   const columns = result.years.slice(0, result.observedYears).map((_year, j) => j);
   const hasRows = (j: number): boolean => ordinaryRows(result, j).length > 0;
   const [first, end] = [columns.find(hasRows) ?? 0, columns.findLast(hasRows) ?? 0];
-  const tooFew = 'There are too few years with data to say how fast mortality is changing.';
-  if (first === end) return tooFew;
+  if (first === end) return undefined;
   const times = midpoints(result.years, result.yearWidths);
   const windowTo = (j: number): number | undefined =>
     columns.findLast((k) => k >= first && times[k] <= times[j] - WINDOW_YEARS);
@@ -80,13 +90,19 @@ export function paceSentence(result: Result): string {
     return 100 * (1 - (deaths(to) / deaths(from)) ** (1 / (times[to] - times[from])));
   };
   const pace = paceOf(rows);
-  if (!Number.isFinite(pace)) return tooFew;
+  if (!Number.isFinite(pace)) return undefined;
+  return { start, end, earlier: windowTo(start), rows, pace, paceOf };
+}
 
+/** The age-standardised fall over the last ten ordinary years, and over the ten before. */
+export function paceSentence(result: Result): string {
+  const recent = recentPace(result);
+  if (!recent) return 'There are too few years with data to say how fast mortality is changing.';
+  const { start, end, earlier, rows, pace, paceOf } = recent;
   const [from, to] = [yearLabel(result, start), yearLabel(result, end)];
   if (result.layout === 'cohort') {
     return `From those born in ${from} to those born in ${to}, death rates at ${rowsLabel(result, rows)} ${change(pace)}.`;
   }
-  const earlier = windowTo(start);
   const before = earlier === undefined ? Number.NaN : paceOf(rows, earlier, start);
   const differs = Math.abs(before - pace) >= LEAST_GAP;
   const against = differs

@@ -7,7 +7,7 @@ import { examples, listExamples } from '../state/examples.ts';
 import type { Dataset } from '../state/read-source.ts';
 import { setSpecValue } from '../state/spec.ts';
 import { pickData } from './gather.ts';
-import { inspect, presentAttempt, receiving, stopWaiting, waiting } from './intake.ts';
+import { inspect, presentAttempt, receiving, showAtlas, stopWaiting, waiting } from './intake.ts';
 import { PasteDialog } from './paste-dialog.tsx';
 import { SourcesDialog } from './sources-dialog.tsx';
 import './data.css';
@@ -45,6 +45,11 @@ function InUse({ population, populations, example }: Dataset): JSX.Element {
         <p class="data-name">
           {population.name} {example && <span class="badge">Example</span>}
         </p>
+      )}
+      {populations.length > 1 && (
+        <button type="button" class="text-button" onClick={showAtlas}>
+          See them all in the atlas
+        </button>
       )}
       <p class="muted">{example ? example.description : shortListOf(used, 2)}</p>
       {example?.credit && !example.simulated && <p class="muted">Source: {example.credit}</p>}

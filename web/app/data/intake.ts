@@ -7,6 +7,7 @@ import { awaitingFiles, dataset, openSource, openWork } from '../state/data.ts';
 import { dismiss, dismissErrors, messages, notify, reportError } from '../state/notices.ts';
 import { choicesFor, tryReading } from '../state/read-source.ts';
 import { spec } from '../state/spec.ts';
+import { page, viewWith } from '../state/view.ts';
 import { type Attempt, pairUp } from './pairing.ts';
 
 /** Files that are sound, and wait for the other half of their pair. */
@@ -39,8 +40,15 @@ export function stopWaiting(): void {
   for (const message of messages.peek()) if (message.text === waitingMessage) dismiss(message);
 }
 
-/** Opens files that have been read without error. */
-export async function openAttempt({ files, choices, reading }: Attempt): Promise<void> {
+export function showAtlas(): void {
+  page.value = 'atlas';
+}
+
+/** Opens files that have been read without error. `isNew`: they were given just now, all together. */
+export async function openAttempt(
+  { files, choices, reading }: Attempt,
+  isNew = false,
+): Promise<void> {
   const { population, populations } = reading;
   const several = populations.length > 1;
   const wanted = {
@@ -48,10 +56,18 @@ export async function openAttempt({ files, choices, reading }: Attempt): Promise
     // A link brings its own selection.
     ...(several && !awaitingFiles.peek() && { select: { population: population?.id } }),
   };
-  if (!(await openSource({ kind: 'files', files }, wanted))) return;
+  // A pair is more often meant for a ratio or a reference, and a link has its own page.
+  const opensAtlas =
+    isNew && !awaitingFiles.peek() && (populations.length > 2 || page.value === 'atlas');
+  const view = opensAtlas ? viewWith({ page: 'atlas' }) : undefined;
+  if (!(await openSource({ kind: 'files', files }, wanted, view))) return;
   stopWaiting();
-  if (several)
-    notify(`The files hold ${populations.length} populations. Choose among them under Data.`);
+  if (opensAtlas) dismissErrors();
+  else if (several && page.value !== 'atlas') {
+    notify(`The files hold ${populations.length} populations. Choose among them under Data.`, {
+      action: { label: 'Open the atlas', run: showAtlas },
+    });
+  }
 }
 
 function explain(attempt: Attempt): void {
@@ -89,7 +105,8 @@ async function receive(files: SourceFile[], choices: FileChoices): Promise<void>
       read: tryReading,
     },
   );
-  if (attempt.reading.population) await openAttempt(attempt);
+  const isNew = attempt.files.length === files.length || page.value === 'atlas';
+  if (attempt.reading.population) await openAttempt(attempt, isNew);
   else explain(attempt);
 }
 

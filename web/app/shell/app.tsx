@@ -14,6 +14,7 @@ import { SidePanel } from './side-panel.tsx';
 
 const PAGE_BODIES: Record<Page, () => JSX.Element | null> = {
   explore: ExplorePage,
+  atlas: lazy(async () => (await import('../atlas/atlas-page.tsx')).AtlasPage),
   compare: lazy(async () => (await import('../compare/compare-page.tsx')).ComparePage),
   lessons: lazy(async () => (await import('../lessons/lessons-page.tsx')).LessonsPage),
   about: lazy(async () => (await import('./about-page.tsx')).AboutPage),

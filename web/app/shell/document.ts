@@ -22,7 +22,8 @@ function undoByKey(event: KeyboardEvent): void {
 export function bindDocument(): void {
   const { dataset } = document.documentElement;
   const phase = computed((): string => {
-    const isStarting = !result.value && !awaitingFiles.value && fitState.value.phase === 'idle';
+    const wantsFit = !result.value && !awaitingFiles.value && page.value !== 'atlas';
+    const isStarting = wantsFit && fitState.value.phase === 'idle';
     return loading.value || isStarting ? 'running' : fitState.value.phase;
   });
   effect(() => {

@@ -90,7 +90,7 @@ function adopt(from: Source, next: Dataset, readWith: Spec): void {
 
 function showNewData(): void {
   dismissErrors();
-  if (!showsAnalysis.value) page.value = 'explore';
+  if (!showsAnalysis.value && page.value !== 'atlas') page.value = 'explore';
 }
 
 /** Opens data with exactly this spec and view. A failure is shown, and changes nothing. */

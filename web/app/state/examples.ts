@@ -19,6 +19,8 @@ export interface Example {
 }
 
 export const FIRST_EXAMPLE_ID = 'simulated';
+/** The atlas's simulated populations. They are made in the browser, and have no files to fetch. */
+export const ATLAS_EXAMPLE_ID = 'simulated-atlas';
 
 /** Empty until the list has been fetched. */
 export const examples = signal<Example[]>([]);
@@ -51,6 +53,11 @@ export async function listExamples(): Promise<Example[]> {
 }
 
 export async function fetchExample(id: string): Promise<{ example: Example; files: SourceFile[] }> {
+  if (id === ATLAS_EXAMPLE_ID) {
+    const { atlasExample } = await import('../atlas/example.ts');
+    const { files, ...about } = atlasExample();
+    return { example: { id, ...about, files: [] }, files };
+  }
   const example = (await listExamples()).find((entry) => entry.id === id);
   if (!example) throw inputError(`This site has no example "${id}". Choose one under Examples.`);
   const fetchFile = async (name: string): Promise<SourceFile> => ({

@@ -16,6 +16,7 @@ import { readyResult } from './ready-result.ts';
 import { identityOf, Recent } from './recent.ts';
 import { LatestOnly } from './scheduler.ts';
 import { setSpec, spec } from './spec.ts';
+import { page } from './view.ts';
 
 const CACHED_RESULTS = 10;
 const GRACE_MS = 200;
@@ -191,7 +192,9 @@ export const filledSpec = computed((): Result['spec'] | undefined => {
 
 /** From now on, every change of the data or the spec fits again by itself. */
 export function fitOnEveryChange(): void {
-  effect(refit);
+  // The atlas needs every core for fits of its own.
+  const isPaused = computed((): boolean => page.value === 'atlas');
+  effect(() => (isPaused.value ? untracked(() => abandon({ phase: 'idle' })) : refit()));
   effect(() => {
     if (awaitingFiles.value) shown.value = undefined;
   });

@@ -56,7 +56,7 @@ export function viewOption<Value>(
   };
 }
 
-export const PAGES = ['explore', 'compare', 'lessons', 'about'] as const;
+export const PAGES = ['explore', 'atlas', 'compare', 'lessons', 'about'] as const;
 export type Page = (typeof PAGES)[number];
 
 export const page = viewOption('page', z.enum(PAGES), 'explore', { history: true });

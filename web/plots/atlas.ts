@@ -1,0 +1,167 @@
+// The atlas's curves, and the scales that its small maps and its timeline share.
+import { namerFor } from '../analysis/atlas/answers.ts';
+import type { Digest, MapKind, Span } from '../analysis/atlas/digest.ts';
+import { excessByAge, rankingIn } from '../analysis/atlas/excess.ts';
+import type { Life } from '../analysis/atlas/life.ts';
+import { midpoints } from '../analysis/cells.ts';
+import { spanLabel } from '../analysis/labels.ts';
+import type { Curve, Point } from '../analysis/outlook/curves.ts';
+import { shortListOf } from '../common/wording.ts';
+import { lineChart, type Series } from './chart.ts';
+import type { Plot } from './plot.ts';
+import { type Colouring, quantiles, type Range, symmetricRange } from './scales.ts';
+import type { PlotTheme } from './theme.ts';
+
+/** Beyond a trebling, a scale in per cent would flatten every other curve. */
+const LARGEST_LINEAR_EXCESS = 2;
+/** The last of a theme's colours is a grey, too near that of the curves without a name. */
+const NAMED_CURVES = 7;
+const MOST_BANDS = 4;
+
+/** Fixed, so that a colour means the same in every atlas: up to a doubling, or a halving. */
+export const EXCESS_COLOURING: Colouring = { unit: 'effect', range: [-0.7, 0.7], peaked: true };
+
+interface MapLook extends Omit<Colouring, 'range'> {
+  label: string;
+  note: string;
+  /** The share of a table's cells that its own range holds. */
+  share: number;
+}
+
+export const MAP_LOOKS: Record<MapKind, MapLook> = {
+  rates: { label: 'Rates', note: 'Fitted deaths per person-year.', unit: 'rate', share: 0.996 },
+  shocks: {
+    label: 'Shocks',
+    note: 'How far each year departs from the trend.',
+    unit: 'effect',
+    share: 0.995,
+    peaked: true,
+  },
+  cohorts: {
+    label: 'Cohort ridges',
+    note: 'How far each year of birth departs from its neighbours.',
+    unit: 'effect',
+    share: 0.999,
+    peaked: true,
+  },
+  improvement: {
+    label: 'Improvement',
+    note: 'The yearly fall of the trend’s rates. Blue is better.',
+    unit: 'improvement',
+    share: 0.96,
+  },
+};
+
+const ownRanges = new WeakMap<Float64Array, Range | undefined>();
+
+function ownRange(values: Float64Array, share: number): Range | undefined {
+  if (!ownRanges.has(values)) {
+    ownRanges.set(values, quantiles([Array.from(values)], [(1 - share) / 2, (1 + share) / 2]));
+  }
+  return ownRanges.get(values);
+}
+
+/** One scale for all. Rates take in every table; of effects, the wildest tables may saturate. */
+export function mapColouring(digests: Digest[], kind: MapKind): Colouring {
+  const { unit, share, peaked } = MAP_LOOKS[kind];
+  const ends = digests.flatMap(({ maps }) => (maps[kind] && ownRange(maps[kind], share)) ?? []);
+  if (unit === 'rate') return { unit, range: quantiles([ends], [0, 1]) ?? [-9, 0] };
+  return { unit, peaked, range: symmetricRange([ends], 0.75) };
+}
+
+function captionFor(digests: Digest[]): string {
+  return `Data: ${shortListOf(digests.map(({ label }) => label))}. Each has the default analysis.`;
+}
+
+/** The tables whose curves have a colour and a name: those marked, or else the hardest hit. */
+export function namedIn(digests: Digest[], span: Span, marked: Digest[]): Digest[] {
+  const ranked = rankingIn(digests, span).map(({ digest }) => digest);
+  const wanted = ranked.filter((digest) => marked.includes(digest));
+  return wanted.length > 0 ? wanted : ranked.slice(0, NAMED_CURVES);
+}
+
+export function excessByAgePlot(
+  digests: Digest[],
+  span: Span,
+  named: Digest[],
+  theme: PlotTheme,
+): Plot {
+  const name = namerFor(digests);
+  const others = digests.filter((digest) => !named.includes(digest));
+  const curves = [...others, ...named].map((digest) => ({
+    digest,
+    shares: excessByAge(digest, span),
+  }));
+  const isWide = curves.some(({ shares }) => shares.some((x) => Number(x) > LARGEST_LINEAR_EXCESS));
+  const series = curves.map(({ digest, shares }): Series => {
+    const place = named.indexOf(digest);
+    return {
+      name: name(digest),
+      x: midpoints(digest.frame.ages, digest.frame.ageWidths),
+      y: shares.map((share) => (share === null ? null : isWide ? 1 + share : 100 * share)),
+      ...(place < 0
+        ? { style: 'thin', colour: theme.rule, legend: false, mayLeave: true }
+        : { colour: theme.series[place % theme.series.length] }),
+    };
+  });
+  const plot = lineChart(
+    {
+      title: `Excess mortality by age, ${spanLabel(...span)}`,
+      note: `Fitted deaths against the trend.${others.length > 0 ? ' The other tables are grey.' : ''}`,
+      caption: captionFor(digests),
+      x: { title: 'Age', kind: 'whole' },
+      y: isWide
+        ? { title: 'Times the expected deaths', kind: 'rate' }
+        : { title: 'Above the expected deaths', kind: 'percent', withZero: true },
+      series,
+      legend: true,
+    },
+    theme,
+  );
+  return { ...plot, layout: { ...plot.layout, hovermode: 'closest' } };
+}
+
+/** `curves` are of one age. */
+export function lifePlot(
+  curves: (Pick<Life, 'digest'> & { curve: Curve })[],
+  shared: boolean,
+  theme: PlotTheme,
+): Plot {
+  const digests = curves.map(({ digest }) => digest);
+  const name = namerFor(digests);
+  const known = curves.flatMap(({ curve }) => curve.points.filter(({ forecast }) => !forecast));
+  const latest = known.reduce((last, { year }) => Math.max(last, year), 0);
+  const hasBands = curves.length <= MOST_BANDS;
+  const line = (points: Point[]): Pick<Series, 'x' | 'y'> => ({
+    x: points.map(({ year }) => year),
+    y: points.map(({ value }) => value),
+  });
+  const series = curves.flatMap(({ digest, curve: { points } }, k): Series[] => {
+    const look = { name: name(digest), colour: theme.series[k % theme.series.length] };
+    const ahead = points.filter(({ forecast }, at) => forecast || points[at + 1]?.forecast);
+    const bands = {
+      lower: ahead.map(({ lower, value }) => lower ?? value),
+      upper: ahead.map(({ upper, value }) => upper ?? value),
+    };
+    return [
+      { ...look, ...line(points.filter(({ forecast }) => !forecast)) },
+      { ...look, ...line(ahead), style: 'dashed', legend: false, ...(hasBands && bands) },
+    ];
+  });
+  const hasForecast = curves.some(({ curve }) => curve.points.at(-1)?.forecast);
+  const trend = shared ? 'move to one shared trend' : 'follow each table’s own trend';
+  const bands = hasBands ? 'with 95% intervals' : `with intervals for up to ${MOST_BANDS} tables`;
+  return lineChart(
+    {
+      title: [...new Set(curves.map(({ curve }) => curve.label))].join('; '),
+      note: hasForecast ? `The dashed forecasts ${trend}, ${bands}.` : undefined,
+      caption: captionFor(digests),
+      x: { title: 'Year', kind: 'whole' },
+      y: { title: 'Years' },
+      series,
+      legend: true,
+      forecastFrom: hasForecast ? latest : undefined,
+    },
+    theme,
+  );
+}
