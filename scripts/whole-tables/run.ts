@@ -2,9 +2,10 @@
 import { availableParallelism } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { readPath } from '../../web/api/node-files.ts';
-import { everyTable, mapInLanes, type TableSource } from '../../web/cli/every-table.ts';
+import { everyTable, type TableSource } from '../../web/cli/every-table.ts';
 import { wholeNumber } from '../../web/cli/flag-values.ts';
 import { reportOf } from '../../web/common/errors.ts';
+import { mapInLanes } from '../../web/common/lanes.ts';
 import { openFiles } from '../../web/data/catalogue.ts';
 import { SEXES, type Sex } from '../../web/data/table.ts';
 import { fit } from '../../web/engine/fit.ts';

@@ -48,7 +48,10 @@ export function columnTitle({ layout }: TableFrame): string {
 }
 
 /** Sweden, males */
-export function populationLabel({ population, sex }: Pick<TableFrame, 'population' | 'sex'>): string {
+export function populationLabel({
+  population,
+  sex,
+}: Pick<TableFrame, 'population' | 'sex'>): string {
   return [population, sex && SEX_LABELS[sex]].filter(Boolean).join(', ') || 'Unnamed population';
 }
 

@@ -6,8 +6,9 @@ import { listOf } from '../common/wording.ts';
 import { openFiles } from '../data/catalogue.ts';
 import { sexesOf } from '../data/population.ts';
 import { analyse, parseWantedSpec } from '../engine/analyse.ts';
+import { atlasGatherer } from './atlas.ts';
 import { checkOutput, type ResultFlags, resultCommand, writeResult } from './fit.ts';
-import { fitAll } from './fit-all.ts';
+import { type Fitter, fitAll } from './fit-all.ts';
 import { readFiles } from './inputs.ts';
 import { uncheckedSpecOf } from './options.ts';
 import { withSession } from './session.ts';
@@ -19,6 +20,7 @@ pandemics set aside, and forecasts the trend for 30 years. --format spec shows w
 
 Examples:
   lexiscope analyse Deaths_1x1.txt Exposures_1x1.txt --sex male
+  lexiscope analyse hmd/ --all --sex male --out atlas/
   lexiscope analyse SWE.zip --sex female --forecast 2070 --set forecast.longTermRate=0.015
   lexiscope analyse SWE.zip --sex female --at 60,65 --interest 0.02 --format outlook --out outlook.csv`;
 
@@ -39,10 +41,12 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
       );
     }
     if (flags.all) {
-      return fitAll(session, catalogue, wanted.select, flags, async (source, select) => {
+      const fitter: Fitter = async (source, select) => {
         const result = await analyse(pool, source.population(), { ...wanted, select }, { signal });
-        return withFindings(pool, result, { signal });
-      });
+        return withFindings(pool, result, { signal, paths: flags.paths });
+      };
+      const atlas = atlasGatherer(session, flags.paths);
+      return fitAll(session, catalogue, wanted.select, flags, fitter, atlas);
     }
     const population = catalogue.load(wanted.select?.population);
     const [first, ...others] = sexesOf(population);

@@ -31,7 +31,7 @@ export function sourcesOf(
     const table = (): never => {
       throw error;
     };
-    return [{ entry, label: entry.id, share, table, population: table }];
+    return [{ entry, sex: select.sex, label: entry.id, share, table, population: table }];
   }
   const held = sexesOf(population);
   const sexes = select.sex || held.length === 0 ? [select.sex] : held;

@@ -24,6 +24,17 @@ interface Outcome {
 }
 
 export type Fitter = (source: TableSource, select: Selection) => Promise<Result>;
+
+/** Keeps a little of each result, to say something of all the tables together. */
+export interface Gatherer<Kept> {
+  keep(source: TableSource, result: Result, hasFolder: boolean): Promise<Kept>;
+  /** Writes its own files, if there is a folder, and gives text for people. */
+  finish(
+    tables: { source: TableSource; kept?: Kept; failure?: ErrorReport }[],
+    folder?: string,
+  ): Promise<string>;
+}
+
 type Save = (source: TableSource, result: Result) => Promise<void>;
 
 /** Writes each result to a file of its own. Names that would collide get a number. */
@@ -93,12 +104,13 @@ async function fitOne(
   }
 }
 
-export async function fitAll(
+export async function fitAll<Kept>(
   session: Session,
   catalogue: Catalogue,
   selection: Selection | undefined,
   flags: OutputFlags,
   fitter: Fitter,
+  gatherer?: Gatherer<Kept>,
 ): Promise<void> {
   if (selection?.population !== undefined) {
     throw inputError('--all fits every population, but one is named too. Drop one of the two.');
@@ -110,12 +122,19 @@ export async function fitAll(
   const lanes = session.pool.size + 1;
   const outcomes = await mapInLanes(everyTable(catalogue, selection), lanes, async (source) => {
     const select = { ...selection, population: source.entry.id, sex: source.sex };
-    const outcome = await fitOne(session, source, () => fitter(source, select), save);
+    let kept: Kept | undefined;
+    const fitSource = async (): Promise<Result> => {
+      const result = await fitter(source, select);
+      kept = await gatherer?.keep(source, result, folder !== undefined);
+      return result;
+    };
+    const outcome = await fitOne(session, source, fitSource, save);
     fraction += source.share;
     session.reporter.say(`[${Math.round(100 * fraction)}%] ${outcome.label}: ${outcome.status}`);
-    return outcome;
+    return { ...outcome, source, kept };
   });
-  if (folder !== undefined || !save) await writeOutput(overview(outcomes));
+  const together = (await gatherer?.finish(outcomes, folder)) ?? '';
+  if (folder !== undefined || !save) await writeOutput(overview(outcomes) + together);
   const failed = outcomes.filter(({ failure }) => failure);
   if (failed.length === 0) return;
   throw new LexiscopeError(

@@ -2,11 +2,12 @@
 import { fixed } from '../analysis/format.ts';
 import { centralCurve } from '../analysis/outlook/curves.ts';
 import { inputError, LexiscopeError } from '../common/errors.ts';
+import { mapInLanes } from '../common/lanes.ts';
 import type { Catalogue } from '../data/catalogue.ts';
 import type { Selection } from '../data/selection.ts';
 import type { Result } from '../engine/result.ts';
 import { shareTrend } from '../engine/shared-trend.ts';
-import { mapInLanes, sourcesOf, type TableSource } from './every-table.ts';
+import { sourcesOf, type TableSource } from './every-table.ts';
 import { chooseSave, type Fitter } from './fit-all.ts';
 import type { OutputFlags } from './formats.ts';
 import { columns, writeOutput } from './output.ts';

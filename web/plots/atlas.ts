@@ -17,6 +17,8 @@ const LARGEST_LINEAR_EXCESS = 2;
 /** The last of a theme's colours is a grey, too near that of the curves without a name. */
 const NAMED_CURVES = 7;
 const MOST_BANDS = 4;
+/** A longer past would leave the forecasts too small to read. */
+const YEARS_BACK = 50;
 
 /** Fixed, so that a colour means the same in every atlas: up to a doubling, or a halving. */
 export const EXCESS_COLOURING: Colouring = { unit: 'effect', range: [-0.7, 0.7], peaked: true };
@@ -124,7 +126,7 @@ export function excessByAgePlot(
 /** `curves` are of one age. */
 export function lifePlot(
   curves: (Pick<Life, 'digest'> & { curve: Curve })[],
-  shared: boolean,
+  { shared, wholePast }: { shared: boolean; wholePast: boolean },
   theme: PlotTheme,
 ): Plot {
   const digests = curves.map(({ digest }) => digest);
@@ -139,12 +141,18 @@ export function lifePlot(
   const series = curves.flatMap(({ digest, curve: { points } }, k): Series[] => {
     const look = { name: name(digest), colour: theme.series[k % theme.series.length] };
     const ahead = points.filter(({ forecast }, at) => forecast || points[at + 1]?.forecast);
+    const past = points.filter(
+      ({ forecast, year }) => !forecast && (wholePast || year >= latest - YEARS_BACK),
+    );
+    // A year without data is a gap, whatever the surface makes of it.
+    const seen = ({ year, value }: Point): number | null =>
+      digest.totals[digest.frame.years.indexOf(year)]?.expected > 0 ? value : null;
     const bands = {
       lower: ahead.map(({ lower, value }) => lower ?? value),
       upper: ahead.map(({ upper, value }) => upper ?? value),
     };
     return [
-      { ...look, ...line(points.filter(({ forecast }) => !forecast)) },
+      { ...look, x: past.map(({ year }) => year), y: past.map(seen) },
       { ...look, ...line(ahead), style: 'dashed', legend: false, ...(hasBands && bands) },
     ];
   });

@@ -43,9 +43,12 @@ function simulateNation(nation: Nation, sex: Sex, seed: number): Simulation {
     years: [from, LAST_YEAR],
     periods: [
       ...run([1941, 1944], sex === 'male' ? war : war / 3, 25, 14),
-      ...run([2020, 2021], pandemic, 70 - 10 * lead / 8, 28),
+      ...run([2020, 2021], pandemic, 70 - (10 * lead) / 8, 28),
     ],
-    cohorts: [{ line: 1919, size: ridge }, { line: 1945, size: ridge / 2 }],
+    cohorts: [
+      { line: 1919, size: ridge },
+      { line: 1945, size: ridge / 2 },
+    ],
   });
   return { table: { ...table, population: `Simulated ${name}` }, truth };
 }
@@ -93,7 +96,8 @@ export function simulateScheme(
 }
 
 export function trueLogRate({ truth }: Simulation): (i: number, j: number) => number {
-  return (i, j) => Number(truth.smooth[i][j]) + Number(truth.period[i][j]) + Number(truth.cohort[i][j]);
+  return (i, j) =>
+    Number(truth.smooth[i][j]) + Number(truth.period[i][j]) + Number(truth.cohort[i][j]);
 }
 
 /** Both sexes of each nation, and of a scheme in the West whose advantage fades with age. */

@@ -21,7 +21,7 @@ export interface SimulationOptions {
   periods: PlantedEffect[];
   cohorts: PlantedEffect[];
   /** Its mortality is `lead` years ahead of the usual in 1970, and falls at `pace` times the usual. */
-  progress: { lead: number; pace: number };
+  progress?: { lead: number; pace: number };
 }
 
 export interface Simulation {
@@ -40,7 +40,6 @@ const DEFAULTS: SimulationOptions = {
   years: [1921, 2020],
   periods: [],
   cohorts: [],
-  progress: { lead: 0, pace: 1 },
 };
 const OLDEST_AGE = 110;
 
@@ -105,7 +104,7 @@ export function simulate(given: Partial<SimulationOptions> = {}): Simulation {
   const frame = { ages: sequence(options.ages), years: sequence(options.years) };
   const over = (valueAt: (age: number, year: number) => number): number[][] =>
     frame.ages.map((age) => frame.years.map((year) => valueAt(age, year)));
-  const { lead, pace } = options.progress;
+  const { lead, pace } = options.progress ?? { lead: 0, pace: 1 };
   const smooth = over((age, year) =>
     Math.log(smoothRate(options.sex, age, 1970 + lead + pace * (year - 1970))),
   );

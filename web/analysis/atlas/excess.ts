@@ -5,7 +5,7 @@ import type { Digest, Span } from './digest.ts';
 /** Years in which several populations had an episode at once, or one had its own. */
 export interface SharedEpisode {
   years: Span;
-  /** How many tables had an episode in its peak year. */
+  /** How many tables had it. */
   count: number;
 }
 
@@ -32,8 +32,8 @@ export function yearlyExcess({ totals }: Digest): number[] {
 
 /**
  * Takes the year that most episodes hold, and the years around it that at least half of those hold.
- * Then it sets those episodes aside, and repeats. Joining all that overlap would chain two wars
- * into one, through the one country that had no peace between them.
+ * Then it sets those aside, with any that lie within, and repeats. Joining all that overlap would
+ * chain two wars into one, through the one country that had no peace between them.
  */
 export function sharedEpisodes(digests: Digest[]): SharedEpisode[] {
   let left = digests.flatMap(({ episodes }) => episodes.map(({ years }) => years));
@@ -45,8 +45,13 @@ export function sharedEpisodes(digests: Digest[]): SharedEpisode[] {
     const half = Math.ceil(members.length / 2) - 1;
     const from = members.map(([first]) => first).sort((a, b) => a - b)[half];
     const to = members.map(([, last]) => last).sort((a, b) => b - a)[half];
-    shared.push({ years: [from, to], count: members.length });
-    left = left.filter((span) => !members.includes(span));
+    const isPart = (span: Span): boolean =>
+      members.includes(span) || (span[0] >= from && span[1] <= to);
+    const owners = digests.filter(({ episodes }) =>
+      episodes.some(({ years }) => left.includes(years) && isPart(years)),
+    );
+    shared.push({ years: [from, to], count: owners.length });
+    left = left.filter((span) => !isPart(span));
   }
   return shared.sort((a, b) => a.years[0] - b.years[0] || a.years[1] - b.years[1]);
 }

@@ -1,4 +1,5 @@
 // The tables behind the atlas's figures. The page and `analyse --all` write the same.
+import { groupBy } from '../../data/collections.ts';
 import { rangesOf } from '../../data/select.ts';
 import { episodeSheet } from '../episode-sheet.ts';
 import { toCsv } from '../exports/csv.ts';
@@ -32,7 +33,9 @@ function keyed({ id, frame }: Digest, rows: (SheetValue | undefined)[][]): Rows 
   return rows.map((row) => [id, frame.population, frame.sex, ...row].map((value) => value ?? null));
 }
 
-function forEachTable(rowsOf: (digest: Digest) => (SheetValue | undefined)[][]): AtlasTable['parts'] {
+function forEachTable(
+  rowsOf: (digest: Digest) => (SheetValue | undefined)[][],
+): AtlasTable['parts'] {
   return function* ({ digests }): Iterable<Rows> {
     for (const digest of digests) yield keyed(digest, rowsOf(digest));
   };
@@ -109,17 +112,19 @@ const TABLES = {
   },
   rankings: {
     label: 'Rankings',
-    description: 'For each episode, the tables from hardest hit to least.',
+    description: 'For each episode and sex, the tables from hardest hit to least.',
     columns: [
       ...['from', 'to', 'rank', 'covered_from', 'covered_to'],
       ...['excess_percent', 'excess_deaths', 'excess_per_100000', 'own_episode'],
     ],
     parts: (atlas) =>
-      spansOf(atlas).map((span) =>
-        rankingIn(atlas.digests, span).flatMap(({ digest, years, share, ...more }, k) => {
-          const sizes = [100 * share, more.excessDeaths, more.per100k];
-          return keyed(digest, [[...span, k + 1, ...years, ...sizes, Number(more.inEpisode)]]);
-        }),
+      spansOf(atlas).flatMap((span) =>
+        [...groupBy(atlas.digests, ({ frame }) => frame.sex).values()].map((group) =>
+          rankingIn(group, span).flatMap(({ digest, years, share, ...more }, k) => {
+            const sizes = [100 * share, more.excessDeaths, more.per100k];
+            return keyed(digest, [[...span, k + 1, ...years, ...sizes, Number(more.inEpisode)]]);
+          }),
+        ),
       ),
   },
   'excess-by-age': {

@@ -3,7 +3,14 @@ import { episodeAnswer, paceAnswer } from '../../analysis/atlas/answers.ts';
 import type { Span } from '../../analysis/atlas/digest.ts';
 import { populationLabel, spanLabel } from '../../analysis/labels.ts';
 import { inputError } from '../../common/errors.ts';
-import { Button, Disclosure, Notice, ProgressBar, Segmented, TextField } from '../controls/index.ts';
+import {
+  Button,
+  Disclosure,
+  Notice,
+  ProgressBar,
+  Segmented,
+  TextField,
+} from '../controls/index.ts';
 import { pickData } from '../data/gather.ts';
 import { receiving } from '../data/intake.ts';
 import { FilesWanted } from '../saving/files-wanted.tsx';
@@ -48,7 +55,8 @@ interface RangeProps {
 /** One field, since the usual range differs from table to table and has no two ends to show. */
 function RangeChoice({ label, usual, option }: RangeProps): JSX.Element {
   const commit = (text: string): void => {
-    const [, from, to = from] = /^\s*(\d{1,4})(?:\s*(?:[-–:]|to)\s*(\d{1,4}))?\s*$/.exec(text) ?? [];
+    const [, from, to = from] =
+      /^\s*(\d{1,4})(?:\s*(?:[-–:]|to)\s*(\d{1,4}))?\s*$/.exec(text) ?? [];
     if (text.trim() && !(Number(from) <= Number(to))) {
       throw inputError('Give the first and the last, with a dash between.');
     }

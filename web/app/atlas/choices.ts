@@ -22,3 +22,4 @@ export const lifeIds = viewOption('atlas-life', z.array(z.string()).optional(), 
 export const lifeAge = viewOption('atlas-age', z.int().optional(), undefined);
 export const horizon = viewOption('atlas-to', z.int().optional(), undefined);
 export const sharesTrend = viewOption('atlas-shared', z.boolean(), false);
+export const wholePast = viewOption('atlas-past', z.boolean(), false);

@@ -95,7 +95,10 @@ function Ranking(props: Chosen & { named: Digest[]; onName(named: Digest[]): voi
                   <span class="muted"> {spanLabel(...years)} only</span>
                 )}
               </th>
-              <td class="atlas-bar" style={{ '--share': `${(100 * Math.max(0, share)) / largest}%` }}>
+              <td
+                class="atlas-bar"
+                style={{ '--share': `${(100 * Math.max(0, share)) / largest}%` }}
+              >
                 {signedPercent(100 * share)}
               </td>
               <td>{count(excessDeaths)}</td>

@@ -17,7 +17,7 @@ import { Figure, usePlot } from '../views/figure/figure.tsx';
 import { ScrollingTable } from '../views/figure/sheet-table.tsx';
 import { bind, bindSwitch } from '../views/options.ts';
 import { Pending, useSideWork } from '../views/side-work.tsx';
-import { horizon, lifeAge, lifeIds, sharesTrend } from './choices.ts';
+import { horizon, lifeAge, lifeIds, sharesTrend, wholePast } from './choices.ts';
 import { entries, explore } from './run.ts';
 
 const FIRST_SHOWN = 4;
@@ -50,13 +50,24 @@ function Headings({ of }: { of: string[] }): JSX.Element {
   );
 }
 
-function Curves({ lives, age, shared }: { lives: Life[]; age: number; shared: boolean }): JSX.Element {
+function Curves({
+  lives,
+  age,
+  shared,
+}: {
+  lives: Life[];
+  age: number;
+  shared: boolean;
+}): JSX.Element {
   const name = namerFor(lives.map(({ digest }) => digest));
   const curves = lives.flatMap(({ digest, curves: all }) =>
     all.filter((curve) => curve.age === age).map((curve) => ({ digest, curve })),
   );
   const lacking = lives.filter(({ digest }) => !curves.some((one) => one.digest === digest));
-  const plot = usePlot((theme) => lifePlot(curves, shared, theme), [lives, age]);
+  const plot = usePlot(
+    (theme) => lifePlot(curves, { shared, wholePast: wholePast.value }, theme),
+    [lives, age, wholePast.value],
+  );
   return (
     <>
       {lacking.length > 0 && (
@@ -113,11 +124,16 @@ function Forecasts({ chosen }: { chosen: Digest[] }): JSX.Element {
         <NumberField
           label="Forecast to"
           help="The last year of every forecast. Left empty, each runs 30 years on from its data."
-          placeholder="30 years on"
+          placeholder="+30"
           integer
           min={last + 1}
           max={last + LONGEST_HORIZON}
           {...bind(horizon)}
+        />
+        <Switch
+          label="Whole past"
+          help="Shows every year of the data, and not only the last fifty."
+          {...bindSwitch(wholePast)}
         />
         <Switch
           label="Share a trend"
@@ -126,8 +142,12 @@ function Forecasts({ chosen }: { chosen: Digest[] }): JSX.Element {
           {...bindSwitch(sharesTrend)}
         />
       </div>
-      <div class="stack" aria-busy={!work.isCurrent}>
-        {work.value ? <Curves {...work.value} age={age} /> : <Pending work={work} label="Forecasting" />}
+      <div class="stack atlas-life" aria-busy={!work.isCurrent}>
+        {work.value ? (
+          <Curves {...work.value} age={age} />
+        ) : (
+          <Pending work={work} label="Forecasting" />
+        )}
       </div>
     </>
   );
@@ -137,6 +157,7 @@ function Paces({ digests }: { digests: Digest[] }): JSX.Element {
   const name = namerFor(digests);
   return (
     <Card
+      class="atlas-ranking"
       title="Who is improving fastest"
       help="The yearly fall of the age-standardised death rate over each table’s last ten years outside an episode. Tables that end in different years are measured over different years."
     >

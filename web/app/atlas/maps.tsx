@@ -35,7 +35,12 @@ function axesOf(all: Digest[]): Axes {
   return { ages, years: yearsCovered(all) };
 }
 
-function SmallMap({ name, digest, axes, palette }: Shared & { name: string; digest: Digest }): JSX.Element {
+function SmallMap({
+  name,
+  digest,
+  axes,
+  palette,
+}: Shared & { name: string; digest: Digest }): JSX.Element {
   const readout = useSignal('');
   const { label, unit } = MAP_LOOKS[mapKind.value];
   const values = digest.maps[mapKind.value];

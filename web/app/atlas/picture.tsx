@@ -32,7 +32,10 @@ export function placeOn(axis: Span, value: number): string {
 export function ticksOn(axis: Span, most: number): number[] {
   const step = [1, 2, 5, 10, 20, 25, 50, 100].find((size) => lengthOf(axis) / size <= most) ?? 200;
   const first = Math.ceil(axis[0] / step) * step;
-  return Array.from({ length: Math.floor((axis[1] - first) / step) + 1 }, (_, k) => first + k * step);
+  return Array.from(
+    { length: Math.floor((axis[1] - first) / step) + 1 },
+    (_, k) => first + k * step,
+  );
 }
 
 /** The same object while the colours stay the same, so that no picture is drawn again for nothing. */
@@ -41,7 +44,9 @@ export function usePalette(colouring: Colouring): Palette {
   const scale = colourScale(colouring, theme);
   return useMemo(() => {
     const canvas = Object.assign(document.createElement('canvas'), { width: SHADES, height: 1 });
-    const context = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+    const context = canvas.getContext('2d', {
+      willReadFrequently: true,
+    }) as CanvasRenderingContext2D;
     const gradient = context.createLinearGradient(0, 0, SHADES, 0);
     for (const [at, colour] of scale.stops) gradient.addColorStop(at, colour);
     context.fillStyle = gradient;
@@ -57,7 +62,10 @@ export function ScaleBar({ palette, label }: { palette: Palette; label: string }
     <div class="atlas-scale" role="img" aria-label={`${label}: ${ticks.ticktext.join(', ')}`}>
       <div style={{ background: `linear-gradient(to right, ${colours})` }} />
       {ticks.tickvals.map((value, k) => (
-        <span key={value} style={{ left: `${(100 * (value - range[0])) / (range[1] - range[0])}%` }}>
+        <span
+          key={value}
+          style={{ left: `${(100 * (value - range[0])) / (range[1] - range[0])}%` }}
+        >
           {ticks.ticktext[k]}
         </span>
       ))}
@@ -77,7 +85,12 @@ export function pointedAt(event: MouseEvent, { ages, years }: Axes): { age: numb
 }
 
 /** NaN outside the table. */
-export function valueAt(frame: Frame, values: ArrayLike<number>, age: number, year: number): number {
+export function valueAt(
+  frame: Frame,
+  values: ArrayLike<number>,
+  age: number,
+  year: number,
+): number {
   const i = groupAt(frame.ages, frame.ageWidths, age);
   const j = groupAt(frame.years, frame.yearWidths, year);
   return i < 0 || j < 0 ? Number.NaN : values[i * frame.years.length + j];

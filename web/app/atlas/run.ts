@@ -39,7 +39,9 @@ export const isSimulated = computed((): boolean => source.value?.kind === 'examp
 export const shownData = computed((): Dataset | undefined =>
   isSimulated.value ? simulated.value : dataset.value,
 );
-const fileChoices = computed((): Spec['files'] => (isSimulated.value ? undefined : spec.value.files));
+const fileChoices = computed((): Spec['files'] =>
+  isSimulated.value ? undefined : spec.value.files,
+);
 
 /** Those of the population that is open, which stands for the rest. */
 export const sexesHeld = computed((): Sex[] =>
@@ -132,7 +134,9 @@ export function retryFailures(): void {
 
 /** Opens one of its tables in the explorer, with the analysis that it had here. */
 export function explore(digest: Digest): void {
-  const outcome = [...outcomes.peek().values()].find((one) => 'digest' in one && one.digest === digest);
+  const outcome = [...outcomes.peek().values()].find(
+    (one) => 'digest' in one && one.digest === digest,
+  );
   if (!outcome || !('asked' in outcome)) return;
   // The atlas keeps its sex, whichever is explored.
   const view = viewWith({ page: undefined, 'atlas-sex': shownSex.peek() });

@@ -8,7 +8,7 @@ export interface Reading {
   populations: PopulationEntry[];
   /** How each file was understood, as far as reading got. */
   files: FileReport[];
-  /** The one that was asked for, or else the first. Absent after an error. */
+  /** The one that was asked for, or else the first that can be read. Absent after an error. */
   population?: Population;
   error?: ErrorReport;
   /** The error is only that half of a pair is missing. */

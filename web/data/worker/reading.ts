@@ -1,5 +1,6 @@
 import { reportOf } from '../../common/errors.ts';
 import type { Catalogue } from '../catalogue.ts';
+import type { Outcome } from '../populations/load.ts';
 import { ImplausibleError, MissingPartnerError } from '../problems.ts';
 import type { Reading, ReadWish } from './protocol.ts';
 
@@ -9,11 +10,22 @@ function wantedIn(catalogue: Catalogue, { population, from }: ReadWish): string 
   return catalogue.populationIn(from ?? []) ?? populations[0]?.id;
 }
 
+/** Where none is asked for, one population that cannot be read does not keep the others shut. */
+function inspected(catalogue: Catalogue, wish: ReadWish): Outcome {
+  const outcome = catalogue.inspect(wantedIn(catalogue, wish));
+  if (outcome.population || wish.population || wish.from) return outcome;
+  for (const { id } of catalogue.populations.slice(1)) {
+    const other = catalogue.inspect(id);
+    if (other.population) return other;
+  }
+  return outcome;
+}
+
 export async function readingOf(opening: Promise<Catalogue>, request: ReadWish): Promise<Reading> {
   try {
     const catalogue = await opening;
-    const { populations, inspect } = catalogue;
-    const { error, ...outcome } = inspect(wantedIn(catalogue, request));
+    const { populations } = catalogue;
+    const { error, ...outcome } = inspected(catalogue, request);
     if (!error) return { populations, ...outcome };
     return {
       populations,
