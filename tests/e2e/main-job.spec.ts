@@ -55,6 +55,7 @@ test('the page opens on a fitted example, whose planted war stands out', async (
   await expect(findings).toContainText(/is forecast to rise .*95% interval/);
   await expect(page.getByText('Effective dimension')).toBeHidden();
   await expect(page.locator('.notice.warning')).toBeHidden();
+  await expect(page.getByRole('button', { name: /changed|Back to this model/ })).toBeHidden();
   await findings.getByRole('link', { name: 'Episodes' }).click();
   await expect(page.getByRole('region', { name: 'Episodes' })).toBeVisible();
 });

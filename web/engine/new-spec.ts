@@ -17,6 +17,7 @@ const SHORTEST_SPAN = 30;
 /** With fewer ages or years than this, neither a ridge nor a trend can be told from noise. */
 const FEWEST_LINES = 10;
 export const USUAL_HORIZON = 30;
+export const USUAL_CLOSING = 'kannisto';
 /** Each model gets those that it takes. */
 const NEWER_OPTIONS = { episodes: 'detect', heaping: 'detect' };
 
@@ -109,7 +110,7 @@ export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
     ...rest,
     model,
     ...(forecasts && { forecast: { ...newForecast({ model }, extent), ...forecast } }),
-    closing: wanted.closing ?? 'kannisto',
+    closing: wanted.closing ?? USUAL_CLOSING,
   };
 }
 

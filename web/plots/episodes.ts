@@ -3,12 +3,13 @@ import type { Annotations, Shape } from 'plotly.js';
 import { type Cell, episodeAt } from '../analysis/cells.ts';
 import { spanLabel } from '../analysis/labels.ts';
 import type { Result } from '../engine/result.ts';
+import type { Episode } from '../models/episodes.ts';
 import type { Chart } from './chart.ts';
 import type { Window } from './map-marks.ts';
 import { type PlotTheme, translucent } from './theme.ts';
 
-/** The share of a map's width that a character of a label takes. */
-const CHARACTER_WIDTH = 0.017;
+/** The share of a map's width that a character of a label takes, on a phone. */
+const CHARACTER_WIDTH = 0.025;
 
 /** 1914–18 */
 function shortLabel([from, to]: [number, number]): string {
@@ -36,54 +37,81 @@ export interface EpisodeMarks {
   taken: number[];
 }
 
-/** A bar and a label above each episode's years; on cohort files, a frame round its diagonals. */
-export function episodeMarks(result: Result, view: Window, theme: PlotTheme): EpisodeMarks {
-  const marks: EpisodeMarks = { shapes: [], annotations: [], taken: [] };
+function diagonalMarks(episodes: Episode[], view: Window, theme: PlotTheme): EpisodeMarks {
+  const [[left, right], [low, high]] = [view.x, view.y];
+  const line = { color: theme.episode, width: 1.5 };
+  const shapes = episodes
+    .flatMap(({ years }) => [years[0] + 0.5, years[1] + 1.5])
+    .map(
+      (year): Partial<Shape> => ({
+        type: 'line',
+        name: 'episode',
+        x0: year - low,
+        y0: low,
+        x1: year - high,
+        y1: high,
+        line,
+      }),
+    );
+  const look = { font: { size: 11, color: theme.text }, bgcolor: translucent(theme.paper, 0.8) };
+  const annotations = episodes.flatMap(({ years }): Partial<Annotations>[] => {
+    const end = years[1] + 1;
+    const [from, to] = [Math.max(low, end - right), Math.min(high, end - left)];
+    const y = (from + to) / 2;
+    return from < to
+      ? [{ x: end - y, y, text: shortLabel(years), xanchor: 'left', showarrow: false, ...look }]
+      : [];
+  });
+  return { shapes, annotations, taken: [] };
+}
+
+/** A bar and a label above each episode's years; on cohort files, lines along its diagonals. */
+export function episodeMarks(
+  { episodes = [], layout }: Result,
+  view: Window,
+  theme: PlotTheme,
+): EpisodeMarks {
+  if (layout === 'cohort') return diagonalMarks(episodes, view, theme);
   const [left, right] = view.x;
-  const [low, high] = view.y;
-  const font = { size: 11, color: theme.text };
-  let free = -Infinity;
-  for (const { years } of result.episodes ?? []) {
-    const [from, to, text] = [years[0], years[1] + 1, shortLabel(years)];
-    if (result.layout === 'cohort') {
-      for (const year of [from, to]) {
-        const ends = { x0: year + 0.5 - low, y0: low, x1: year + 0.5 - high, y1: high };
-        const line = { color: theme.episode, width: 1.5 };
-        marks.shapes.push({ type: 'line', name: 'episode', ...ends, line });
-      }
-      const y = (Math.max(low, to - right) + Math.min(high, to - left)) / 2;
-      const bgcolor = translucent(theme.paper, 0.8);
-      if (to - y < left || to - y > right) continue;
-      marks.annotations.push({
-        x: to - y,
-        y,
-        text,
-        font,
-        bgcolor,
-        showarrow: false,
-        xanchor: 'left',
-      });
-      continue;
-    }
-    const [x0, x1] = [Math.max(left, from), Math.min(right, to)];
-    if (x0 >= x1) continue;
-    const above = { yref: 'paper', ysizemode: 'pixel', yanchor: 1, y0: 1, y1: 6 } as const;
-    const line = { color: theme.episode, width: 1 };
-    marks.shapes.push({
+  const bars = episodes.flatMap(({ years }) => {
+    const [x0, x1, text] = [
+      Math.max(left, years[0]),
+      Math.min(right, years[1] + 1),
+      shortLabel(years),
+    ];
+    const half = ((right - left) * CHARACTER_WIDTH * text.length) / 2;
+    return x0 < x1 ? { x0, x1, x: (x0 + x1) / 2, text, half } : [];
+  });
+  const above = { yref: 'paper', ysizemode: 'pixel', yanchor: 1, y0: 1, y1: 6 } as const;
+  const look = { fillcolor: theme.episode, line: { color: theme.episode, width: 1 } };
+  const marks: EpisodeMarks = {
+    shapes: bars.map(({ x0, x1 }) => ({
       type: 'rect',
       name: 'episode',
       x0,
       x1,
       ...above,
-      line,
-      fillcolor: theme.episode,
-    });
-    const [x, half] = [(x0 + x1) / 2, ((right - left) * CHARACTER_WIDTH * text.length) / 2];
-    if (x - half < free) continue;
+      ...look,
+    })),
+    annotations: [],
+    taken: [],
+  };
+  // A label makes way for the next, but stays over its bar. One that finds no room is left out.
+  let free = -Infinity;
+  bars.forEach(({ x: middle, x0, x1, text, half }, k) => {
+    const next = bars[k + 1];
+    const overlap = next ? Math.max(0, middle + half - (next.x - next.half)) : 0;
+    const x = Math.max(middle - overlap / 2, Math.min(middle, x1 - half), free + half);
+    if (x - half > Math.max(x0, middle - half)) return;
     free = x + half;
     marks.taken.push(x);
     const place = { x, y: 1, yref: 'paper', yanchor: 'bottom', yshift: 5, borderpad: 0 } as const;
-    marks.annotations.push({ ...place, text, font, showarrow: false });
-  }
+    marks.annotations.push({
+      ...place,
+      text,
+      font: { size: 11, color: theme.text },
+      showarrow: false,
+    });
+  });
   return marks;
 }

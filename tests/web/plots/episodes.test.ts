@@ -3,7 +3,7 @@ import { rateLayer } from '../../../web/plots/layers.ts';
 import { lexisMap } from '../../../web/plots/lexis-map.ts';
 import { slicePlot } from '../../../web/plots/slice.ts';
 import { PLOT_THEMES } from '../../../web/plots/theme.ts';
-import { knownResult } from '../support/results.ts';
+import { knownResult, range } from '../support/results.ts';
 
 const theme = PLOT_THEMES.light;
 const withEpisode = (years, options = {}) => ({
@@ -23,6 +23,16 @@ test('a map marks and names the years, as far as they are in view', () => {
     [2005, 2006],
   ]);
   expect(marks(mapOf(knownResult()))).toEqual([]);
+});
+
+test('the labels of near episodes make way for each other', () => {
+  const episodes = [
+    [1915, 1920],
+    [1940, 1945],
+  ].map((years) => ({ years, running: false }));
+  const { annotations } = mapOf({ ...knownResult({ years: range(1900, 2050) }), episodes }).layout;
+  expect(annotations.map(({ text }) => text)).toEqual(['1915–20', '1940–45']);
+  expect(annotations[1].x - annotations[0].x).toBeGreaterThan(26);
 });
 
 test('on cohort files the marks run along the diagonals', () => {

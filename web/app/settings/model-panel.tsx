@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { rangesOf } from '../../data/select.ts';
 import { withForecastBy } from '../../engine/defaults.ts';
-import { newForecastMethod } from '../../engine/new-spec.ts';
+import { isNewWork, newForecastMethod, newModel } from '../../engine/new-spec.ts';
 import { forecastMethodOf, refusedKeys } from '../../engine/prepare.ts';
 import { outputOptions, type Spec } from '../../engine/spec.ts';
 import { FORECASTS, type ForecastName } from '../../forecasts/list.ts';
@@ -9,6 +9,7 @@ import { hasYears, type Option, optionsIn } from '../../models/options.ts';
 import { MODELS, modelOf } from '../../models/registry.ts';
 import { Button, NumberField, Segmented, SelectField } from '../controls/index.ts';
 import { table } from '../state/data.ts';
+import { fingerprint } from '../state/paths.ts';
 import { setSpec, setSpecValue, spec, switchModel } from '../state/spec.ts';
 import { OptionControl } from './option-controls.tsx';
 import { given, type Setting } from './setting.ts';
@@ -77,6 +78,7 @@ export function settingsOf(present: Spec): Setting[] {
 
 export function ModelPanel(): JSX.Element {
   const { kind, summary } = modelOf(spec.value);
+  const usual = isNewWork(spec.value) ? newModel(kind) : { kind };
   return (
     <>
       <SelectField
@@ -88,8 +90,8 @@ export function ModelPanel(): JSX.Element {
       />
       <p class="panel-note">{summary}</p>
       <SettingsPanel key={kind} settings={settingsOf(spec.value)} moreLabel="Expert settings" />
-      {Object.keys(spec.value.model ?? {}).length > 1 && (
-        <Button small icon="undo" onClick={() => switchModel(kind)}>
+      {fingerprint(spec.value.model ?? usual) !== fingerprint(usual) && (
+        <Button small icon="undo" onClick={() => setSpecValue(['model'], usual)}>
           Back to this model's defaults
         </Button>
       )}

@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import { isNewWork, newModel, USUAL_CLOSING } from '../../engine/new-spec.ts';
+import { modelOf } from '../../models/registry.ts';
 import { filledSpec } from '../state/fit.ts';
 import { type Path, valueAt } from '../state/paths.ts';
 import { type Editable, setSpec, spec, withOption } from '../state/spec.ts';
@@ -30,7 +32,10 @@ export function give(option: Editable, value: unknown): void {
   setSpec(withOption(spec.peek(), option, value));
 }
 
+/** Whether it differs from what new work, or else the spec's silence, would give. */
 export function isChanged({ key, fallback }: Editable): boolean {
-  const value = given(key);
-  return value !== undefined && value !== fallback;
+  const usual = isNewWork(spec.value)
+    ? valueAt({ model: newModel(modelOf(spec.value).kind), closing: USUAL_CLOSING }, pathOf(key))
+    : undefined;
+  return (given(key) ?? fallback) !== (usual ?? fallback);
 }

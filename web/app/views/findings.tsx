@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { type Finding, findingsIn } from '../../analysis/findings/findings.ts';
-import { forecastSentence, headlineOf } from '../../analysis/outlook/headline.ts';
 import type { Result } from '../../engine/result.ts';
+import { timeToDraw } from '../state/first-look.ts';
 import { resultIsPreview } from '../state/fit.ts';
 import { pool } from '../state/pool.ts';
 import { linkTo } from '../state/work.ts';
@@ -20,12 +20,33 @@ const TOPICS: Record<Topic, [label: string, view: string]> = {
   heaping: ['Heaping', 'diagnostics'],
 };
 
+/** It needs life tables along the paths, whose code and work wait until the maps are drawn. */
+async function forecastOf(result: Result, signal: AbortSignal): Promise<string | undefined> {
+  if (!result.spec.forecast) return undefined;
+  await timeToDraw();
+  const { forecastSentence, headlineOf } = await import('../../analysis/outlook/headline.ts');
+  return forecastSentence(result, await headlineOf(pool, result, { signal }));
+}
+
+/** An episode's years in bold, for the eye to find. */
+function Sentence({ text }: { text: string }): JSX.Element {
+  const [, before = text, years, after] = /^(The episode of )([\d–]+)(.*)/.exec(text) ?? [];
+  return (
+    <dd>
+      {before}
+      {years && <b>{years}</b>}
+      {after}
+    </dd>
+  );
+}
+
 export function Findings({ result }: { result: Result }): JSX.Element {
   const isPreview = resultIsPreview.value;
-  const headline = useSideWork((signal) => headlineOf(pool, result, { signal }), [result]);
-  const curves = headline.isCurrent ? headline.value : undefined;
+  const work = useSideWork((signal) => forecastOf(result, signal), [result]);
   const past = useMemo(() => findingsIn(result), [result]);
-  const forecast = useMemo(() => forecastSentence(result, curves), [result, curves]);
+  // The last sentence holds the place of the next, so that the maps below do not jump.
+  const waiting = result.spec.forecast && (work.value ?? '…');
+  const forecast = work.isCurrent ? (work.value ?? work.error) : waiting;
   const findings = [...past, ...(forecast ? [{ topic: 'forecast', text: forecast }] : [])];
   return (
     <section class={`card findings${isPreview ? ' muted' : ''}`} aria-label="Findings">
@@ -34,12 +55,12 @@ export function Findings({ result }: { result: Result }): JSX.Element {
           const texts = findings.filter((finding) => finding.topic === topic);
           return (
             texts.length > 0 && (
-              <div key={topic} class="finding">
+              <div key={topic} class="finding" aria-busy={topic === 'forecast' && !work.isCurrent}>
                 <dt>
                   <a href={linkTo({ view })}>{label}</a>
                 </dt>
                 {texts.map(({ text }) => (
-                  <dd key={text}>{text}</dd>
+                  <Sentence key={text} text={text} />
                 ))}
               </div>
             )

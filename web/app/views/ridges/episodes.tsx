@@ -147,7 +147,9 @@ function Rows({ result, table, spans, onRemoved }: RowsProps): JSX.Element {
                 </div>
               </th>
               {headings.slice(1).map((heading, column) => (
-                <td key={heading}>{rows[at]?.[column + 1] ?? '…'}</td>
+                <td key={heading} data-label={heading}>
+                  {rows[at]?.[column + 1] ?? '…'}
+                </td>
               ))}
               <td>
                 <IconButton
