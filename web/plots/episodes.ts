@@ -9,7 +9,7 @@ import type { Window } from './map-marks.ts';
 import { type PlotTheme, translucent } from './theme.ts';
 
 /** The share of a map's width that a character of a label takes, on a phone. */
-const CHARACTER_WIDTH = 0.025;
+const CHARACTER_WIDTH = 0.03;
 
 /** 1914–18 */
 function shortLabel([from, to]: [number, number]): string {

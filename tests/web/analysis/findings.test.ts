@@ -2,8 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { episodeSheet, episodeTable } from '../../../web/analysis/episode-sheet.ts';
 import { exportResult } from '../../../web/analysis/exports/formats.ts';
 import { findingsIn } from '../../../web/analysis/findings/findings.ts';
+import { fit } from '../../../web/engine/fit.ts';
+import { newModel } from '../../../web/engine/new-spec.ts';
+import { MODELS } from '../../../web/models/registry.ts';
+import { simulate } from '../../../web/simulation/simulate.ts';
 import { pool } from '../support/engine.ts';
-import { gompertz, knownResult, range, twoShocks } from '../support/results.ts';
+import { knownResult, range, twoShocks } from '../support/results.ts';
 
 const on = (topic, result) =>
   findingsIn(result)
@@ -132,11 +136,17 @@ describe('the pace', () => {
   });
 
   test('tells of a slowdown, and of ages at which mortality rises', () => {
-    const smooth = (age, year) =>
-      gompertz(age, year) + Math.max(0, year - 2010) * (age >= 15 && age < 40 ? 0.03 : 0.01);
-    expect(on('pace', knownResult({ ...whole, smooth }))[0]).toMatch(
-      /fell by 1.0% a year, after falling by 2.0% .* at ages 15–39 they rose by 1.0% a year\.$/,
+    const paceAt = (level) => {
+      const smooth = (age, year) =>
+        level -
+        0.02 * (year - 2000) +
+        Math.max(0, year - 2010) * (age >= 15 && age < 40 ? 0.03 : 0.01);
+      return on('pace', knownResult({ ...whole, smooth }))[0];
+    };
+    expect(paceAt(-3)).toMatch(
+      /after falling by 2.0% .* at ages 15–39 they rose by 1.0% a year\.$/,
     );
+    expect(paceAt(-9), 'with few deaths').toMatch(/in the decade before\.$/);
   });
 
   test.each([
@@ -157,3 +167,21 @@ test('heaping names its ages and years', () => {
     /heap on ages 60 and 70 in 1990–1999 \(\+25%\)/,
   );
 });
+
+test.each(MODELS.map(({ kind }) => kind))(
+  '%s gives sound sentences on a simulated table',
+  async (kind) => {
+    const { table } = simulate({
+      ages: [60, 74],
+      years: [1990, 2009],
+      periods: [{ line: 1998, size: 0.5 }],
+    });
+    const result = await fit(pool, table, { model: newModel(kind) });
+    const text = findingsIn(result)
+      .map(({ text }) => text)
+      .join(' ');
+    expect(text).toMatch(/From 1999 to 2009, death rates fell by \d\.\d% a year/);
+    expect(text).not.toMatch(/NaN|undefined|Infinity|∞/);
+    if (result.period) expect(text).toContain('1998');
+  },
+);

@@ -32,7 +32,7 @@ test('the labels of near episodes make way for each other', () => {
   ].map((years) => ({ years, running: false }));
   const { annotations } = mapOf({ ...knownResult({ years: range(1900, 2050) }), episodes }).layout;
   expect(annotations.map(({ text }) => text)).toEqual(['1915–20', '1940–45']);
-  expect(annotations[1].x - annotations[0].x).toBeGreaterThan(26);
+  expect(annotations[1].x - annotations[0].x).toBeGreaterThan(31);
 });
 
 test('on cohort files the marks run along the diagonals', () => {

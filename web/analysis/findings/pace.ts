@@ -11,6 +11,8 @@ const BAND_STARTS = [0, 15, 40, 65, 85];
 const LEAST_PACE = 0.15;
 /** Bands whose paces differ by less are not told apart. */
 const LEAST_GAP = 0.5;
+/** With fewer deaths a year, a band's pace over a decade is uncertain by more than that gap. */
+const FEWEST_DEATHS = 400;
 
 /** The rate without the year's own shock or episode. */
 export function underlying({ smooth, cohort }: Result, i: number, j: number): number {
@@ -47,17 +49,27 @@ function rowsLabel(result: Result, rows: number[]): string {
   return agesLabel(result.ages[first], result.ages[last] + result.ageWidths[last] - 1);
 }
 
-function byAge(result: Result, rows: number[], paceOf: (rows: number[]) => number): string {
+function byAge(
+  result: Result,
+  rows: number[],
+  end: number,
+  paceOf: (rows: number[]) => number,
+): string {
+  const isTold = (band: number[]): boolean =>
+    band.length > 0 &&
+    (!result.deaths ||
+      band.reduce((sum, i) => sum + (result.deaths?.[i][end] ?? 0), 0) >=
+        FEWEST_DEATHS * result.yearWidths[end]);
   const bands = BAND_STARTS.map((start, k) =>
     rows.filter(
       (i) => result.ages[i] >= start && result.ages[i] < (BAND_STARTS[k + 1] ?? Infinity),
     ),
   )
-    .filter((band) => band.length > 0)
+    .filter(isTold)
     .map((band) => ({ label: rowsLabel(result, band), pace: paceOf(band) }))
     .sort((a, b) => b.pace - a.pace);
   const [best, worst] = [bands[0], bands[bands.length - 1]];
-  if (!(best.pace - worst.pace >= LEAST_GAP)) return '';
+  if (bands.length < 2 || !(best.pace - worst.pace >= LEAST_GAP)) return '';
   return ` At ${best.label} they ${change(best.pace)}; at ${worst.label} they ${change(worst.pace)}.`;
 }
 
@@ -109,5 +121,5 @@ export function paceSentence(result: Result): string {
     ? `, after ${before > 0 ? 'falling' : 'rising'} by ${fixed(Math.abs(before), 1)}% a year in the decade before`
     : '';
   const when = result.episodes?.at(-1)?.running ? ', before the last episode' : '';
-  return `From ${from} to ${to}${when}, death rates ${change(pace)}${against}.${byAge(result, rows, paceOf)}`;
+  return `From ${from} to ${to}${when}, death rates ${change(pace)}${against}.${byAge(result, rows, end, paceOf)}`;
 }
