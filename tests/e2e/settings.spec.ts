@@ -35,7 +35,7 @@ test('every method fits from the panel', async ({ page }) => {
   await openExample(page, 'denmark', QUICK_SPEC);
   const options = page.getByRole('combobox', { name: 'Method', exact: true }).getByRole('option');
   const labels = await options.allInnerTexts();
-  expect(labels).toHaveLength(7);
+  expect(labels).toHaveLength(14);
   for (const label of labels.reverse()) {
     await chooseMethod(page, label);
     await fitted(page);
