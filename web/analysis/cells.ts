@@ -114,6 +114,7 @@ export function isGraduation({ ages, years }: TableFrame): boolean {
   return years.length === 1 && ages.length > 1;
 }
 
-export function hasRidges({ period, cohort }: Result): boolean {
-  return Boolean(period || cohort);
+/** Whether `smooth` is worth showing beside `fitted`. Without its cohort term, a fit means nothing. */
+export function hasRidges({ period, cohort, terms }: Result): boolean {
+  return Boolean(period || cohort) && !terms?.cohort;
 }

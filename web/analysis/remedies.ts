@@ -112,6 +112,12 @@ function withoutAssumption(key: string): Offer {
     };
 }
 
+const fromObserved: Offer = ({ spec }) =>
+  !!spec.forecast && {
+    label: 'Start from the observed rates',
+    spec: { ...spec, forecast: { ...spec.forecast, jumpOff: 'observed' } },
+  };
+
 const markEpisode: Offer = () => ({ label: 'Mark an episode', view: 'shocks' });
 const overdispersion = option('Allow for overdispersion', 'overdispersion', true);
 
@@ -143,6 +149,7 @@ export const REMEDIES: Record<string, Offer[]> = {
   'too few deaths to estimate their own': [stopYounger],
   'survive the year': [stopYounger],
   'often stray so': [recentYears],
+  'forecast starts from that error': [recentYears, fromObserved],
   'leaves the range of the table': [byTrend],
   'forecast rests on only': [allYears],
   'so none persists': [withoutAssumption('persistence')],

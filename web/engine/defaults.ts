@@ -99,7 +99,7 @@ export function withForecastBy(spec: Spec, method: ForecastName): Spec {
 
 /** A model at its defaults, but for the choice of episodes, which is about the data. */
 function switchedModel(spec: Spec, kind: ModelKind): ModelSpec {
-  if (!isNewWork(spec)) return { kind };
+  if (!isNewWork(spec)) return { kind, ...modelOf({ model: { kind } }).opening } as ModelSpec;
   const model = newModel(kind);
   if (!('episodes' in model && modelOf(spec).gives.episodes)) return model;
   return { ...model, episodes: (spec.model as typeof model | undefined)?.episodes };

@@ -9,13 +9,19 @@ const MARGIN = 0.005;
 
 type Frame = Pick<TableFrame, 'ages' | 'ageWidths' | 'years'>;
 
-function bandsOf({ ages }: Frame): number[][] {
+export function bandsOf({ ages }: Frame): number[][] {
   const bands = new Map<number, number[]>();
   ages.forEach((age, i) => {
     const band = Math.floor(age / BAND_AGES);
     bands.set(band, [...(bands.get(band) ?? []), i]);
   });
   return [...bands.values()];
+}
+
+export function bandLabel({ ages, ageWidths }: Frame, band: number[]): string {
+  const oldest = band[band.length - 1];
+  const [from, to] = [ages[band[0]], ages[oldest] + ageWidths[oldest] - 1];
+  return from === to ? `age ${from}` : `ages ${from}-${to}`;
 }
 
 function phrase(yearlyChange: number): string {
@@ -50,10 +56,7 @@ export function pastRangeWarnings(
   if (departures.length === 0) return [];
 
   const { band, ahead, record } = departures.reduce((a, b) => (b.beyond > a.beyond ? b : a));
-  const oldest = band[band.length - 1];
-  const [from, to] = [table.ages[band[0]], table.ages[oldest] + table.ageWidths[oldest] - 1];
-  const ages = from === to ? `age ${from}` : `ages ${from}-${to}`;
   return [
-    `The forecast leaves the range of the table's own past. At ${ages} it has ${phrase(ahead)} a year in death rates, and the nearest in any ${years[steps] - years[0]} past years is ${phrase(record)}. ${remedy}`,
+    `The forecast leaves the range of the table's own past. At ${bandLabel(table, band)} it has ${phrase(ahead)} a year in death rates, and the nearest in any ${years[steps] - years[0]} past years is ${phrase(record)}. ${remedy}`,
   ];
 }

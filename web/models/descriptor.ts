@@ -61,6 +61,8 @@ export interface Descriptor<Schema extends ModelSchema = ModelSchema, Model = z.
   /** For a model with no paper of its own: where it comes from. */
   provenance?: string;
   needs: { counts?: boolean; ages?: number; years?: number };
+  /** Below this age it fits badly, and says so. */
+  firstAge?: number;
   gives: Gives;
   /** Options that new work starts with. Left out of a spec, they keep the paper's meaning. */
   opening?: Partial<Model>;

@@ -83,7 +83,7 @@ interface TimeSeries {
 }
 
 /** A solid line where it was estimated, a dotted one across gaps, and a fan ahead. */
-export function fanSeries(
+function fanSeries(
   { x, values, errors, cells, future }: TimeSeries,
   level: number | undefined,
   colour: string,
@@ -103,6 +103,15 @@ export function fanSeries(
   ];
 }
 
+/** Left to itself, a chart lets a wide band run off its edges. */
+function wholeFan(title: string, series: Series[]): Pick<Chart, 'y' | 'series'> {
+  const values = series.flatMap(({ y, lower = [], upper = [] }) => [...y, ...lower, ...upper]);
+  const known = values.filter((value) => value !== null);
+  const [low, high] = [Math.min(...known), Math.max(...known)];
+  const margin = 0.06 * (high - low || 1);
+  return { y: { title, range: [low - margin, high + margin] }, series };
+}
+
 function fanNote(result: Result, { x, errors, future }: TimeSeries): string {
   const past = bootstrapNote(result, errors?.slice(0, future));
   return future < x.length
@@ -114,7 +123,7 @@ function shaded({ x, future }: TimeSeries): Pick<Chart, 'forecastFrom'> {
   return future < x.length ? { forecastFrom: (x[future - 1] + x[future]) / 2 } : {};
 }
 
-export function indexSeries(result: Result, terms: Terms, k: number): TimeSeries {
+function indexSeries(result: Result, terms: Terms, k: number): TimeSeries {
   return {
     x: midpoints(result.years, result.yearWidths),
     values: terms.trend[k],
@@ -134,12 +143,11 @@ export function indexPlot(result: Result, terms: Terms, k: number, theme: PlotTh
       note: `It drifts by ${significant(terms.drift[k])} a year, with a standard deviation of ${spread}.${fanNote(result, series)}`,
       caption: captionOf(result),
       x: { title: 'Year', kind: 'whole' },
-      y: { title: 'Index' },
       ...shaded(series),
-      series: [
+      ...wholeFan('Index', [
         ...fanSeries(series, result.spec.level, theme.series[0]),
         { name: 'In an episode', x: series.x, y: own, style: 'hollow', colour: theme.higher },
-      ],
+      ]),
     },
     theme,
   );
@@ -159,9 +167,8 @@ export function cohortTermPlot(
       note: `What each year of birth adds to the log rate. Read its sharp turns: its broad shape depends on the constraints.${fanNote(result, series)}`,
       caption: captionOf(result),
       x: { title: 'Year of birth', kind: 'whole' },
-      y: { title: 'Effect on the log rate', withZero: true },
       ...shaded(series),
-      series: fanSeries(series, result.spec.level, theme.series[2]),
+      ...wholeFan('Effect on the log rate', fanSeries(series, result.spec.level, theme.series[2])),
     },
     theme,
   );

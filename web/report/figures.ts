@@ -7,6 +7,7 @@ import { improvementLayer, rateLayer, residualLayer, ridgeLayer } from '../plots
 import { lexisMap } from '../plots/lexis-map.ts';
 import type { Plot } from '../plots/plot.ts';
 import { slicePlot } from '../plots/slice.ts';
+import { indexPlot } from '../plots/terms.ts';
 import type { PlotTheme } from '../plots/theme.ts';
 
 function sliceLine(result: Result): Line {
@@ -16,6 +17,7 @@ function sliceLine(result: Result): Line {
 
 /** The figures that a result can fill, in the order of the story. `curves` are its forecast's. */
 export function reportFigures(result: Result, curves: Curve[], theme: PlotTheme): Plot[] {
+  const { terms } = result;
   const maps = [
     rateLayer(result, hasRidges(result) ? 'smooth' : 'fitted'),
     ...(['period', 'cohort'] as const).flatMap((kind) =>
@@ -28,6 +30,7 @@ export function reportFigures(result: Result, curves: Curve[], theme: PlotTheme)
   );
   return [
     ...(isCurve(result) ? [] : maps.map((layer) => lexisMap(result, layer, theme))),
+    ...(terms ? terms.indices.map((_index, k) => indexPlot(result, terms, k, theme)) : []),
     slicePlot(result, sliceLine(result), theme),
     ...fans,
     lexisMap(result, residualLayer(result), theme),

@@ -116,9 +116,10 @@ void warnOfImpossibleRates(const MortalityTable& table, Results& results) {
     return false;
   });
   if (ages.empty()) return;
-  results.warnings.push_back("At ages " + ages +
-                             ", some fitted rates are so high that nobody would "
-                             "survive the year. Few people reach those ages: leave them out.");
+  results.warnings.push_back(
+      (ages.find_first_of("-,") == std::string::npos ? "At age " : "At ages ") + ages +
+      ", some fitted rates are so high that nobody would "
+      "survive the year. Few people reach those ages: leave them out.");
 }
 
 void addEpisodes(const MortalityTable& table, const std::vector<episodes::Span>& spans,

@@ -24,6 +24,8 @@ CohortLattice::CohortLattice(const Axis& ages, const Axis& years)
   for (const double start : ages.starts) {
     stepsBelowOldest_.push_back(std::lround((oldest - onLattice(ages, start, step_)) / step_));
   }
+  const double wider = std::max(ages.widths[middleOf(ages)], years.widths[middleOf(years)]);
+  strands_ = static_cast<int>(std::lround(wider / step_));
   size_ = numberOf(0, years.starts.back()) + 1;
 }
 

@@ -23,6 +23,9 @@ class CohortLattice {
   [[nodiscard]] const std::vector<int>& stepsBelowOldest() const { return stepsBelowOldest_; }
   /// The number of cohorts in the table's own years.
   [[nodiscard]] int size() const { return size_; }
+  /// Five-year ages by single years, or the reverse, give five strands of cohorts, each taking
+  /// every fifth. No two strands meet in one year, or at one age.
+  [[nodiscard]] int strands() const { return strands_; }
   [[nodiscard]] double birthYearOf(int number) const { return firstBirthYear_ + step_ * number; }
 
  private:
@@ -30,6 +33,7 @@ class CohortLattice {
   double firstYear_;
   double firstBirthYear_;
   int size_;
+  int strands_;
   std::vector<int> stepsBelowOldest_;
 };
 

@@ -37,6 +37,7 @@ Design::Design(const MortalityTable& table, Form modelForm, int fewestCohortCell
     }
   }
   const CohortLattice lattice(table.ages, table.years);
+  strands = lattice.strands();
   ageSteps = lattice.stepsBelowOldest();
   for (const double start : table.years.starts) yearSteps.push_back(lattice.stepsTo(start));
   if (form.hasCohort) {

@@ -37,6 +37,8 @@ struct Design {
   Grid exposures;
   std::vector<int> yearSteps;
   std::vector<int> ageSteps;
+  /// See CohortLattice.
+  int strands = 1;
   /// The number of cells in use. There are no cohorts if the form has no such term.
   std::vector<int> ageCells;
   std::vector<int> yearCells;

@@ -55,18 +55,7 @@ Equations::Equations(const Design& design, Freedom freedom, double damping)
       size_(firstCohort_ + design.cohorts()),
       stride_(roundUpToTile(size_)),
       cholesky_(std::vector<int>(size_, 0)) {
-  if (!freedom.holdCohortTrend) return;
-  double sum = 0;
-  int count = 0;
-  for (int cohort = 0; cohort < design.cohorts(); ++cohort) {
-    if (design.cohortCells[cohort] == 0) continue;
-    sum += cohort;
-    ++count;
-  }
-  cohortTrend_.resize(size_);
-  for (int cohort = 0; cohort < design.cohorts(); ++cohort) {
-    if (design.cohortCells[cohort] > 0) cohortTrend_[firstCohort_ + cohort] = cohort - sum / count;
-  }
+  if (freedom.holdCohortTrend) holdStrands();
 }
 
 inline Equations::Derivatives Equations::derivativesOf(const Coefficients& at, int age,
@@ -187,12 +176,9 @@ void Equations::forbid(const std::vector<double>& direction) {
 double Equations::solve(Coefficients& step) {
   std::vector<double> shared = score_;
   cholesky_.solve(shared.data());
-  if (freedom_.holdCohortTrend) {
-    std::vector<double> response = cohortTrend_;
-    cholesky_.solve(response.data());
-    const double multiplier = simd::dot(cohortTrend_.data(), shared.data(), size_) /
-                              simd::dot(cohortTrend_.data(), response.data(), size_);
-    simd::addScaled(shared.data(), -multiplier, response.data(), size_);
+  for (const std::vector<double>& response : heldResponses()) {
+    const double pull = simd::dot(response.data(), score_.data(), size_);
+    simd::addScaled(shared.data(), -pull, response.data(), size_);
   }
   for (int age = 0; age < design_.ages(); ++age) {
     step.level[age] = design_.form.hasLevel ? shared[age] : 0;
@@ -225,12 +211,9 @@ std::vector<double> Equations::covariance() {
       full[row * stride_ + column] = cholesky_.inverse()[cholesky_.index(row, column)];
     }
   }
-  if (freedom_.holdCohortTrend) {
-    std::vector<double> response = cohortTrend_;
-    cholesky_.solve(response.data());
-    const double variance = simd::dot(cohortTrend_.data(), response.data(), size_);
+  for (const std::vector<double>& response : heldResponses()) {
     for (int row = 0; row < size_; ++row) {
-      simd::addScaled(&full[row * stride_], -response[row] / variance, response.data(), size_);
+      simd::addScaled(&full[row * stride_], -response[row], response.data(), size_);
     }
   }
   return full;
@@ -242,7 +225,7 @@ Equations::Precision Equations::precision(const Coefficients& at) {
   const std::vector<double> shared = covariance();
   const int indices = design_.indices();
   // Damping times variance sums to one for each direction of which the data say nothing.
-  double free = size_ - forbidden_ - (freedom_.holdCohortTrend ? 1 : 0);
+  double free = size_ - forbidden_ - static_cast<int>(held_.size());
   for (int slot = 0; slot < size_; ++slot) free -= damping_[slot] * shared[slot * stride_ + slot];
 
   const int depth = roundUpToTile(design_.years() * indices);

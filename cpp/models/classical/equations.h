@@ -42,7 +42,8 @@ struct Coefficients {
 /// Which unknowns move, and how.
 struct Freedom {
   bool loading = false;
-  /// Keeps sum (c - mean c) g(c) where it is (Hunt and Villegas 2015).
+  /// Keeps sum (c - mean c) g(c) where it is (Hunt and Villegas 2015). On a grouped table, each
+  /// strand's own trend and mean are as ill determined, and are kept too.
   bool holdCohortTrend = false;
 };
 
@@ -86,6 +87,8 @@ class Equations {
                bool observed);
   void identify(const Coefficients& at);
   void forbid(const std::vector<double>& direction);
+  void holdStrands();
+  std::vector<std::vector<double>> heldResponses();
   std::vector<double> covariance();
 
   const Design& design_;
@@ -96,7 +99,8 @@ class Equations {
   std::vector<double> score_;
   std::vector<double> diagonal_;
   std::vector<double> damping_;
-  std::vector<double> cohortTrend_;
+  /// Sums of the shared unknowns that no step may change.
+  std::vector<std::vector<double>> held_;
   int forbidden_ = 0;
   /// For each year: F, L (row-major, kMostIndices wide) and w.
   std::vector<double> coupling_;

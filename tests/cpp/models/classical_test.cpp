@@ -105,6 +105,22 @@ TEST_CASE("Five-year ages leave no sawtooth in the cohort term", "[classical]") 
   }
 }
 
+TEST_CASE("On five-year ages, Renshaw-Haberman holds each strand of cohorts", "[classical]") {
+  const MortalityTable table = wanderingTable(7, 30, 3e3, 5);
+  Options options = optionsFor(Kind::kRenshawHaberman);
+  options.cohortTrend = CohortTrend::kZero;
+  const Results fit = fitClassical(table, options);
+  REQUIRE(fit.converged);
+  const std::vector<double>& cohort = fit.terms.cohort;
+  // Levels, loadings, indices and cohorts, less three constraints, five trends and four means.
+  CHECK(fit.freeParameters == 7 + 7 + 30 + 60 - 3 - 9);
+  for (size_t strand = 0; strand < 5; ++strand) {
+    double sum = 0;
+    for (size_t k = strand; k < cohort.size(); k += 5) sum += cohort[k];
+    CHECK(sum == Approx(0).margin(1e-4));
+  }
+}
+
 TEST_CASE("The classical terms meet StMoMo's constraints", "[classical]") {
   const MortalityTable table = wanderingTable(15, 25);
   const std::pair<Kind, int> moments[] = {

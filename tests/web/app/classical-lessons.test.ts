@@ -17,12 +17,12 @@ describe('Lee-Carter, step by step', () => {
   const at = (step, loadingSum = 1, indexMean = 0) =>
     leeCarterExperiment(fitter, { step, loadingSum, indexMean });
 
-  test('each step explains more, and one pace is too slow at 45 and too fast at 85', async () => {
+  test('each step explains more, and one pace is too slow at 35 and too fast at 85', async () => {
     const [level, index, loading] = await Promise.all([at(1), at(2), at(3)]);
     expect(level.explained).toBeLessThan(0.001);
     expect(loading.explained).toBeGreaterThan(index.explained + 0.02);
     const fall = ({ logRates }, age) => logRates[age - 30][0] - logRates[age - 30][49];
-    expect(fall(index, 45)).toBeLessThan(fall(loading, 45));
+    expect(fall(index, 35)).toBeLessThan(fall(loading, 35));
     expect(fall(index, 85)).toBeGreaterThan(fall(loading, 85));
   });
 

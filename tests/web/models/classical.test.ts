@@ -117,6 +117,14 @@ describe.skipIf(lacks('hmd/ISL', 'hmd/FRATNP'))('on real tables', () => {
     expect(results[0].warnings.join()).toContain('nobody would survive');
   });
 
+  test('a forecast that starts far from the last rates says so, unless it starts from them', async () => {
+    const long = await hmdTable('FRATNP', { sex: 'male', ages: [0, 90], years: [1900, 2019] });
+    const warned = async (jumpOff) =>
+      (await run({ kind: 'lee-carter' }, { forecast: { ...forecast, jumpOff } }, long)).warnings;
+    expect((await warned('fitted')).join()).toMatch(/In 2019, at ages .* starts from that error/);
+    expect(await warned('observed')).toEqual([]);
+  });
+
   test('a runaway fit and a runaway forecast both say so', async () => {
     const select = { sex: 'female', ages: [60, 95] } as const;
     const recent = await hmdTable('FRATNP', { ...select, years: [1970, 2019] } as never);

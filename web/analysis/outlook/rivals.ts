@@ -5,11 +5,7 @@ import { forecastMethodOf, unmetNeed } from '../../engine/prepare.ts';
 import type { Result } from '../../engine/result.ts';
 import type { ModelKind, ModelSpec, Spec } from '../../engine/spec.ts';
 import { FORECASTS, type ForecastName } from '../../forecasts/list.ts';
-import { PURPOSES } from '../../models/descriptor.ts';
 import { MODELS, modelOf } from '../../models/registry.ts';
-
-/** Models for old ages are offered only for a table that starts at this age or above. */
-const OLD_AGE = 40;
 
 export interface Rival {
   /** Links hold it. */
@@ -54,9 +50,7 @@ function paperKinds(asked: Spec): ModelKind[] {
 export function rivalsOf(result: Result, asked: Spec): Rival[] {
   const own = modelOf(asked);
   const withOwnMethod = MODELS.filter(
-    ({ gives, purpose }) =>
-      !gives.forecasts.includes('trend') &&
-      (purpose !== PURPOSES.classicalOld || result.ages[0] >= OLD_AGE),
+    ({ gives, firstAge = 0 }) => !gives.forecasts.includes('trend') && result.ages[0] >= firstAge,
   );
   const choices: [ModelKind, ForecastName | undefined][] = [
     [own.kind, newForecastMethod(asked)],

@@ -31,7 +31,7 @@ function driftPlot({ calm, plain, robust }: DriftOutcome, theme: PlotTheme): Plo
       ...sliceFrame(plain, LINE),
       title: 'Lee-Carter after a pandemic',
       note: `Simulated men aged ${AGE}, from fits to ages 60 to 90. Bands are 95% intervals.`,
-      y: { title: 'Death rate', kind: 'rate', range: [0.018, 0.075] },
+      y: { title: 'Death rate', kind: 'rate', range: [0.015, 0.075] },
       series: [
         ...observedSeries(plain, LINE, theme),
         { ...ahead(plain, 'Plain', theme.series[1]), style: 'dashed' },

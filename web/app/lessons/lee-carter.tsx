@@ -11,7 +11,7 @@ import { type LeeCarterOutcome, leeCarterExperiment } from './experiments/lee-ca
 import type { Lesson } from './lesson.ts';
 import { controlsOf, Live } from './live.tsx';
 
-const AGES = [45, 65, 85];
+const AGES = [35, 65, 85];
 const STEPS = ['Level', 'Index', 'Loading', 'Forecast'];
 
 const { settings, bind } = controlsOf({
@@ -59,7 +59,7 @@ function termPlots(outcome: LeeCarterOutcome, theme: PlotTheme): Record<string, 
       index: plot('Index, k(t)', 'Year', index, { title: 'Index', range: [-90, 90] }),
     }),
     ...(step >= 3 && {
-      loading: plot('Loading, b(x)', 'Age', loading, { title: 'Loading', range: [0, 0.045] }),
+      loading: plot('Loading, b(x)', 'Age', loading, { title: 'Loading', range: [0, 0.05] }),
     }),
   };
 }
@@ -93,12 +93,12 @@ export const leeCarterLesson: Lesson = {
   Text: () => (
     <>
       <p>
-        Lee and Carter wrote a whole table of log death rates as a(x) + b(x) k(t). Build it one step
-        at a time. The <strong>level</strong>, a(x), is each age’s mean log rate. The{' '}
-        <strong>index</strong>, k(t), is one number for each year, and moves all ages together.
+        Lee and Carter wrote a whole table of log death rates as a(x)&nbsp;+&nbsp;b(x)&nbsp;k(t).
+        Build it one step at a time. The <strong>level</strong>, a(x), is each age’s mean log rate.
+        The <strong>index</strong>, k(t), is one number for each year, and moves all ages together.
       </p>
       <p>
-        With those two, every age improves at one pace: too slowly at 45, and too fast at 85. The{' '}
+        With those two, every age improves at one pace: too slowly at 35, and too fast at 85. The{' '}
         <strong>loading</strong>, b(x), gives each age a pace of its own. To{' '}
         <strong>forecast</strong>, only the index needs carrying on. It walks at random, with a
         drift that is its mean yearly change.

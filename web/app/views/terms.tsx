@@ -34,7 +34,13 @@ export function TermsView({ result }: { result: Result }): JSX.Element {
       {rows.map((row) => (
         <div key={Object.keys(row).join()} class="figure-row">
           {Object.entries(row).map(([id, plot]) => (
-            <Figure key={id} id={id} main={id === 'index-1'} size="short" plot={plot} />
+            <Figure
+              key={id}
+              id={id}
+              main={id === 'index-1'}
+              size={id === 'index-1' ? 'medium' : 'short'}
+              plot={plot}
+            />
           ))}
         </div>
       ))}

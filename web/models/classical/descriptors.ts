@@ -6,6 +6,8 @@ function source(authors: string, title: string, place: string, doi: string): Cit
   return { authors, title, place, href: `https://doi.org/${doi}` };
 }
 
+/** Below this age, log rates are far from a straight line. */
+const FIRST_OLD_AGE = 40;
 const INSURANCE = 'Insurance: Mathematics and Economics';
 const CAIRNS_ET_AL = source(
   'Cairns, Blake, Dowd, Coughlan, Epstein, Ong and Balevich (2009)',
@@ -53,7 +55,7 @@ export const CLASSICAL = [
     summary: 'A straight line in age for each year, whose height and slope move over time.',
     formula: 'k₁(t) + (x − m) k₂(t)',
     indices: ['Height', 'Slope'],
-    forOldAges: true,
+    firstAge: FIRST_OLD_AGE,
     citation: source(
       'Cairns, Blake and Dowd (2006)',
       'A two-factor model for stochastic mortality with parameter uncertainty',
@@ -66,7 +68,7 @@ export const CLASSICAL = [
     summary: 'Cairns-Blake-Dowd, with a curve in age and an effect for each year of birth.',
     formula: 'k₁(t) + (x − m) k₂(t) + ((x − m)² − s²) k₃(t) + g(t − x)',
     indices: ['Height', 'Slope', 'Curvature'],
-    forOldAges: true,
+    firstAge: FIRST_OLD_AGE,
     citation: CAIRNS_ET_AL,
   }),
   classical('plat', cohortOptions, {
@@ -75,7 +77,7 @@ export const CLASSICAL = [
       'Age-period-cohort, with a second index that tilts the younger ages against the older.',
     formula: 'a(x) + k₁(t) + (m − x) k₂(t) + g(t − x)',
     indices: ['Height', 'Tilt'],
-    forOldAges: true,
+    firstAge: FIRST_OLD_AGE,
     citation: source(
       'Plat (2009)',
       'On stochastic mortality modeling',
@@ -88,7 +90,7 @@ export const CLASSICAL = [
     summary: 'A cubic in age for each year, which levels off at the oldest age.',
     formula: 'h₁(x) k₁(t) + h₂(x) k₂(t) + h₃(x) k₃(t)',
     indices: ['Youngest age', 'Oldest age', 'Slope at the youngest age'],
-    forOldAges: true,
+    firstAge: FIRST_OLD_AGE,
     citation: {
       authors: 'Tang, Li and Tickle (2022)',
       title: 'A Hermite spline approach for modelling population mortality',

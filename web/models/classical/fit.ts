@@ -5,9 +5,6 @@ import type { ModelSpec } from '../registry.ts';
 import type { ClassicalSpec, Member } from './member.ts';
 import { type CoreEstimates, termsOf } from './terms.ts';
 
-/** Below this age, log rates are far from a straight line. */
-const FIRST_OLD_AGE = 40;
-
 /** See `cpp/bindings/classical.cpp`. */
 interface CoreFit extends CoreEstimates {
   model: Required<ClassicalSpec>;
@@ -37,8 +34,8 @@ function warningsOf(
   const asked = model.bootstrap ?? 0;
   const failed = asked - done.replicates.length;
   return [
-    member.forOldAges &&
-      table.ages[0] < FIRST_OLD_AGE &&
+    member.firstAge !== undefined &&
+      table.ages[0] < member.firstAge &&
       `${member.label} is a model for old ages, and cannot follow the rates of children and young adults. Select ages from about 55, or choose Lee-Carter.`,
     done.model.cohortTrend === 'zero' &&
       model.cohortTrend !== 'zero' &&

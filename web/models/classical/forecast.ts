@@ -1,12 +1,12 @@
 import { inputError } from '../../common/errors.ts';
 import type { Grid } from '../../data/table.ts';
 import type { ForecastJob } from '../../forecasts/method.ts';
-import { pastRangeWarnings } from '../../forecasts/past-range.ts';
 import { type PathModel, pathsFromCore } from '../../forecasts/paths.ts';
 import type { RandomWalkOptions } from '../../forecasts/random-walk.ts';
 import { coreTable, type FlatGrid, unflatten } from '../../workers/grids.ts';
 import type { ModelFit } from '../job.ts';
 import type { Terms } from '../terms.ts';
+import { jumpWarning, notObservedWarning, strayWarning } from './forecast-warnings.ts';
 import { columnsOf } from './terms.ts';
 
 /** See `cpp/forecast/random_walk.h`. Grids cover the forecast's years only. */
@@ -60,22 +60,6 @@ function continuedTerms(terms: Terms, walk: CoreWalk): Terms {
   };
 }
 
-function jumpOffWarnings({ agesNotObserved: count }: CoreWalk): string[] {
-  if (count === 0) return [];
-  const ages = count === 1 ? 'one age' : `${count} ages`;
-  return [
-    `At ${ages} the forecast starts from the fitted rate: the last ordinary year has no deaths there, or no data in use.`,
-  ];
-}
-
-/** The indices and the cohort term may have curves that cancel in the past, and not in the future. */
-function strayWarnings(job: ForecastJob<unknown>, smooth: Grid, cohort: Grid): string[] {
-  const sum = smooth.map((row, i) => row.map((value, j) => Number(value) + Number(cohort[i][j])));
-  const remedy =
-    'Models with a cohort term often stray so, the more on a long table. Select fewer years, or choose a model without one.';
-  return pastRangeWarnings(job.table, job.forecastYears, sum, remedy);
-}
-
 export async function walkOn(
   job: ForecastJob<RandomWalkOptions>,
 ): Promise<ModelFit & { options: RandomWalkOptions }> {
@@ -98,9 +82,9 @@ export async function walkOn(
     terms: continuedTerms(fit.terms, walk),
     paths: pathsFromCore(walk.paths),
     forecastWarnings: [
-      ...(cohort ? strayWarnings(job, smooth, cohort) : []),
-      ...jumpOffWarnings(walk),
-    ],
+      cohort && strayWarning(job, smooth, cohort),
+      jumpOff === 'fitted' ? jumpWarning(job, fit.terms) : notObservedWarning(walk.agesNotObserved),
+    ].filter((warning) => warning !== undefined),
     options: { jumpOff, seed },
   };
 }

@@ -56,8 +56,8 @@ export interface Member {
   /** What each index measures. */
   indices: string[];
   estimatedLoadings?: boolean;
-  /** Its loadings follow the nearly straight line of log rates in later life. */
-  forOldAges?: boolean;
+  /** For a model whose loadings follow the nearly straight line of log rates in later life. */
+  firstAge?: number;
   citation: Citation;
 }
 
@@ -82,9 +82,10 @@ export function classical<Kind extends string, Shape extends z.ZodRawShape>(
     schema: z.strictObject({ kind: z.literal(kind), ...options }) as Schema<Kind, Shape>,
     label: member.label,
     summary: member.summary,
-    purpose: member.forOldAges ? PURPOSES.classicalOld : PURPOSES.classical,
+    purpose: member.firstAge ? PURPOSES.classicalOld : PURPOSES.classical,
     citations: [member.citation],
     needs: { counts: true, ages: member.indices.length + (cohort ? 2 : 1), years: 3 },
+    firstAge: member.firstAge,
     gives: {
       cohort,
       episodes: true,

@@ -20,7 +20,7 @@ export function wanderingTable(ages: [number, number], extra: PlantedEffect[] = 
     return { line: FIRST_YEAR + k, size };
   });
   const periods = [...walk, ...extra];
-  return simulate({ sex: 'male', size: 5e6, ages, years: [FIRST_YEAR, LAST_YEAR], periods }).table;
+  return simulate({ sex: 'male', size: 3e7, ages, years: [FIRST_YEAR, LAST_YEAR], periods }).table;
 }
 
 export type LeeCarterSettings = {

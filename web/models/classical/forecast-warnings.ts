@@ -1,0 +1,45 @@
+// The ways in which a classical forecast can be right by its formulas and still mislead.
+import type { Grid } from '../../data/table.ts';
+import type { ForecastJob } from '../../forecasts/method.ts';
+import { bandLabel, bandsOf, pastRangeWarnings } from '../../forecasts/past-range.ts';
+import type { Terms } from '../terms.ts';
+
+type Job = ForecastJob<unknown>;
+
+/** With so many deaths, chance alone does not put a band of ages out by that factor. */
+const FEWEST_DEATHS = 50;
+const LARGEST_MISS = 2;
+
+export function notObservedWarning(count: number): string | undefined {
+  if (count === 0) return undefined;
+  const ages = count === 1 ? 'one age' : `${count} ages`;
+  return `At ${ages} the forecast starts from the fitted rate: the last ordinary year has no deaths there, or no data in use.`;
+}
+
+/** The indices and the cohort term may have curves that cancel in the past, and not in the future. */
+export function strayWarning(job: Job, smooth: Grid, cohort: Grid): string | undefined {
+  const sum = smooth.map((row, i) => row.map((value, j) => Number(value) + Number(cohort[i][j])));
+  const remedy =
+    'Models with a cohort term often stray so, the more on a long table. Select fewer years, or choose a model without one.';
+  return pastRangeWarnings(job.table, job.forecastYears, sum, remedy)[0];
+}
+
+/** Names the band of ages that the fit misses most in the year from which the walk starts. */
+export function jumpWarning({ table, weights, fit }: Job, { cells }: Terms): string | undefined {
+  const j = cells.findLastIndex(Boolean);
+  const misses = bandsOf(table).map((band) => {
+    let [seen, expected] = [0, 0];
+    for (const i of band) {
+      const [deaths, exposure] = [table.deaths?.[i][j] ?? null, table.exposures?.[i][j]];
+      if (deaths === null || !exposure || !weights[i][j]) continue;
+      seen += deaths;
+      expected += exposure * Math.exp(Number(fit.smooth[i][j]) + (fit.cohort?.[i][j] ?? 0));
+    }
+    const factor = Math.max(seen, expected) / Math.max(1, Math.min(seen, expected));
+    return { band, seen, expected, factor: Math.max(seen, expected) < FEWEST_DEATHS ? 1 : factor };
+  });
+  const { band, seen, expected, factor } = misses.reduce((a, b) => (b.factor > a.factor ? b : a));
+  if (factor < LARGEST_MISS) return undefined;
+  const count = (deaths: number): string => Math.round(deaths).toLocaleString('en-GB');
+  return `In ${table.years[j]}, at ${bandLabel(table, band)}, the model gives ${count(expected)} deaths where there were ${count(seen)}, and the forecast starts from that error. Select fewer years, or start from the observed rates.`;
+}
