@@ -13,7 +13,7 @@ import type { Input } from './reading.ts';
 
 export type { Progress, SharedForecast };
 
-interface WorkOptions {
+export interface WorkOptions {
   /** Cancels the work. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;

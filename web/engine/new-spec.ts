@@ -78,18 +78,23 @@ export function newModel(kind: ModelKind): ModelSpec {
 }
 
 /** The method by which new work forecasts with the spec's model, if it has one but the penalty. */
-export function newForecastMethod(spec: Pick<Spec, 'model'>): ForecastName | undefined {
+export function newForecastMethod(
+  spec: Pick<Spec, 'model'>,
+  layout: Extent['layout'] = 'period',
+): ForecastName | undefined {
+  // A trend runs over calendar years.
+  if (layout === 'cohort') return undefined;
   return (modelOf(spec).gives.forecasts as ForecastName[]).find((name) => name !== 'penalty');
 }
 
 /** A forecast as new work has it. It runs no further ahead than the data run back. */
 export function newForecast(
   spec: Pick<Spec, 'model'>,
-  { years, yearWidths }: Pick<Extent, 'years' | 'yearWidths'>,
+  { layout, years, yearWidths }: Pick<Extent, 'layout' | 'years' | 'yearWidths'>,
 ): NonNullable<Spec['forecast']> {
   const span = yearWidths.reduce((sum, width) => sum + width, 0);
   const to = years[0] + span - 1 + Math.min(USUAL_HORIZON, span);
-  return { to, method: newForecastMethod(spec) };
+  return { to, method: newForecastMethod(spec, layout) };
 }
 
 /** Whether a user's spec was begun or changed with these defaults, and not in the first release. */
@@ -104,8 +109,8 @@ export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
     ...newModel(wanted.model?.kind ?? newKind(extent)),
     ...wanted.model,
   } as ModelSpec;
-  const hasTrend = extent.layout === 'period' && extent.years.length >= FEWEST_LINES;
-  const forecasts = forecast || (hasTrend && newForecastMethod({ model }));
+  const hasTrend = extent.years.length >= FEWEST_LINES;
+  const forecasts = forecast || (hasTrend && newForecastMethod({ model }, extent.layout));
   return {
     ...rest,
     model,

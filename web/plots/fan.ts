@@ -24,6 +24,8 @@ export interface Fan extends ForecastCurve {
   observed?: Curve;
   /** Drawn over it, as lines. */
   rivals?: ForecastCurve[];
+  /** Shaded on a period curve. By default, the result's own. */
+  episodes?: Result['episodes'];
   /** The first year to show. */
   from?: number;
 }
@@ -42,7 +44,7 @@ function acrossTitle({ measure, basis, age }: Curve): string {
 
 /** Life expectancy, an annuity or survival: its past, and its forecast within nested bands. */
 export function fanPlot(fan: Fan, theme: PlotTheme): Plot {
-  const { result, curve, observed, rivals = [] } = fan;
+  const { result, curve, observed, rivals = [], episodes = result.episodes } = fan;
   const isSurvival = curve.measure === 'survival';
   const known =
     curve.points.findLast(({ forecast }) => !forecast)?.year ?? lastObservedYear(result);
@@ -120,6 +122,9 @@ export function fanPlot(fan: Fan, theme: PlotTheme): Plot {
           ...line(seen.filter(isLater)),
         },
       ],
+      spans: (curve.basis === 'period' && !isSurvival ? episodes : undefined)
+        ?.filter(({ years }) => years[1] >= from)
+        .map(({ years }) => ({ from: Math.max(from, years[0] - 0.5), to: years[1] + 0.5 })),
       forecastFrom: isSurvival || future.length === 0 ? undefined : future[0].year,
     },
     theme,

@@ -51,6 +51,11 @@ test.each([
   expect([select?.ages, model?.kind, forecast?.to]).toEqual([ages, kind, to]);
 });
 
+test('cohort files, when asked to forecast, do so by the model’s own method', () => {
+  const cohorts = populationOf([0, 110], [1850, 1930], { layout: 'cohort' });
+  expect(newSpec(cohorts, { forecast: { to: 1940 } }).forecast).toEqual({ to: 1940 });
+});
+
 test('what is wanted stays, and the rest follows from it', () => {
   const population = populationOf([0, 110], [1751, 2024]);
   expect(newSpec(population, { select: { years: [1990, 1994] } }).model?.kind).toBe('pspline');

@@ -62,7 +62,8 @@ export function rivalsOf(result: Result, asked: Spec): Rival[] {
     ...paperKinds(asked).map((kind): [ModelKind, ForecastName] => [kind, 'penalty']),
   ];
   const rivals = choices.flatMap(([kind, method]) => {
-    if (!method || unmetNeed(modelOf({ model: { kind } }), result)) return [];
+    const suitsLayout = result.layout === 'period' || method === 'penalty';
+    if (!method || !suitsLayout || unmetNeed(modelOf({ model: { kind } }), result)) return [];
     const model = counterpart(kind, asked.model);
     const spec = withForecastBy({ ...withModel(asked, kind), model }, method);
     return { id: idOf(kind, method), label: forecastLabel(spec), spec };

@@ -14,6 +14,7 @@ import { COMPARED_IN_NEW_WORK, COMPARED_IN_PAGE } from '../../engine/defaults.ts
 import { isNewWork, newModel } from '../../engine/new-spec.ts';
 import type { ModelSpec } from '../../engine/spec.ts';
 import { MODELS, modelOf } from '../../models/registry.ts';
+import { table } from '../state/data.ts';
 import { fingerprint } from '../state/paths.ts';
 import { spec } from '../state/spec.ts';
 import { viewOption } from '../state/view.ts';
@@ -46,7 +47,7 @@ export function usualChoices(): {
     ? {
         methods: [...COMPARED_IN_PAGE, ...COMPARED_IN_NEW_WORK],
         origins: NEW_ORIGINS,
-        method: 'trend',
+        method: table.value?.layout === 'cohort' ? 'penalty' : 'trend',
       }
     : { methods: COMPARED_IN_PAGE, origins: 1, method: 'penalty' };
 }

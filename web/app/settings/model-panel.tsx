@@ -38,7 +38,10 @@ function ForecastControls(): JSX.Element {
             ['forecast'],
             to === undefined
               ? to
-              : { ...(forecast ?? { method: newForecastMethod(spec.value) }), to },
+              : {
+                  ...(forecast ?? { method: newForecastMethod(spec.value, table.value?.layout) }),
+                  to,
+                },
           )
         }
       />

@@ -61,7 +61,7 @@ export function Outlook(drawn: Drawn): JSX.Element {
   const { result, actual, curve } = answer;
   const observed = useMemo(() => observedCurve(answer), [actual, answer.question]);
   const plot = usePlot(
-    (theme) => fanPlot({ result, curve, observed, rivals }, theme),
+    (theme) => fanPlot({ result, curve, observed, rivals, episodes: actual.episodes }, theme),
     [curve, rivals],
   );
   const isEarlier = result.observedYears < actual.observedYears;
