@@ -119,7 +119,8 @@ class Rise {
   /// A step that quicker progress wears away over a decade is still a step.
   [[nodiscard]] bool fallsAbruptly(int length) const {
     const double needed = std::min(peakOf(length) / 2, kCrisis * spread_);
-    for (int from = 0; from < length; ++from) {
+    for (int from = 0; from < count(); ++from) {
+      if (from >= length && heights_[from] < peakOf(length) / 2) continue;
       for (int to = from + 1; to < std::min(from + 3, count()); ++to) {
         if (heights_[from] - heights_[to] >= needed) return true;
       }

@@ -12,6 +12,8 @@ using Eigen::ArrayXd;
 
 /// An age's excess is shrunk by this many expected deaths, so that a near-empty age cannot lead.
 constexpr double kPriorDeaths = 20;
+/// It is also cut by this many Poisson deviations, or the few deaths of childhood would often lead.
+constexpr double kNoiseAllowed = 2;
 /// Ages are judged with their neighbours within this many years.
 constexpr double kAgeWindow = 2;
 
@@ -40,10 +42,14 @@ void findHardestAges(const Axis& ages, const ArrayXd& deaths, const ArrayXd& fit
   ArrayXd excess(ages.size());
   for (int age = 0; age < ages.size(); ++age) {
     const ArrayXd near = ((at - at[age]).abs() <= kAgeWindow).cast<double>();
-    excess[age] = (near * (fitted - expected)).sum() / ((near * expected).sum() + kPriorDeaths);
+    const double usual = (near * expected).sum();
+    excess[age] =
+        ((near * fitted).sum() - usual - kNoiseAllowed * std::sqrt(usual)) / (usual + kPriorDeaths);
   }
   int first = 0;
-  const double half = excess.maxCoeff(&first) / 2;
+  const double peak = excess.maxCoeff(&first);
+  // Where noise explains every age, the peak is negative.
+  const double half = peak - std::abs(peak) / 2;
   int last = first;
   while (first > 0 && excess[first - 1] > half) --first;
   while (last + 1 < ages.size() && excess[last + 1] > half) ++last;
