@@ -21,13 +21,13 @@ constexpr int kFewestAges = 3 * kDecade;
 constexpr double kPooledYears = 7;
 /// No cell is trusted beyond 3%, or the ages with most deaths would speak for all.
 constexpr double kLeastVariance = 0.03 * 0.03;
-/// The root mean square of the ten digits' effects, beyond noise, from which years count as heaped.
-constexpr double kSmallestPattern = 0.015;
+/// The root mean square of the ten digits' effects, beyond noise, from which a year is heaped.
+constexpr double kSmallestPattern = 0.01;
 /// Noise alone exceeds this chi-squared, on nine degrees of freedom, once in a million.
 constexpr double kChiSquaredBound = 45;
-/// A run that is shorter, or whose heaps are smaller, is left as it is.
+/// A run of heaped years that is shorter, or whose pattern never gets so strong, is left as it is.
 constexpr double kShortestRun = 5;
-constexpr double kSmallestExcess = 0.025;
+constexpr double kStrongPattern = 0.02;
 
 /// The mean over the ten ages around each age. At the ends the window stops, and does not shrink.
 ArrayXd decadeMean(const ArrayXd& values) {
@@ -131,28 +131,29 @@ struct Run {
   Span years;
   ArrayXd recorded;
   ArrayXd corrected;
+  double largestVariance = 0;
   /// The table's cells, and the heap of each.
   std::vector<std::pair<int, double>> heaps = {};
 };
 
+/// Recorded over true deaths, less one. An age with few deaths would make a large share of nothing.
+ArrayXd excessOf(const Run& run) {
+  return (run.corrected > 0.02 * run.corrected.maxCoeff())
+      .select(run.recorded / run.corrected - 1, 0);
+}
+
+/// Names the peaks that reach half of the largest.
 Heaping described(const Run& run, double firstAge) {
-  // An age with few deaths would make a large share of nothing.
-  const ArrayXd excess =
-      (run.corrected > 0.02 * run.corrected.maxCoeff()).select(run.recorded / run.corrected - 1, 0);
-  const double largest = excess.maxCoeff();
+  const ArrayXd excess = excessOf(run);
   Heaping heaping{run.years, {}, 0};
-  // Round ages are named if any of them stands out; a wave may peak between them.
-  for (const int step : {kDecade / 2, 1}) {
-    std::vector<int> heaped;
-    for (int k = 0; k < excess.size(); ++k) {
-      if (std::fmod(firstAge + k, step) != 0 || excess[k] < largest / 2) continue;
-      heaped.push_back(k);
-      heaping.ages.push_back(firstAge + k);
-    }
-    if (heaped.empty()) continue;
-    heaping.excess = run.recorded(heaped).sum() / run.corrected(heaped).sum() - 1;
-    break;
+  std::vector<int> peaks;
+  for (int k = 0; k < excess.size(); ++k) {
+    const auto near = Eigen::seq(std::max(0, k - 2), std::min<int>(k + 2, std::ssize(excess) - 1));
+    if (excess[k] < excess.maxCoeff() / 2 || excess[k] < excess(near).maxCoeff()) continue;
+    peaks.push_back(k);
+    heaping.ages.push_back(firstAge + k);
   }
+  heaping.excess = run.recorded(peaks).sum() / run.corrected(peaks).sum() - 1;
   return heaping;
 }
 
@@ -183,6 +184,7 @@ std::vector<Heaping> offsetHeaps(MortalityTable& table, const std::vector<Span>&
     }
     Run& run = runs.back();
     run.years.to = year.years.to;
+    run.largestVariance = std::max(run.largestVariance, variance);
     const ArrayXd heaps = heapsOf(roughness, variance);
     for (int age = 0; age < count; ++age) {
       const int column = year.columns[youngest + age];
@@ -194,12 +196,13 @@ std::vector<Heaping> offsetHeaps(MortalityTable& table, const std::vector<Span>&
   }
   std::vector<Heaping> found;
   for (const Run& run : runs) {
-    Heaping heaping = described(run, ages[youngest]);
-    if (run.years.to - run.years.from + 1 < std::min<double>(kShortestRun, std::ssize(ordinary)) ||
-        heaping.excess < kSmallestExcess)
+    const double years = run.years.to - run.years.from + 1;
+    if (years < std::min(kShortestRun, static_cast<double>(ordinary.size())) ||
+        run.largestVariance < kStrongPattern * kStrongPattern) {
       continue;
+    }
     for (const auto& [cell, heap] : run.heaps) table.exposures(cell) *= heap;
-    found.push_back(std::move(heaping));
+    found.push_back(described(run, ages[youngest]));
   }
   return found;
 }

@@ -6,6 +6,7 @@
 
 #include "episodes/calendar.h"
 #include "episodes/free_curve.h"
+#include "episodes/neighbours.h"
 
 namespace lexiscope::episodes {
 namespace {
@@ -27,6 +28,20 @@ Grid sumOfComponents(const Fit& fit) {
   if (fit.period.values.size() > 0) sum += fit.period.values;
   if (fit.cohort.values.size() > 0) sum += fit.cohort.values;
   return sum;
+}
+
+/// The model's own curves for the episodes' years give way to the free ones, errors included.
+poisson::Terms withoutOwnCurves(const poisson::Design& design, poisson::Terms lambda,
+                                const std::vector<double>& crisisYears) {
+  constexpr double kSuppressed = 1e12;
+  for (int k = 0; k < lambda.lines.size(); ++k) {
+    const poisson::Line& line = design.lines[k];
+    if (line.part == poisson::Part::kPeriod &&
+        std::binary_search(crisisYears.begin(), crisisYears.end(), line.label)) {
+      lambda.lines[k] = kSuppressed;
+    }
+  }
+  return lambda;
 }
 
 CrisisYear fitYear(const MortalityTable& table, double year, const Grid& expected,
@@ -121,9 +136,15 @@ ScreenedTable::ScreenedTable(MortalityTable table, Options& options, bool detect
   ordinary_ = without(whole_, choice_.spans);
 }
 
-Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& lambda,
+Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& modelLambda,
                           const poisson::Inference& inference,
                           const poisson::Request& request) const {
+  std::vector<double> crisisYears;
+  for (const CalendarYear& year : calendarOf(whole_)) {
+    if (year.hasData() && holds(choice_.spans, year.years.from))
+      crisisYears.push_back(year.years.from);
+  }
+  const poisson::Terms lambda = withoutOwnCurves(solver.design(), modelLambda, crisisYears);
   poisson::Request ordinaryRequest = request;
   if (!choice_.spans.empty()) ordinaryRequest.contrasts = {};
   Fit fit = poisson::report(solver, lambda, inference, ordinaryRequest);
@@ -134,11 +155,18 @@ Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& lambda,
   const Grid expected = sumOfComponents(fit);
   Grid weights = Grid::Zero(expected.rows(), expected.cols());
   if (fit.period.values.size() == 0) fit.period = {weights, weights};
+  std::vector<Neighbours> neighbours;
   std::vector<CrisisYear> years;
-  for (const CalendarYear& year : calendarOf(whole_)) {
-    if (!year.hasData() || !holds(choice_.spans, year.years.from)) continue;
-    years.push_back(fitYear(whole_, year.years.from, expected, inference.dispersion));
-    include(years.back(), whole_, expected, fit);
+  for (const Span span : choice_.spans) {
+    neighbours.push_back(
+        neighboursOf(ordinary_, (span.from + span.to) / 2, expected, fit.period.values));
+    // A free curve would follow whatever roughness the dispersion does not allow for.
+    const double dispersion = std::max(inference.dispersion, neighbours.back().dispersion);
+    for (const double year : crisisYears) {
+      if (!holds({span}, year)) continue;
+      years.push_back(fitYear(whole_, year, expected, dispersion));
+      include(years.back(), whole_, expected, fit);
+    }
   }
   poisson::updateCriteria(fit, inference.dispersion);
 
@@ -163,8 +191,12 @@ Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& lambda,
   for (const double variance : ownVariances) {
     fit.contrastErrors.push_back(std::hypot(*error++, std::sqrt(variance)));
   }
-  for (Toll& toll : fit.findings.episodes) {
-    toll.expectedError = std::hypot(*error++, toll.expectedError * std::sqrt(inference.dispersion));
+  for (auto beside = neighbours.begin(); Toll & toll : fit.findings.episodes) {
+    const auto count = std::count_if(crisisYears.begin(), crisisYears.end(),
+                                     [&](double year) { return holds({toll.years}, year); });
+    const double ofYears = (beside++)->yearVariance / std::max(1.0, static_cast<double>(count));
+    const double ofCounts = inference.dispersion * toll.expectedError * toll.expectedError;
+    toll.expectedError = std::hypot(*error++, std::sqrt(std::max(ofYears, ofCounts)));
   }
   return fit;
 }

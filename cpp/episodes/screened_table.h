@@ -22,7 +22,7 @@ class ScreenedTable {
   [[nodiscard]] const MortalityTable& ordinary() const { return ordinary_; }
 
   /// As poisson::report for a solver of `ordinary()`, with the episodes' years and the findings.
-  [[nodiscard]] poisson::Fit report(poisson::Solver& solver, const poisson::Terms& lambda,
+  [[nodiscard]] poisson::Fit report(poisson::Solver& solver, const poisson::Terms& modelLambda,
                                     const poisson::Inference& inference,
                                     const poisson::Request& request) const;
 

@@ -10,8 +10,10 @@ namespace {
 
 using Eigen::ArrayXd;
 
-/// An age's excess is shrunk by this many expected deaths, so that a near-empty age cannot lead.
+/// An age's excess is shrunk by this many expected deaths and this share of them all, so that a
+/// near-empty age cannot lead.
 constexpr double kPriorDeaths = 20;
+constexpr double kPriorShare = 0.005;
 /// It is also cut by this many Poisson deviations, or the few deaths of childhood would often lead.
 constexpr double kNoiseAllowed = 2;
 /// Ages are judged with their neighbours within this many years.
@@ -43,8 +45,8 @@ void findHardestAges(const Axis& ages, const ArrayXd& deaths, const ArrayXd& fit
   for (int age = 0; age < ages.size(); ++age) {
     const ArrayXd near = ((at - at[age]).abs() <= kAgeWindow).cast<double>();
     const double usual = (near * expected).sum();
-    excess[age] =
-        ((near * fitted).sum() - usual - kNoiseAllowed * std::sqrt(usual)) / (usual + kPriorDeaths);
+    excess[age] = ((near * fitted).sum() - usual - kNoiseAllowed * std::sqrt(usual)) /
+                  (usual + kPriorDeaths + kPriorShare * expected.sum());
   }
   int first = 0;
   const double peak = excess.maxCoeff(&first);
