@@ -7,7 +7,8 @@ export function confineWorkers(): void {
     constructor(script: string | URL, options?: WorkerOptions) {
       const name = new URL(script, location.href).href;
       const loader = new Blob([`import ${JSON.stringify(name)};`], { type: 'text/javascript' });
-      super(URL.createObjectURL(loader), { ...options, name });
+      // The zip library's workers are blobs already, and are not modules.
+      super(name.startsWith('blob:') ? name : URL.createObjectURL(loader), { ...options, name });
     }
   };
 }
