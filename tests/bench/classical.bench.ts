@@ -5,7 +5,7 @@ import { frameOf, runR } from './support/r-peer.ts';
 import { report, skip } from './support/report.ts';
 
 /** From the table to the whole result, standard errors included, through a worker thread. */
-function measure(table, model, options = { runs: 21, warmUps: 10 }) {
+function measure(table, model, options = { runs: 101, warmUps: 50 }) {
   return withPool(1, (pool) => time(() => fit(pool, table, { model }), options));
 }
 

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { type Citation, type Descriptor, PURPOSES } from '../descriptor.ts';
 import { episodesOption } from '../episodes.ts';
+import type { ModelFit } from '../job.ts';
 import { choice, option } from '../options.ts';
 
 export const commonOptions = {
@@ -72,6 +73,9 @@ type Schema<Kind extends string, Shape extends z.ZodRawShape> = z.ZodObject<
  */
 const OPENING = { fewestCohortCells: 4, cohortTrend: 'zero' };
 
+/** Kept, since even a repeated import takes a good part of a fit's time. */
+let fitter: typeof import('./fit.ts') | undefined;
+
 export function classical<Kind extends string, Shape extends z.ZodRawShape>(
   kind: Kind,
   options: Shape,
@@ -96,6 +100,9 @@ export function classical<Kind extends string, Shape extends z.ZodRawShape>(
       forecasts: ['random-walk'],
     },
     opening: Object.fromEntries(Object.entries(OPENING).filter(([key]) => key in options)) as never,
-    fit: async (job) => (await import('./fit.ts')).fitClassical(job as never, member),
+    async fit(job): Promise<ModelFit> {
+      fitter ??= await import('./fit.ts');
+      return fitter.fitClassical(job as never, member);
+    },
   };
 }
