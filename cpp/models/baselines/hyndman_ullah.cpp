@@ -99,7 +99,9 @@ class YearSmoother {
     fit.lambdas[year] = lambda;
     fit.observations += problem.observations();
     fit.effectiveDimension += problem.effectiveDimension();
-    return {std::max(span.first - kReach, 0), span.last + kReach};
+    // Ages 1 and over say little of age 0, so no curve is continued to it.
+    const int youngest = table_.ages[0] == 0 ? std::min(span.first, 1) : 0;
+    return {std::max(span.first - kReach, youngest), span.last + kReach};
   }
 
  private:

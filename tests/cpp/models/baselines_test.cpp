@@ -229,6 +229,15 @@ TEST_CASE("Years and ends of life without data are interpolated over time", "[ba
   CHECK_THAT(fit.warnings.at(0), Catch::Matchers::StartsWith("3 years have too few data"));
 }
 
+TEST_CASE("A missing age 0 comes from the years around, not from older ages", "[baselines]") {
+  LogRates data = noisyTable(30, 5);
+  data.values.row(0) += 3;
+  data.weights(0, 2) = 0;
+  const Grid z = solveHyndmanUllah(data).fit.smooth;
+  CHECK(z(0, 2) == Approx((z(0, 1) + z(0, 3)) / 2));
+  CHECK(z(0, 2) == Approx(data.values(0, 2)).margin(0.4));
+}
+
 TEST_CASE("Degenerate tables give a finite fit or a refusal", "[baselines]") {
   std::mt19937 random(7);
   const auto below = [&random](int limit) { return static_cast<int>(random() % limit); };
