@@ -44,6 +44,12 @@ void describe(Fields& field, SearchSpace& space) {
   field("hasCohorts", space.hasCohorts);
   field("hasLargeShock", space.hasLargeShock);
   field("cohortLayout", space.cohortLayout);
+  field("probeFolds", space.probeFolds);
+}
+
+void describe(Fields& field, Folds& folds) {
+  field("first", folds.first);
+  field("count", folds.count);
 }
 
 void describe(Fields& field, ScreenedLine& line) {
@@ -69,7 +75,8 @@ void describe(Fields& field, SearchStep& step) {
   field("error", step.state.error);
   field("fraction", step.state.fraction);
   field("candidates", step.candidates);
-  field.set("trials", static_cast<int>(step.candidates.size()) * kFolds);
+  field("folds", step.state.folds);
+  field.set("trials", static_cast<int>(step.candidates.size()) * step.state.folds.count);
 }
 
 void describe(Fields& field, AnchoredFit& fit) {
@@ -117,9 +124,10 @@ EMSCRIPTEN_BINDINGS(respect) {
   });
   define("scoreL1", [](Fields& input) {
     Fields output;
-    output.set("errors", trialErrors(observationsIn(input), input.get<Ridges>("ridges"),
-                                     input.get<std::vector<Penalties>>("candidates"),
-                                     input.get<int>("first"), input.get<int>("count")));
+    output.set("errors",
+               trialErrors(observationsIn(input), input.get<Ridges>("ridges"),
+                           input.get<std::vector<Penalties>>("candidates"), input.get<int>("first"),
+                           input.get<int>("count"), input.get<Folds>("folds")));
     return output;
   });
   define("solveL1", [](Fields& input) { return solve(input); });

@@ -26,7 +26,10 @@ inline Observations observe(const Table& table, bool weighted) {
 }
 
 inline Plan plan(const Table& table, const Options& options) {
-  return planRespect(table.whole(), options);
+  Plan settled = planRespect(table.whole(), options);
+  // Its callers score every candidate on every fold.
+  settled.space.probeFolds = kFolds;
+  return settled;
 }
 
 inline Results fit(const Table& table, const Options& options = {},

@@ -1,5 +1,6 @@
 #include "models/respect/cross_validation.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "solvers/l1/admm.h"
@@ -8,6 +9,7 @@ namespace lexiscope::median {
 namespace {
 
 constexpr int kFewestCells = 2 * kFolds;
+constexpr double kProbeCells = 2000;
 /// A score averages the solver's error away. Screening looks at single residuals, and needs more.
 constexpr int kScoringIterations = 100;
 constexpr int kResidualIterations = 200;
@@ -24,6 +26,11 @@ void forEachHeldOut(const Observations& observations, int fold, const Visit& vis
 }
 
 }  // namespace
+
+int probeFoldsFor(const Observations& observations) {
+  const double cellsInFold = std::max(1.0, 1.0 * observations.used / kFolds);
+  return std::min(kFolds, static_cast<int>(std::ceil(kProbeCells / cellsInFold)));
+}
 
 bool canCrossValidate(const Observations& observations) {
   return observations.used >= kFewestCells;
@@ -45,10 +52,11 @@ Grid heldOutResiduals(const Observations& observations, const Ridges& ridges,
 }
 
 std::vector<double> trialErrors(const Observations& observations, const Ridges& ridges,
-                                const std::vector<Penalties>& candidates, int first, int count) {
+                                const std::vector<Penalties>& candidates, int first, int count,
+                                Folds folds) {
   std::vector<Trial> trials(count);
   for (int t = 0; t < count; ++t)
-    trials[t] = {candidates.at((first + t) / kFolds), (first + t) % kFolds};
+    trials[t] = {candidates.at((first + t) / folds.count), folds.at((first + t) % folds.count)};
   const std::vector<Grid> fits = fitRoughly(observations, ridges, trials, kScoringIterations);
   const double totalWeight = observations.weights.sum();
   std::vector<double> errors(count);

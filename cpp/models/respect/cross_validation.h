@@ -7,6 +7,17 @@
 
 namespace lexiscope::median {
 
+/// A run of folds. After the last comes the first.
+struct Folds {
+  int first = 0;
+  int count = kFolds;
+
+  [[nodiscard]] int at(int place) const { return (first + place) % kFolds; }
+};
+
+/// The fewest folds that hold cells enough to tell two candidates apart.
+int probeFoldsFor(const Observations& observations);
+
 /// Whether there are cells enough for folds to mean anything.
 bool canCrossValidate(const Observations& observations);
 
@@ -14,10 +25,12 @@ bool canCrossValidate(const Observations& observations);
 Grid heldOutResiduals(const Observations& observations, const Ridges& ridges,
                       const Penalties& penalties);
 
-/// Trial t fits candidate t / kFolds without fold t % kFolds. This gives, for `count` trials from
-/// `first`, that fold's share of the mean absolute error, so trials can be spread over threads.
-/// Errors count by the user's weights, and never by deaths, which depend on the held-out value.
+/// Trial t fits candidate t / n without fold t % n of the n `folds`. This gives, for `count` trials
+/// from `first`, that fold's share of the mean absolute error, so trials can be spread over
+/// threads. Errors count by the user's weights, and never by deaths, which depend on the held-out
+/// value.
 std::vector<double> trialErrors(const Observations& observations, const Ridges& ridges,
-                                const std::vector<Penalties>& candidates, int first, int count);
+                                const std::vector<Penalties>& candidates, int first, int count,
+                                Folds folds = {});
 
 }  // namespace lexiscope::median

@@ -53,9 +53,12 @@ Plan planRespect(const MortalityTable& table, const Options& options) {
     settled.screenedCohorts = screen(settled.observations, RidgeKind::Cohort);
     settled.ridges.cohorts = selectedLines(settled.screenedCohorts);
   }
-  settled.space = {options.penalties, !settled.ridges.periods.empty(),
+  settled.space = {options.penalties,
+                   !settled.ridges.periods.empty(),
                    !settled.ridges.cohorts.empty(),
-                   hasLargeShock(settled.observations, settled.ridges), shape.cohortLayout};
+                   hasLargeShock(settled.observations, settled.ridges),
+                   shape.cohortLayout,
+                   probeFoldsFor(settled.observations)};
   return settled;
 }
 
@@ -67,8 +70,8 @@ Results fitRespect(const MortalityTable& table, const Options& options,
                          const SearchState& state) -> std::optional<std::vector<double>> {
     if (!canCrossValidate(observations)) return {};
     if (listener) listener("Tuning", state.fraction, state.error);
-    const int trials = static_cast<int>(candidates.size()) * kFolds;
-    return trialErrors(observations, settled.ridges, candidates, 0, trials);
+    const int trials = static_cast<int>(candidates.size()) * state.folds.count;
+    return trialErrors(observations, settled.ridges, candidates, 0, trials, state.folds);
   };
   const SearchState tuned = search(settled.space, score);
   ExactFitter fitter(observations.shape, settled.ridges);

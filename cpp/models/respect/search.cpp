@@ -1,8 +1,8 @@
 #include "models/respect/search.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <numeric>
 
 namespace lexiscope::median {
 namespace {
@@ -34,7 +34,8 @@ class PatternSearch {
   SearchState run() {
     if (directions_.empty() || !score(space_.openings())) return state_;
     for (int round = 1, shrunk = 0; round <= kMostRounds && shrunk < kStepSizes; ++round) {
-      const std::optional<double> gain = improve(kFirstStep * std::pow(kShrinkage, shrunk));
+      const Folds probed{round * space_.probeFolds % kFolds, space_.probeFolds};
+      const std::optional<double> gain = improve(kFirstStep * std::pow(kShrinkage, shrunk), probed);
       if (!gain) break;
       if (!(*gain >= kSmallGain)) ++shrunk;
       const int roundsLeft = std::min(kMostRounds - round, kStepSizes - shrunk + 1);
@@ -45,57 +46,75 @@ class PatternSearch {
 
  private:
   /// One round. Returns the share by which the error fell, or nothing if the scorer gave up.
-  std::optional<double> improve(double step) {
+  std::optional<double> improve(double step, Folds probed) {
     const Penalties centre = state_.best;
     std::vector<Penalties> points;
     for (const Move& direction : directions_) {
       for (const double length : {-step, step})
         points.push_back(space_.moved(centre, direction, length));
     }
-    if (!score(points)) return {};
-    const double start = errorOf(centre);
+    if (!score(points, probed)) return {};
+    const auto probe = [&](const Penalties& point) { return errorOf(point, probed); };
+    const double start = probe(centre);
     Move joint{};
     for (size_t d = 0; d < directions_.size(); ++d) {
       const Penalties& before = points[2 * d];
       const Penalties& after = points[2 * d + 1];
-      const double offset = lowestPoint(errorOf(before), start, errorOf(after));
+      const double offset = lowestPoint(probe(before), start, probe(after));
       // At a bound, the parabola would point inwards even though that is uphill.
-      if ((before == centre || after == centre) &&
-          std::min(errorOf(before), errorOf(after)) >= start)
+      if ((before == centre || after == centre) && std::min(probe(before), probe(after)) >= start)
         continue;
       for (size_t k = 0; k < joint.size(); ++k) joint[k] += offset * directions_[d][k];
     }
+    const Penalties lowest =
+        *std::min_element(points.begin(), points.end(),
+                          [&](const auto& a, const auto& b) { return probe(a) < probe(b); });
     points.clear();
+    if (probe(lowest) < start) points.push_back(lowest);
     for (const double length : kJointLengths)
       points.push_back(space_.moved(centre, joint, length * step));
     if (!score(points)) return {};
-    return 1 - state_.error / start;
+    return 1 - state_.error / errorOf(centre, {});
   }
 
-  /// Scores the points that are new, and keeps the best.
-  bool score(const std::vector<Penalties>& points) {
+  /// Scores the points that have no error yet on these folds, and keeps the best.
+  bool score(const std::vector<Penalties>& points, Folds folds = {}) {
     std::vector<Penalties> fresh;
     for (const Penalties& point : points) {
-      if (std::count(tried_.begin(), tried_.end(), point) > 0) continue;
-      tried_.push_back(point);
-      fresh.push_back(point);
+      if (std::isnan(errorOf(point, folds)) && std::count(fresh.begin(), fresh.end(), point) == 0) {
+        fresh.push_back(point);
+      }
     }
     if (fresh.empty()) return true;
+    state_.folds = folds;
     const std::optional<std::vector<double>> shares = scorer_(fresh, state_);
     if (!shares) return false;
     auto share = shares->begin();
     for (const Penalties& point : fresh) {
-      const double error = std::accumulate(share, share + kFolds, 0.0);
-      share += kFolds;
-      errors_.push_back(error);
-      if (error < state_.error || std::isnan(state_.error))
-        state_ = {point, error, state_.fraction};
+      for (int place = 0; place < folds.count; ++place) sharesOf(point)[folds.at(place)] = *share++;
+      const double error = errorOf(point, {});
+      if (error < state_.error || std::isnan(state_.error)) {
+        state_.best = point;
+        state_.error = error;
+      }
     }
     return true;
   }
 
-  [[nodiscard]] double errorOf(const Penalties& point) const {
-    return errors_[std::find(tried_.begin(), tried_.end(), point) - tried_.begin()];
+  /// Each fold's share of a point's error; unset where it has not been scored.
+  std::array<double, kFolds>& sharesOf(const Penalties& point) {
+    const auto index = std::find(tried_.begin(), tried_.end(), point) - tried_.begin();
+    if (index == std::ssize(tried_)) {
+      tried_.push_back(point);
+      shares_.emplace_back().fill(kUnset);
+    }
+    return shares_[index];
+  }
+
+  double errorOf(const Penalties& point, Folds folds) {
+    double error = 0;
+    for (int place = 0; place < folds.count; ++place) error += sharesOf(point)[folds.at(place)];
+    return error;
   }
 
   SearchSpace space_;
@@ -103,7 +122,7 @@ class PatternSearch {
   const Scorer& scorer_;
   SearchState state_;
   std::vector<Penalties> tried_;
-  std::vector<double> errors_;
+  std::vector<std::array<double, kFolds>> shares_;
 };
 
 }  // namespace
@@ -117,8 +136,8 @@ SearchStep resumeSearch(const SearchSpace& space, const std::vector<double>& err
   SearchStep step;
   auto next = errors.begin();
   const auto replay = [&](const std::vector<Penalties>& candidates,
-                          const SearchState& /*state*/) -> std::optional<std::vector<double>> {
-    const auto count = std::ssize(candidates) * kFolds;
+                          const SearchState& state) -> std::optional<std::vector<double>> {
+    const auto count = std::ssize(candidates) * state.folds.count;
     if (errors.end() - next < count) {
       step.candidates = candidates;
       return {};

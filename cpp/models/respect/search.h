@@ -5,12 +5,16 @@
 // scale, a round steps both ways along each direction, fits
 // a parabola to each, and then tries their joint move at four lengths. The step shrinks when a
 // round gains little. The path depends on the errors alone, not on how they were computed.
+//
+// On a large table the steps along the directions are scored on a few folds, taken in turn. They
+// only point the way: no point becomes the best until it has been scored on all the folds.
 #pragma once
 
 #include <functional>
 #include <optional>
 #include <vector>
 
+#include "models/respect/cross_validation.h"
 #include "models/respect/search_space.h"
 
 namespace lexiscope::median {
@@ -22,9 +26,11 @@ struct SearchState {
   double error = kUnset;
   /// An estimate of the share of the search that is done. It never falls.
   double fraction = 0;
+  /// The folds on which the next candidates are to be scored.
+  Folds folds = {};
 };
 
-/// Gives `trialErrors` of every trial of the candidates, or nothing to end the search.
+/// Gives `trialErrors` of the candidates on the state's folds, or nothing to end the search.
 using Scorer = std::function<std::optional<std::vector<double>>(
     const std::vector<Penalties>& candidates, const SearchState& state)>;
 

@@ -24,6 +24,8 @@ struct SearchSpace {
   bool hasLargeShock = false;
   /// In a cohort table it is the cohorts that a surface supple in time would swallow.
   bool cohortLayout = false;
+  /// How many folds it takes to see which way the error falls. On a large table, not all.
+  int probeFolds = kFolds;
 
   /// One for each free parameter, and one for the surface's lambdas together: their common scale
   /// is a valley that single steps would have to zigzag along.

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "solvers/l1/cosine_transform.h"
 #include "solvers/l1/lanes.h"
 #include "solvers/l1/observations.h"
 
@@ -36,34 +37,23 @@ class RidgeSystem {
 /// X^2 exceeds D'D for second differences only at the edges, so this matrix bounds the surface's
 /// normal matrix from above, which is all that ADMM needs. Unlike that matrix it separates: a
 /// cosine transform along the shorter axis leaves, for each frequency, five diagonals along the
-/// longer.
+/// longer. Cells that the transform adds to a line only raise the bound.
 class SurfaceSystem {
  public:
   SurfaceSystem(const Shape& shape, Lanes xx, Lanes xt, Lanes tt);
   void solve(LaneVector& x);
 
  private:
-  void makeTransform();
   void factorise(Lanes along, Lanes mixed, Lanes across);
-  [[nodiscard]] int frequencyAt(int slot) const { return 2 * (slot % half_) + slot / half_; }
-  void transform(const std::vector<float>& matrix, const Lanes* from, Lanes* to) const;
-  void analyse(const Lanes* line, Lanes* spectrum);
-  void synthesise(const Lanes* spectrum, Lanes* line);
 
   /// A line runs across the grid, along the shorter axis.
-  int lineLength_;
   int lines_;
   int cellStride_;
   int lineStride_;
-  /// Cosines are even or odd about a line's middle, which halves the work. A spectrum holds the
-  /// even frequencies and then the odd, each padded to this length.
-  int half_;
-  std::vector<float> forward_;
-  std::vector<float> backward_;
+  CosineTransform transform_;
   /// Both have one spectrum's worth for each line, and two of zeros at either end.
   std::vector<BandRow> rows_;
   LaneVector spectra_;
-  LaneVector folded_;
 };
 
 }  // namespace lexiscope::median

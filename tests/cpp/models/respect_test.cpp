@@ -142,6 +142,36 @@ TEST_CASE("The search finds a known minimum, and can be resumed", "[median]") {
   CHECK(step.state.best == best);
 }
 
+TEST_CASE("Probes on one fold halve the trials, and the best is scored on all", "[median]") {
+  const Penalties target{0.05, 1, 0.9, 9, 2, 0.01, 0.2};
+  // Each fold has a level and a minimum of its own.
+  const auto shareOf = [&](const Penalties& point, int fold) {
+    double error = 1 + fold;
+    for (const Parameter& p : kParameters)
+      error += std::pow(std::log(point.*p.value / target.*p.value) + 0.02 * (fold - 2), 2);
+    return error;
+  };
+  const auto run = [&](int probeFolds) {
+    const SearchSpace space{.given = {}, .hasPeriods = true, .probeFolds = probeFolds};
+    std::vector<double> errors;
+    SearchStep step = resumeSearch(space, errors);
+    for (; !step.candidates.empty(); step = resumeSearch(space, errors)) {
+      for (const Penalties& point : step.candidates) {
+        for (int place = 0; place < step.state.folds.count; ++place)
+          errors.push_back(shareOf(point, step.state.folds.at(place)));
+      }
+    }
+    return std::pair{step.state, errors.size()};
+  };
+  const auto [probed, fewer] = run(1);
+  const auto [whole, more] = run(kFolds);
+  CHECK(fewer < 0.65 * more);
+  CHECK(probed.error == Approx(whole.error).epsilon(2e-3));
+  double error = 0;
+  for (int fold = 0; fold < kFolds; ++fold) error += shareOf(probed.best, fold);
+  CHECK(probed.error == Approx(error));
+}
+
 TEST_CASE("Tuning puts a long war, a good year and a cohort in their ridges", "[median]") {
   Table table = simulatedTable(40, 24, 5);
   for (int year = 6; year <= 10; ++year) plant(table, RidgeKind::Period, year, year == 8 ? 1 : 0.8);

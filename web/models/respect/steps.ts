@@ -30,6 +30,7 @@ export interface SearchStep {
   fraction: number;
   /** What to score next, in `trials` fits. Empty when the search is over. */
   candidates: object[];
+  folds: object;
   trials: number;
 }
 

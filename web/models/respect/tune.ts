@@ -11,7 +11,7 @@ const MOST_CELLS_PER_TASK = 100_000;
 async function scoreBatch(
   { pool, table }: ModelJob<L1Spec>,
   problem: object,
-  { candidates, trials }: SearchStep,
+  { candidates, folds, trials }: SearchStep,
   signal: AbortSignal,
 ): Promise<number[]> {
   const passes = Math.ceil(trials / LANES);
@@ -24,7 +24,7 @@ async function scoreBatch(
       const [first, end] = [startOf(task), startOf(task + 1)];
       return pool.run<{ errors: number[] }>(
         'scoreL1',
-        { ...problem, candidates, first, count: end - first },
+        { ...problem, candidates, folds, first, count: end - first },
         { signal },
       );
     }),
