@@ -9,8 +9,8 @@ const QUICK = { runs: 3, warmUps: 1 };
 const SLOW = { runs: 1, warmUps: 0 };
 const MODELS = [
   ['pspline', QUICK],
-  ['shocks', QUICK],
-  ['ridges', SLOW],
+  ['shocks', QUICK, { atMost: 13 }],
+  ['ridges', { runs: 1, warmUps: 1 }],
   ['thin-plate', SLOW],
   ['hyndman-ullah', QUICK],
 ] as const;
@@ -38,13 +38,16 @@ function millennium() {
 
 export default async function () {
   const tables = [draw(1), millennium()];
-  for (const [kind, options] of MODELS) {
+  for (const [kind, options, ...targets] of MODELS) {
+    const times: number[] = [];
     for (const table of tables) {
       await withPool(1, async (pool) => {
         const { seconds } = await time(() => fit(pool, table, { model: { kind } }), options);
         report(`${kind}, simulated ${table.ages.length} x ${table.years.length}`, seconds, 's');
         report('  memory', peakMegabytes(pool), 'MB', { atMost: 512 });
+        times.push(seconds);
       });
     }
+    report('  time grows', times[1] / times[0], 'times', ...targets);
   }
 }

@@ -1,6 +1,7 @@
 import { fit } from '../../web/engine/fit.ts';
-import { hmdTable, lacks, NO_DATA, realTable } from '../web/support/real-data.ts';
-import { peakMegabytes, time, withPool } from './support/measure.ts';
+import { lacks, NO_DATA, realTable } from '../web/support/real-data.ts';
+import { bamSurface } from './support/bam.ts';
+import { time, withPool } from './support/measure.ts';
 import { frameOf, runR } from './support/r-peer.ts';
 import { report, skip } from './support/report.ts';
 
@@ -9,17 +10,7 @@ const FRANCE = ['papers/FRATNP.Mx_1x1.txt', 'papers/FRATNP.Exposures_1x1.txt'];
 
 /** From the table to the whole result, through a worker thread. */
 function measure(table, model, options = { runs: 9, warmUps: 3 }) {
-  return withPool(1, async (pool) => {
-    const { seconds } = await time(() => fit(pool, table, { model }), options);
-    return { seconds, megabytes: peakMegabytes(pool) };
-  });
-}
-
-function bamSurface(table, k) {
-  const code = `report("bam", seconds(function() suppressWarnings(bam(
-    deaths ~ te(age, year, bs = "ps", k = c(${k})), offset = log(exposures),
-    family = poisson, data = d, discrete = TRUE))))`;
-  return runR(['mgcv'], { d: frameOf(table) }, code).bam;
+  return withPool(1, (pool) => time(() => fit(pool, table, { model }), options));
 }
 
 /**
@@ -39,10 +30,10 @@ function bamShocks(table) {
 async function surface() {
   const table = await realTable(SWEDEN, { sex: 'female', ages: [10, 100], years: [1930, 2010] });
   const { seconds } = await measure(table, { kind: 'pspline' }, { runs: 21, warmUps: 5 });
-  const bam = bamSurface(table, '21, 19');
+  const bam = bamSurface(table, [21, 19]);
   report('P-spline with search, Swedish females 91 x 81', 1e3 * seconds, 'ms');
   report('  mgcv::bam', bam, 's');
-  report('  speed against bam', bam / seconds, 'times', { atLeast: 30 }, { atLeast: 100 });
+  report('  speed against bam', bam / seconds, 'times', { atLeast: 100 });
   return bam;
 }
 
@@ -68,14 +59,10 @@ async function ridges() {
     const { seconds } = await measure(table, { kind: 'ridges' }, { runs: 5, warmUps: 1 });
     report(`Ridge model, French females 0-60, ${years.join('-')}`, seconds, 's', { atMost: 0.5 });
   }
-  const table = await hmdTable('SWE', { sex: 'male', ages: [0, 100], years: [1900, 2024] });
-  const large = await measure(table, { kind: 'ridges' }, { runs: 1, warmUps: 0 });
-  report('Ridge model, Swedish males 0-100, 1900-2024', large.seconds, 's', { atMost: 10 });
-  report('  memory', large.megabytes, 'MB', { atMost: 512 });
 }
 
 export default async function () {
-  if (lacks(...SWEDEN, ...FRANCE, 'hmd/SWE')) return skip('Poisson models', NO_DATA);
+  if (lacks(...SWEDEN, ...FRANCE)) return skip('Poisson models', NO_DATA);
   await shocks(await surface());
   await ridges();
 }

@@ -3,11 +3,13 @@ import { fit } from '../../web/engine/fit.ts';
 import type { ModelSpec } from '../../web/engine/spec.ts';
 import { simulate } from '../../web/simulation/simulate.ts';
 import { lacks, NO_DATA } from '../web/support/real-data.ts';
-import { frenchFemales } from './support/french-females.ts';
+import { firstUseSeconds } from './support/first-use.ts';
+import { FRANCE, frenchFemales } from './support/french-females.ts';
 import { peakMegabytes, time, withPool } from './support/measure.ts';
 import { PEER_LAMBDAS, PEER_RIDGE, runQuantreg } from './support/quantreg.ts';
 import { report, skip } from './support/report.ts';
 
+const FULL = { sex: 'female', ages: [0, 100], years: [1900, 2006] } as const;
 const TUNED = { model: { kind: 'respect' } } as const;
 const EXACT: Record<string, ModelSpec> = {
   'no ridge': { kind: 'median', lambda: PEER_LAMBDAS },
@@ -40,13 +42,9 @@ async function againstQuantreg(table: Table) {
     const peer = runQuantreg(table, { ridges: model.kind === 'respect', gap: 1e-8 * objective });
     report(`One exact fit, 101 x 107, ${name}`, seconds, 's');
     report('  quantreg::rq.fit.sfn', peer.seconds, 's');
-    report(
-      '  as fast as quantreg',
-      peer.seconds / seconds,
-      'times',
-      { atLeast: 2 },
-      { atLeast: 5 },
-    );
+    report('  as fast as quantreg', peer.seconds / seconds, 'times', { atLeast: 5 });
+    const first = firstUseSeconds('fit', FRANCE, { select: FULL, model });
+    report('  the same on first use', peer.seconds / first, 'times', { atLeast: 4 });
     report('  the objectives differ by', 1e6 * Math.abs(peer.objective / objective - 1), 'ppm', {
       atMost: 1,
     });
@@ -69,7 +67,7 @@ async function tuning(small: Table, full: Table) {
       firstPicture = elapsed();
     };
     await fit(pool, full, TUNED, { onPreview });
-    report('Tuned RESPECT, 101 x 107, two workers', elapsed(), 's', { atMost: 60 });
+    report('Tuned RESPECT, 101 x 107, two workers', elapsed(), 's', { atMost: 5 });
     report('  first picture', firstPicture, 's', { atMost: 3 });
     report('  memory of a worker', peakMegabytes(pool), 'MB', { atMost: 512 });
   });
@@ -106,14 +104,14 @@ async function growth(name: string, model: ModelSpec, usual: Table, large: Table
     's',
   );
   report('  time grows', after.seconds / before.seconds, 'times');
-  report('  memory of the worker', after.megabytes, 'MB');
+  report('  memory of the worker', after.megabytes, 'MB', { atMost: 512 });
   report('  memory grows', after.megabytes / before.megabytes, 'times');
 }
 
 export default async function () {
   if (lacks('papers')) return skip('RESPECT', NO_DATA);
   const small = await frenchFemales([0, 60], [1950, 1970]);
-  const full = await frenchFemales([0, 100], [1900, 2006]);
+  const full = await frenchFemales([...FULL.ages], [...FULL.years]);
   await tuning(small, full);
   await againstQuantreg(full);
   for (const [name, model] of Object.entries(EXACT)) {

@@ -20,11 +20,14 @@ console.log(`Node ${process.versions.node}, load average ${loadavg()[0].toFixed(
 
 for (const topic of asked.length > 0 ? asked : topics) {
   console.log(`\n${topic}`);
+  const started = performance.now();
   try {
     await (await import(`./${topic}${SUFFIX}`)).default();
   } catch (error) {
     console.error(error);
     process.exitCode = 1;
   }
+  console.log(`  (${topic} took ${Math.round((performance.now() - started) / 1000)} s)`);
 }
-console.log(`\nTargets: ${tally.met} met, ${tally.missed} missed, ${tally.skipped} skipped`);
+console.log(`\nTargets: ${tally.met} met, ${tally.missed.length} missed, ${tally.skipped} skipped`);
+for (const label of tally.missed) console.log(`  MISSED ${label}`);

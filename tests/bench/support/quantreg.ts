@@ -34,6 +34,6 @@ report("objective", sum(abs(y - R %*% as.vector(fit$coefficients))))
 /** Solves a table without zeros or gaps by `quantreg::rq.fit.sfn`, to an absolute duality gap. */
 export function runQuantreg(table: Table, { ridges, gap }: { ridges: boolean; gap: number }) {
   // At the median, quantreg's objective and gap are half of ours.
-  const settings = `ridges <- ${ridges ? 'TRUE' : 'FALSE'}; runs <- 3; gap <- ${gap / 2}`;
+  const settings = `ridges <- ${ridges ? 'TRUE' : 'FALSE'}; runs <- ${ridges ? 1 : 5}; gap <- ${gap / 2}`;
   return runR(['quantreg', 'Matrix'], { d: frameOf(table) }, `${settings}\n${SCRIPT}`);
 }

@@ -1,4 +1,6 @@
-export const tally = { met: 0, missed: 0, skipped: 0 };
+export const tally = { met: 0, missed: [] as string[], skipped: 0 };
+/** The last label that was not indented: what the indented ones speak of. */
+let subject = '';
 
 interface Target {
   atMost?: number;
@@ -9,12 +11,15 @@ const digits = new Intl.NumberFormat('en-GB', { maximumSignificantDigits: 3 });
 
 /** Prints one figure, and beside it each of its targets as met or missed. */
 export function report(label: string, value: number, unit: string, ...targets: Target[]) {
+  const isDetail = label.startsWith(' ');
+  if (!isDetail) subject = label;
   const verdicts = targets.map(({ atMost, atLeast }) => {
     const met = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity);
-    tally[met ? 'met' : 'missed']++;
+    if (met) tally.met++;
+    else tally.missed.push(isDetail ? `${subject}: ${label.trim()}` : label);
     const bounds = [
       atLeast !== undefined && `at least ${atLeast}`,
-      atMost !== undefined && `at most ${atMost}`,
+      atMost !== undefined && `at most ${digits.format(atMost)}`,
     ];
     return `${bounds.filter(Boolean).join(' and ')}: ${met ? 'met' : 'MISSED'}`;
   });
