@@ -12,8 +12,6 @@ constexpr double kLowestProbe = -2;
 constexpr double kHighestProbe = 6;
 /// A probe this close to the minimum may win once the other lambdas have adjusted to it.
 constexpr double kPromising = 10;
-/// Near the minimum's value probes lie a decade apart; beyond this excess, two decades.
-constexpr double kDistant = 30;
 /// Towards stiffer fits the deviance only grows, so this much excess ends the walk.
 constexpr double kHopeless = 100;
 
@@ -25,15 +23,15 @@ void walk(const ValueFunction& roughValue, const Minimum& origin, int axis, doub
   double previous = 0;
   bool falling = false;
   while (direction * (end - point[axis]) > 0.5) {
-    const double stride = previous > kDistant ? 2 : 1;
+    const double stride = previous > kDistantExcess ? 2 : 1;
     const double remaining = std::abs(end - point[axis]);
     point[axis] += direction * (remaining < stride + 0.5 ? remaining : stride);
     const double excess = roughValue(point) - origin.value;
-    if (excess < previous && excess < kDistant) {
+    if (excess < previous && excess < kDistantExcess) {
       if (falling) starts.pop_back();
       starts.push_back(point);
     }
-    falling = excess < previous && excess < kDistant;
+    falling = excess < previous && excess < kDistantExcess;
     previous = excess;
     if (direction > 0 && !(excess < kHopeless)) return;
   }

@@ -12,6 +12,10 @@
 
 namespace lexiscope {
 
+/// A probe that is this far above the minimum leads nowhere, and probes then lie further apart. So
+/// towards smaller lambdas, any value beyond it will do for one that is higher still.
+inline constexpr double kDistantExcess = 30;
+
 /// Probes the first `axes` coordinates, which are log10 lambdas, on both sides of `best`, and calls
 /// `descend` from each probe that seems to lie in another basin. Returns the lowest minimum found.
 Minimum searchOtherBasins(const ValueFunction& roughValue,

@@ -103,6 +103,14 @@ bool jumpToBound(const Function& function, const Box& box, Iterate& at) {
   return jumped;
 }
 
+/// A short step that promises little is not worth an evaluation, but the model is good enough for
+/// it.
+Minimum withLastStep(const Iterate& at, const VectorXd& step, const Box& box) {
+  constexpr double kShortStep = 0.1;
+  if (step.lpNorm<Eigen::Infinity>() > kShortStep) return {at.point, at.slope.value, true};
+  return {box.clamp(at.point + step), at.slope.value + 0.5 * at.slope.gradient.dot(step), true};
+}
+
 }  // namespace
 
 Minimum minimiseInBox(const Function& function, const VectorXd& start, const Box& box,
@@ -118,6 +126,7 @@ Minimum minimiseInBox(const Function& function, const VectorXd& start, const Box
   };
   for (int steps = 0; steps < options.maxSteps; ++steps) {
     VectorXd step = stepWith(hessian);
+    const VectorXd last = promises(step) ? VectorXd::Zero(step.size()) : step;
     if (!promises(step)) {
       // Curvature learnt far away can hide a slope; a fresh guess must agree that none is left.
       hessian = guessedHessian(at.slope);
@@ -128,7 +137,7 @@ Minimum minimiseInBox(const Function& function, const VectorXd& start, const Box
         promises(step) && descend(function, box, options.tolerance, step, at, hessian);
     if (!moved &&
         (!jumpToBound(function, box, at) || before - at.slope.value < options.tolerance)) {
-      return {at.point, at.slope.value, true};
+      return withLastStep(at, at.slope.value == before ? last : VectorXd::Zero(last.size()), box);
     }
   }
   return {at.point, at.slope.value, false};

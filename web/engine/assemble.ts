@@ -38,7 +38,11 @@ export function assembleResult(analysis: Analysis, { model, carried, ...fit }: M
     years: [...table.years, ...forecastYears],
     yearWidths: [...table.yearWidths, ...forecastYears.map(() => forecastWidth)],
   };
-  const padded = (grid: Grid): Grid => makeGrid(frame, (i, j) => grid[i][j] ?? null);
+  const width = frame.years.length;
+  const padded = (grid: Grid): Grid =>
+    grid.map((row) =>
+      row.length < width ? row.concat(Array(width - row.length).fill(null)) : row.slice(0, width),
+    );
   const fitted = makeGrid(frame, (i, j) => {
     const smooth = fit.smooth[i][j];
     return smooth === null ? null : smooth + (fit.period?.[i][j] ?? 0) + (fit.cohort?.[i][j] ?? 0);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "common/errors.h"
+#include "models/pspline/prober.h"
 #include "optimize/lattice_search.h"
 #include "optimize/other_basins.h"
 
@@ -16,8 +17,9 @@ using Eigen::VectorXd;
 
 constexpr double kHighestAlpha = 4;
 constexpr double kGridSpacing = 0.5;
-/// Usually one Newton step, which leaves the criterion within a few units.
-constexpr double kRoughTolerancePerCell = 0.2;
+/// Gains in the criterion that are not worth another step. Its curvature grows with the table.
+constexpr double kLeastTolerance = 1e-3;
+constexpr double kTolerancePerCell = 1e-5;
 /// A fit through every point would otherwise switch the penalty off.
 constexpr double kLeastDispersion = 1e-3;
 constexpr int kMaxDispersionRounds = 30;
@@ -64,16 +66,19 @@ Smoothing LambdaSearch::start() const {
 }
 
 double LambdaSearch::score(const Smoothing& smoothing, double tolerance) {
-  const double value = criterion_.value(smoothing.lambda(), smoothing.dispersion, tolerance);
+  return noted(criterion_.value(smoothing.lambda(), smoothing.dispersion, tolerance));
+}
+
+double LambdaSearch::noted(double value) {
   if (std::isfinite(value)) best_ = std::fmin(best_, value);
   if (progress_) progress_("Choosing the smoothing", kUnset, best_);
   return value;
 }
 
 Slope LambdaSearch::slopeAt(const Smoothing& smoothing, const std::vector<int>& free) {
-  const double value = score(smoothing);
-  if (!std::isfinite(value)) return {value, {}, {}};
-  const auto [byTerm, curvature] = criterion_.slope();
+  const auto [value, byTerm, curvature] =
+      criterion_.slope(smoothing.lambda(), smoothing.dispersion);
+  if (!std::isfinite(noted(value))) return {value, {}, {}};
   // The chain rule: log(lambda of a shock) = log(10) * parameter - alpha * log(size).
   constexpr double kLog10 = std::numbers::ln10;
   const Eigen::ArrayXd byAlpha = -smoothing.sizes.log();
@@ -100,7 +105,9 @@ void LambdaSearch::minimise(Smoothing& smoothing, const std::vector<int>& free, 
           smoothing.parameters(free) = point;
           return slopeAt(smoothing, free);
         },
-        from, box);
+        from, box,
+        {.tolerance =
+             std::max(kLeastTolerance, kTolerancePerCell * solver_.design().layout.observations)});
     return options_.gridSearch ? descendLattice(valueAt, minimum.point, box, kGridSpacing)
                                : minimum;
   };
@@ -108,13 +115,12 @@ void LambdaSearch::minimise(Smoothing& smoothing, const std::vector<int>& free, 
   Minimum best = descend(from);
   const Design& design = solver_.design();
   if (reach == Reach::kWide) {
-    const auto roughValueAt = [&](const VectorXd& point) {
-      smoothing.parameters(free) = point;
-      return score(smoothing, kRoughTolerancePerCell * design.layout.observations);
-    };
+    Prober prober(solver_, criterion_, smoothing, free, best);
     const auto surfaceAxes =
         std::count_if(free.begin(), free.end(), [](int k) { return k < kShock; });
-    best = searchOtherBasins(roughValueAt, descend, best, static_cast<int>(surfaceAxes));
+    best = searchOtherBasins([&](const VectorXd& point) { return noted(prober.valueAt(point)); },
+                             descend, best, static_cast<int>(surfaceAxes));
+    prober.startNear(best.point);
   }
   // A curve is cheap enough to scan whole, and a grid search promises the grid's best point.
   const bool isCurve = design.rows() == 1 || design.columns() == 1;

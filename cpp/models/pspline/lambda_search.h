@@ -63,6 +63,8 @@ class LambdaSearch {
 
  private:
   void minimise(Smoothing& smoothing, const std::vector<int>& free, Reach reach);
+  /// Reports the progress of a value, and gives it back.
+  double noted(double value);
   Slope slopeAt(const Smoothing& smoothing, const std::vector<int>& free);
 
   Solver& solver_;

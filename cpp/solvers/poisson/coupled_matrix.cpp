@@ -40,7 +40,8 @@ void CoupledMatrix::forEachSurfaceEntry(const Visit& visit) const {
       const int block = (y * basis.width + gap) * blockSize_;
       for (int a = 0; a < ageSize_; ++a) {
         for (int b = a; b <= a + reach_ && b < ageSize_; ++b) {
-          const int place = block + a * stride_ + b;
+          const int entry = a * stride_ + b;
+          const int place = block + packedPlace_[entry / kTile] + entry % kTile;
           visit(place, a + ageSize_ * y, b + ageSize_ * (y + gap));
           if (gap > 0) visit(place, b + ageSize_ * y, a + ageSize_ * (y + gap));
         }
@@ -63,17 +64,6 @@ void CoupledMatrix::forEachPenaltyEntry(const Visit& visit) const {
         visit(false, own, own + gap * ageSize_, design_.columnPenalty.entry(y, gap));
       }
     }
-  }
-}
-
-/// Calls visit(block, product of its two B-splines) for the blocks that a column touches.
-template <typename Visit>
-void CoupledMatrix::forEachBlock(int column, const Visit& visit) {
-  const Basis& basis = design_.columnBasis;
-  const double* values = basis.row(column);
-  for (int k = 0; k < basis.width; ++k) {
-    double* block = &blocks_[(basis.first[column] + k) * basis.width * blockSize_];
-    for (int l = k; l < basis.width; ++l, block += blockSize_) visit(block, values[k] * values[l]);
   }
 }
 
@@ -100,13 +90,19 @@ CoupledMatrix::CoupledMatrix(const Design& design)
   const int locals = ageSize_ + (design.hasDiagonals() ? design.rows() : 0);
   reach_ = (square ? ageSize_ : design.ageBasis.width) - 1;
   stride_ = square ? roundUpToTile(locals) : reach_;
-  localStorage_ = square ? stride_ * stride_ : ageSize_ * (reach_ + 1);
-  blockSize_ = design.hasDiagonals() ? 0 : (ageSize_ - 1) * stride_ + ageSize_;
+  localStorage_ = square ? stride_ * stride_ : roundUpToTile(ageSize_ * (reach_ + 1));
+  for (int start = 0; start < localStorage_; start += kTile) {
+    packedPlace_.push_back(blockSize_);
+    if (design.hasDiagonals() || (square && start % stride_ + kTile <= start / stride_)) continue;
+    packedStarts_.push_back(start);
+    blockSize_ += kTile;
+  }
 
   const double blockEntries = 1.0 * design.columnBasis.size * design.columnBasis.width * blockSize_;
   const double curveEntries = 1.0 * design.columns() * roundUpToTile(design.columnCurve.size) *
                               (stride_ + design.columnCurve.size);
   const double otherBytes = 24 * blockEntries + 8 * curveEntries +
+                            8.0 * design.columns() * blockSize_ +
                             kBytesPerCell * static_cast<double>(design.layout.weights.size());
   requireMemory(otherBytes, design);
   orderCoefficients();
@@ -114,15 +110,12 @@ CoupledMatrix::CoupledMatrix(const Design& design)
   requireMemory(otherBytes + EnvelopeCholesky::bytesFor(firstColumn), design);
 
   cholesky_ = EnvelopeCholesky(firstColumn);
-  blocks_.resize(static_cast<size_t>(blockEntries));
   if (design.hasDiagonals()) {
     for (int column = 0; column < design.columns(); ++column)
       loadings_.push_back(loadingsOf(column));
     strip_.resize(static_cast<size_t>(kTile) * stride_);
   } else {
-    forEachSurfaceEntry([&](int place, int first, int second) {
-      links_.push_back({place, cholesky_.index(position_[first], position_[second])});
-    });
+    prepareBlocks();
   }
   forEachPenaltyEntry([&](bool age, int first, int second, double value) {
     (age ? ageEntries_ : columnEntries_)
@@ -130,12 +123,38 @@ CoupledMatrix::CoupledMatrix(const Design& design)
   });
 }
 
+void CoupledMatrix::prepareBlocks() {
+  const Basis& basis = design_.columnBasis;
+  std::vector<RowMixer::Entry> products;
+  for (int column = 0; column < design_.columns(); ++column) {
+    const double* values = basis.row(column);
+    for (int k = 0; k < basis.width; ++k) {
+      const int block = (basis.first[column] + k) * basis.width;
+      for (int l = k; l < basis.width; ++l)
+        products.push_back({block + l - k, column, values[k] * values[l]});
+    }
+  }
+  const int blocks = basis.size * basis.width;
+  toBlocks_ = RowMixer(blocks, products);
+  for (RowMixer::Entry& product : products) std::swap(product.row, product.column);
+  toColumns_ = RowMixer(design_.columns(), products);
+  blocks_.resize(static_cast<size_t>(roundUpToTile(blocks)) * blockSize_);
+  packed_.resize(static_cast<size_t>(roundUpToTile(design_.columns())) * blockSize_);
+  forEachSurfaceEntry([&](int place, int first, int second) {
+    links_.push_back({place, cholesky_.index(position_[first], position_[second])});
+  });
+}
+
 void CoupledMatrix::orderCoefficients() {
   // The key is (last column B-spline met, first one met): equal starts then share their tiles.
   const Basis& basis = design_.columnBasis;
   std::vector<std::pair<int, int>> keys(design_.coupledSize, {-1, basis.size});
-  for (int k = 0; k < design_.surfaceSize; ++k)
-    keys[k] = {k / ageSize_, k / ageSize_ - basis.width};
+  // A surface alone is banded either way round, and narrower with the shorter axis running fastest.
+  const bool byAge = design_.lines.empty() && basis.size < ageSize_;
+  for (int k = 0; k < design_.surfaceSize; ++k) {
+    const int slow = byAge ? k % ageSize_ : k / ageSize_;
+    keys[k] = {slow, slow - basis.width};
+  }
   for (int cell = 0; const int first : design_.diagonalCoefficient) {
     const int spline = basis.first[cell++ / design_.rows()];
     for (int k = 0; first != Layout::kOutside && k < design_.diagonalCurve.width; ++k) {
@@ -186,16 +205,13 @@ std::vector<CoupledMatrix::Loading> CoupledMatrix::loadingsOf(int column) const 
   return loadings;
 }
 
-void CoupledMatrix::clear() {
-  cholesky_.clear();
-  std::fill(blocks_.begin(), blocks_.end(), 0.0);
-}
-
 void CoupledMatrix::addLocal(int column, double* local) {
   if (!design_.hasDiagonals()) {
-    forEachBlock(column, [&](double* block, double weight) {
-      simd::addScaled(block, weight, local, blockSize_);
-    });
+    double* packed = &packed_[static_cast<size_t>(column) * blockSize_];
+    for (const int start : packedStarts_) {
+      Quad::load(local + start).store(packed);
+      packed += kTile;
+    }
     return;
   }
   mirrorUpperTriangle(local, stride_);
@@ -220,6 +236,7 @@ void CoupledMatrix::addLocal(int column, double* local) {
 
 bool CoupledMatrix::factorise(const Terms& lambda) {
   double* matrix = cholesky_.matrix();
+  toBlocks_.apply(packed_.data(), blocks_.data(), blockSize_);
   for (const Link& link : links_) matrix[link.matrix] = blocks_[link.block];
   for (const PenaltyEntry& entry : ageEntries_) matrix[entry.matrix] += lambda.age * entry.value;
   for (const PenaltyEntry& entry : columnEntries_) {
@@ -244,17 +261,20 @@ void CoupledMatrix::invert() {
   cholesky_.invert();
   std::fill(blocks_.begin(), blocks_.end(), 0.0);
   for (const Link& link : links_) blocks_[link.block] += cholesky_.inverse()[link.matrix];
+  toColumns_.apply(blocks_.data(), packed_.data(), blockSize_);
 }
 
 void CoupledMatrix::localCovariance(int column, double* local) {
-  std::fill_n(local, localStorage_, 0.0);
   if (!design_.hasDiagonals()) {
-    forEachBlock(column, [&](const double* block, double weight) {
-      simd::addScaled(local, weight, block, blockSize_);
-    });
+    const double* packed = &packed_[static_cast<size_t>(column) * blockSize_];
+    for (const int start : packedStarts_) {
+      Quad::load(packed).store(local + start);
+      packed += kTile;
+    }
     if (design_.hasColumnCurves()) mirrorUpperTriangle(local, stride_);
     return;
   }
+  std::fill_n(local, localStorage_, 0.0);
   // Sums over one triangle of the inverse, with half its diagonal tiles; the transpose is the rest.
   double* strip = strip_.data();
   forEachRowTile(column, [&](const RowTile& tile) {

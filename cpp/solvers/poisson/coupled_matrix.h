@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "linalg/envelope_cholesky.h"
+#include "linalg/row_mixer.h"
 #include "solvers/poisson/design.h"
 
 namespace lexiscope::poisson {
@@ -26,7 +27,7 @@ class CoupledMatrix {
   [[nodiscard]] int stride() const { return stride_; }
   [[nodiscard]] int localStorage() const { return localStorage_; }
 
-  void clear();
+  void clear() { cholesky_.clear(); }
   /// May overwrite the lower triangle of `local`.
   void addLocal(int column, double* local);
   /// Adds the penalty and factorises. False if the sum is not positive definite.
@@ -69,14 +70,13 @@ class CoupledMatrix {
     std::array<double, 4> weights{};
   };
 
+  void prepareBlocks();
   void orderCoefficients();
   [[nodiscard]] std::vector<int> envelope() const;
   template <typename Visit>
   void forEachSurfaceEntry(const Visit& visit) const;
   template <typename Visit>
   void forEachPenaltyEntry(const Visit& visit) const;
-  template <typename Visit>
-  void forEachBlock(int column, const Visit& visit);
   template <typename Visit>
   void forEachRowTile(int column, const Visit& visit) const;
   [[nodiscard]] std::vector<Loading> loadingsOf(int column) const;
@@ -90,8 +90,15 @@ class CoupledMatrix {
   int blockSize_ = 0;
   std::vector<int> position_;
   EnvelopeCholesky cholesky_;
-  /// Without diagonals: one local matrix for each pair of column B-splines that overlap.
+  /// Without diagonals: each column's local matrix, and their weighted sum for each pair of column
+  /// B-splines that overlap. Both keep only the fours of entries that reach the upper triangle.
+  std::vector<double> packed_;
   std::vector<double> blocks_;
+  RowMixer toBlocks_;
+  RowMixer toColumns_;
+  /// Where each four that is kept starts in a local matrix, and where each four goes when packed.
+  std::vector<int> packedStarts_;
+  std::vector<int> packedPlace_;
   std::vector<Link> links_;
   std::vector<PenaltyEntry> ageEntries_;
   std::vector<PenaltyEntry> columnEntries_;

@@ -15,7 +15,8 @@ Terms magnitudes(const Terms& terms) {
 
 /// At a minimum the cost of misfit balances that of dimension, and both vary as powers of lambda.
 CriterionSlope balance(const Terms& misfit, const Terms& dimension, double exponent) {
-  return {misfit.plus(dimension), magnitudes(misfit).plus(magnitudes(dimension)).scaled(exponent)};
+  return {0, misfit.plus(dimension),
+          magnitudes(misfit).plus(magnitudes(dimension)).scaled(exponent)};
 }
 
 }  // namespace
@@ -59,12 +60,27 @@ CriterionFunction::CriterionFunction(Solver& solver, Criterion criterion)
 }
 
 double CriterionFunction::value(const Terms& lambda, double dispersion, double tolerance) {
-  constexpr double kFailed = std::numeric_limits<double>::infinity();
   dispersion_ = dispersion;
   penalty_ = lambda.scaled(dispersion);
-  if (solver_.converge(penalty_, tolerance) != Outcome::kConverged) return kFailed;
+  return valueAfter(solver_.converge(penalty_, tolerance), lambda);
+}
+
+std::optional<double> CriterionFunction::valueUnder(double ceiling, double leastDimension,
+                                                    const Terms& lambda, double dispersion,
+                                                    double tolerance) {
+  dispersion_ = dispersion;
+  penalty_ = lambda.scaled(dispersion);
+  const Outcome outcome = solver_.converge(penalty_, tolerance);
+  if (!spectrum_ && solver_.deviance() / dispersion + dimensionCost_ * leastDimension > ceiling)
+    return {};
+  return valueAfter(outcome, lambda);
+}
+
+double CriterionFunction::valueAfter(Outcome outcome, const Terms& lambda) {
+  constexpr double kFailed = std::numeric_limits<double>::infinity();
+  if (outcome != Outcome::kConverged) return kFailed;
   solver_.invert(penalty_);
-  double value = solver_.deviance() / dispersion;
+  double value = solver_.deviance() / dispersion_;
   if (spectrum_) {
     const Eigen::VectorXd& coefficients = solver_.coefficients();
     value += solver_.design().penaltyForms(lambda, coefficients, coefficients).sum() +
@@ -75,8 +91,21 @@ double CriterionFunction::value(const Terms& lambda, double dispersion, double t
   return std::isfinite(value) && solver_.effectiveDimension() > 0 ? value : kFailed;
 }
 
-CriterionSlope CriterionFunction::slope() {
-  return spectrum_ ? remlSlope(*spectrum_) : informationSlope();
+CriterionSlope CriterionFunction::slope(const Terms& lambda, double dispersion) {
+  dispersion_ = dispersion;
+  penalty_ = lambda.scaled(dispersion);
+  const double value = valueAfter(solver_.approach(penalty_, kSearchTolerance), lambda);
+  if (!std::isfinite(value)) return {value, {}, {}};
+  CriterionSlope slope = spectrum_ ? remlSlope(*spectrum_) : informationSlope();
+  slope.value = value + lag();
+  return slope;
+}
+
+/// What the value lacks because the weights, and the coefficients, are a step behind.
+double CriterionFunction::lag() {
+  if (byWeight_.size() == 0) return 0;
+  return (byWeight_ * (solver_.state().expected - solver_.weights())).sum() +
+         byCoefficient_.dot(solver_.remainingGradient(penalty_));
 }
 
 Terms CriterionFunction::throughCoefficients(Eigen::VectorXd& gradient) {
@@ -88,10 +117,12 @@ CriterionSlope CriterionFunction::informationSlope() {
   const Design& design = solver_.design();
   const Covariance& covariance = solver_.covariance();
   if (!solver_.covarianceAt(penalty_.scaled(1 + kPerturbation), perturbed_)) {
-    return {penalty_.scaled(0), penalty_.scaled(0)};
+    byWeight_.resize(0, 0);
+    return {0, penalty_.scaled(0), penalty_.scaled(0)};
   }
   const double scale = dimensionCost_ / kPerturbation;
-  byCell_ = scale * (covariance.total - perturbed_.total) * solver_.weights();
+  byWeight_ = scale * (covariance.total - perturbed_.total);
+  byCell_ = byWeight_ * solver_.weights();
   design.multiplyTransposed(byCell_, byCoefficient_);
   // At the solution the deviance's gradient is -2 P b.
   design.penalise(penalty_, solver_.coefficients(), penalised_);
@@ -103,7 +134,8 @@ CriterionSlope CriterionFunction::informationSlope() {
 CriterionSlope CriterionFunction::remlSlope(const PenaltySpectrum& spectrum) {
   const Design& design = solver_.design();
   const Eigen::VectorXd& coefficients = solver_.coefficients();
-  byCell_ = solver_.covariance().total * solver_.weights();
+  byWeight_ = solver_.covariance().total;
+  byCell_ = byWeight_ * solver_.weights();
   design.multiplyTransposed(byCell_, byCoefficient_);
   const Terms misfit = design.penaltyForms(penalty_, coefficients, coefficients)
                            .scaled(1 / dispersion_)

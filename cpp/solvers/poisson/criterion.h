@@ -10,6 +10,9 @@
 // At fixed W, d ED / d log lambda_k = -trace(P_k (C - C P C)), and d ED / d W is the diagonal of
 // X C P C X'. A selected inverse does not hold C P C, but that is the derivative of C as all of P
 // grows together: one more inverse, at a slightly larger P, serves every term at once.
+//
+// The derivatives in W and in b also say what a further Newton step would do to the value. So a
+// slope stops one step early, and adds that to first order.
 #pragma once
 
 #include <cstdint>
@@ -35,6 +38,8 @@ class PenaltySpectrum {
 };
 
 struct CriterionSlope {
+  /// Infinite if the fit failed.
+  double value = 0;
   Terms gradient;
   /// A positive guess at each second derivative.
   Terms curvature;
@@ -46,10 +51,16 @@ class CriterionFunction {
 
   /// Fits at `lambda`. Infinite if that fails.
   double value(const Terms& lambda, double dispersion, double tolerance);
-  /// At the point of the last `value`, which must have been finite.
-  CriterionSlope slope();
+  /// As `value`, for a fit known to have at least `leastDimension`. If the value then cannot be
+  /// under `ceiling`, gives nothing and spares the inverse.
+  std::optional<double> valueUnder(double ceiling, double leastDimension, const Terms& lambda,
+                                   double dispersion, double tolerance);
+  /// Fits at `lambda` too, and gives the value with its derivatives.
+  CriterionSlope slope(const Terms& lambda, double dispersion);
 
  private:
+  double valueAfter(Outcome outcome, const Terms& lambda);
+  double lag();
   CriterionSlope informationSlope();
   CriterionSlope remlSlope(const PenaltySpectrum& spectrum);
   /// The derivatives of a function through the coefficients, given its gradient in them.
@@ -62,6 +73,8 @@ class CriterionFunction {
   double dispersion_ = 1;
   Terms penalty_;
   Covariance perturbed_;
+  /// The derivative in each cell's weight.
+  Grid byWeight_;
   Grid byCell_;
   Eigen::VectorXd byCoefficient_;
   Eigen::VectorXd penalised_;

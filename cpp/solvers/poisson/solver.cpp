@@ -16,6 +16,29 @@ constexpr double kStartingResidualPerCell = 0.01;
 constexpr double kResidualShare = 1e-4;
 /// If these do not converge, the split suits the problem badly and the whole system takes over.
 constexpr int kMostSplitSteps = 12;
+/// What a step of this size leaves undone is of the order of its square.
+constexpr double kSmallChange = 0.003;
+
+/// The sum of term(load) over the cells, where load(grid) reads two cells. Eigen would add them one
+/// by one, each waiting for the last.
+template <typename Term>
+double sumOverCells(Eigen::Index cells, const Term& term) {
+  simd::Pair sum{};
+  for (Eigen::Index k = 0; k + 1 < cells; k += 2) {
+    sum += term([k](const Grid& grid) { return simd::load(grid.data() + k); });
+  }
+  const double last =
+      cells % 2 == 1 ? term([cells](const Grid& grid) { return grid(cells - 1); }) : 0;
+  return sum[0] + sum[1] + last;
+}
+
+double rootMeanSquareGap(const Grid& left, const Grid& right) {
+  const double sum = sumOverCells(left.size(), [&](const auto& load) {
+    const auto gap = load(left) - load(right);
+    return gap * gap;
+  });
+  return std::sqrt(sum / static_cast<double>(left.size()));
+}
 
 Grid logRatesOf(const Grid& deaths, const Grid& exposures) {
   return (deaths > 0).select((deaths / exposures).log(), 0.0);
@@ -64,8 +87,10 @@ void Solver::evaluate(State& state) const {
   state.expected.resizeLike(deaths_);
   const int cells = static_cast<int>(deaths_.size());
   scaledExp(state.expected.data(), exposures_.data(), state.logRates.data(), cells);
-  state.deviance =
-      2 * (deaths_ * (observedLogRates_ - state.logRates) + (state.expected - deaths_)).sum();
+  state.deviance = 2 * sumOverCells(cells, [&](const auto& load) {
+                     return load(deaths_) * (load(observedLogRates_) - load(state.logRates)) +
+                            (load(state.expected) - load(deaths_));
+                   });
 }
 
 double Solver::objective(const State& state, const Terms& lambda) {
@@ -92,20 +117,19 @@ bool Solver::factorise(const Terms& lambda, bool split) {
   return split ? split_->factorise(weights_, lambda) : equations_.factorise(weights_, lambda);
 }
 
-Outcome Solver::iterate(const Terms& lambda, double tolerance, int maxSteps, bool split) {
+Outcome Solver::iterate(const Terms& lambda, const Steps& steps) {
+  const auto [tolerance, most, split, smallChange] = steps;
   if (!started_ && !start(lambda)) return Outcome::kSingular;
   started_ = true;
-  for (int steps = 0; steps < maxSteps; ++steps) {
+  for (int count = 0; count < most; ++count) {
     weights_ = current_.expected;
     if (!factorise(lambda, split)) {
       started_ = false;
       return Outcome::kSingular;
     }
-    const double before = objective(current_, lambda);
-    residuals_ = deaths_ - weights_;
-    design_.multiplyTransposed(residuals_, gradient_);
-    gradient_ -= penalised_;
-    step_ = gradient_;
+    step_ = remainingGradient(lambda);
+    const double before = current_.deviance +
+                          simd::dot(current_.coefficients.data(), penalised_.data(), design_.size);
     if (split) {
       split_->solve(step_, kResidualShare, 1e-3 * tolerance);
     } else {
@@ -115,18 +139,33 @@ Outcome Solver::iterate(const Terms& lambda, double tolerance, int maxSteps, boo
     const bool moved = takeStep(lambda, before);
     if (decrement < tolerance + 1e-6 * roundingError_) return Outcome::kConverged;
     if (!moved) return decrement < kSearchTolerance ? Outcome::kConverged : Outcome::kUnfinished;
+    if (smallChange > 0 && rootMeanSquareGap(current_.logRates, trial_.logRates) < smallChange) {
+      return Outcome::kConverged;
+    }
   }
   return Outcome::kUnfinished;
 }
 
 Outcome Solver::converge(const Terms& lambda, double tolerance, int maxSteps) {
   // One step on the whole system then confirms the solution, and leaves its factor.
-  if (split_) iterate(lambda, tolerance, std::min(maxSteps, kMostSplitSteps), true);
-  return iterate(lambda, tolerance, maxSteps, false);
+  if (split_) iterate(lambda, {tolerance, std::min(maxSteps, kMostSplitSteps), true});
+  return iterate(lambda, {tolerance, maxSteps});
+}
+
+Outcome Solver::approach(const Terms& lambda, double tolerance) {
+  return iterate(lambda, {tolerance, kMostSteps, false, kSmallChange});
+}
+
+const Eigen::VectorXd& Solver::remainingGradient(const Terms& lambda) {
+  design_.penalise(lambda, current_.coefficients, penalised_);
+  residuals_ = deaths_ - current_.expected;
+  design_.multiplyTransposed(residuals_, gradient_);
+  gradient_ -= penalised_;
+  return gradient_;
 }
 
 void Solver::fitRoughly(const Terms& lambda, int steps, Covariance& out) {
-  if (iterate(lambda, kSearchTolerance, steps, true) == Outcome::kSingular) {
+  if (iterate(lambda, {kSearchTolerance, steps, true}) == Outcome::kSingular) {
     throw InputError(kInaccurateEquations);
   }
   split_->invert(out);

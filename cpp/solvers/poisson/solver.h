@@ -18,6 +18,7 @@ enum class Outcome : std::uint8_t { kConverged, kUnfinished, kSingular };
 /// Bounds on Newton's decrement, the fall in penalised deviance that the last step promised.
 inline constexpr double kSearchTolerance = 1e-3;
 inline constexpr double kFinalTolerance = 1e-11;
+inline constexpr int kMostSteps = 100;
 
 inline constexpr const char* kInaccurateEquations =
     "The equations cannot be solved accurately: a lambda is too extreme for these data. Use "
@@ -28,6 +29,13 @@ double dispersionOf(double deviance, double effectiveDimension, int observations
 
 class Solver {
  public:
+  struct State {
+    Eigen::VectorXd coefficients;
+    Grid logRates;
+    Grid expected;
+    double deviance = 0;
+  };
+
   Solver(Layout layout, const Structure& structure);
   // The equations refer to the design, so a solver stays where it is.
   Solver(const Solver&) = delete;
@@ -38,9 +46,16 @@ class Solver {
   void addPseudoData(const Grid& deaths, const Grid& exposures);
 
   /// Leaves the equations factorised at the weights from before the last step.
-  Outcome converge(const Terms& lambda, double tolerance, int maxSteps = 100);
+  Outcome converge(const Terms& lambda, double tolerance, int maxSteps = kMostSteps);
+  /// As `converge`, but a step that hardly moves the log rates is the last, whatever it gained.
+  /// The weights then lag behind `state()`, and `remainingGradient` is small but not zero.
+  Outcome approach(const Terms& lambda, double tolerance);
+  /// X'(deaths - expected) - P coefficients, which is zero at the solution.
+  const Eigen::VectorXd& remainingGradient(const Terms& lambda);
+  /// The next fit starts from an earlier `state()`.
+  void restore(const State& state) { current_ = state; }
   /// As `converge`, then `invert`. Throws InputError if the equations are singular.
-  Outcome fit(const Terms& lambda, double tolerance, int maxSteps = 100);
+  Outcome fit(const Terms& lambda, double tolerance, int maxSteps = kMostSteps);
   /// Whether `fitRoughly` is available: the cohorts must be the diagonals.
   [[nodiscard]] bool hasRoughFit() const { return split_.has_value(); }
   /// Takes Newton steps on the split equations, and gives their covariance. That costs a tenth of
@@ -53,6 +68,7 @@ class Solver {
 
   [[nodiscard]] const Design& design() const { return design_; }
   NormalEquations& equations() { return equations_; }
+  [[nodiscard]] const State& state() const { return current_; }
   [[nodiscard]] const Eigen::VectorXd& coefficients() const { return current_.coefficients; }
   [[nodiscard]] const Grid& logRates() const { return current_.logRates; }
   /// W of the last factorisation: prior weight times expected deaths.
@@ -65,11 +81,12 @@ class Solver {
   }
 
  private:
-  struct State {
-    Eigen::VectorXd coefficients;
-    Grid logRates;
-    Grid expected;
-    double deviance = 0;
+  struct Steps {
+    double tolerance = 0;
+    int most = 0;
+    bool split = false;
+    /// A step is also the last if the root mean square change of the log rates is below this.
+    double smallChange = 0;
   };
 
   bool start(const Terms& lambda);
@@ -77,7 +94,7 @@ class Solver {
   double objective(const State& state, const Terms& lambda);
   bool takeStep(const Terms& lambda, double before);
   bool factorise(const Terms& lambda, bool split);
-  Outcome iterate(const Terms& lambda, double tolerance, int maxSteps, bool split);
+  Outcome iterate(const Terms& lambda, const Steps& steps);
 
   Design design_;
   NormalEquations equations_;

@@ -18,7 +18,7 @@ TEST_CASE("A criterion's gradient matches its differences", "[poisson]") {
   const Terms lambda{3, 40, Eigen::ArrayXd::LinSpaced(15, 20, 500)};
   const auto valueAt = [&](const Terms& at) { return criterion.value(at, 1.7, kFinalTolerance); };
   valueAt(lambda);
-  const Terms gradient = criterion.slope().gradient;
+  const Terms gradient = criterion.slope(lambda, 1.7).gradient;
 
   const auto difference = [&](const Terms& part) {
     return (valueAt(lambda.plus(part.scaled(1e-3))) - valueAt(lambda.plus(part.scaled(-1e-3)))) /
@@ -30,6 +30,13 @@ TEST_CASE("A criterion's gradient matches its differences", "[poisson]") {
   CHECK(gradient.age == Approx(difference({lambda.age, 0, none})).margin(0.02));
   CHECK(gradient.column == Approx(difference({0, lambda.column, none})).margin(0.02));
   CHECK(gradient.lines[7] == Approx(difference({0, 0, oneYear})).margin(0.02));
+
+  // From a fit nearby, a slope stops with its weights a step behind, and makes up for that.
+  const double exact = valueAt(lambda);
+  valueAt(lambda.scaled(1.2));
+  const double early = criterion.slope(lambda, 1.7).value;
+  CHECK(solver.remainingGradient(lambda.scaled(1.7)).norm() > 1e-3);
+  CHECK(early == Approx(exact).epsilon(0).margin(5e-4));
 }
 
 TEST_CASE("The chi-squared tail matches its closed forms", "[poisson]") {
