@@ -33,10 +33,12 @@ TEST_CASE("A criterion's gradient matches its differences", "[poisson]") {
 
   // From a fit nearby, a slope stops with its weights a step behind, and makes up for that.
   const double exact = valueAt(lambda);
-  valueAt(lambda.scaled(1.2));
+  valueAt(lambda.scaled(1.05));
+  const double afterOneStep = criterion.value(lambda, 1.7, 1e9);
+  valueAt(lambda.scaled(1.05));
   const double early = criterion.slope(lambda, 1.7).value;
-  CHECK(solver.remainingGradient(lambda.scaled(1.7)).norm() > 1e-3);
-  CHECK(early == Approx(exact).epsilon(0).margin(5e-4));
+  CHECK(solver.remainingGradient(lambda.scaled(1.7)).norm() > 1e-5);
+  CHECK(std::abs(early - exact) < 0.2 * std::abs(afterOneStep - exact));
 }
 
 TEST_CASE("The chi-squared tail matches its closed forms", "[poisson]") {

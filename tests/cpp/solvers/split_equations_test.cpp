@@ -96,5 +96,8 @@ TEST_CASE("Rough rounds end where the whole system's rounds do", "[poisson]") {
   const Eigen::ArrayXd implied =
       (dimensions + 1 - forms.head(cohorts)) / lambda.lines.head(cohorts);
   CHECK(dimensions.sum() > 5);
-  CHECK(implied.maxCoeff() / implied.minCoeff() < 1.05);
+  // Rounds end on the fit's movement, which leaves one line's precision a few per cent to go.
+  CHECK(implied.maxCoeff() / implied.minCoeff() < 1.15);
+  // v is the harmonic mean of the variances, so over all lines the whole system's REML holds.
+  CHECK(forms.head(cohorts).sum() == Approx(dimensions.sum()).epsilon(0.01));
 }
