@@ -11,6 +11,8 @@ constexpr double kTaperFrom = 85;
 constexpr double kAgeDeviation = 4;
 /// How far each age's recent improvement is drawn towards the mean of all ages.
 constexpr double kPooledShare = 1.0 / 3;
+/// Rising rates have mostly turned, so only this much of a rise is carried on.
+constexpr double kShareOfRise = 0.5;
 /// The long-term rate looks this many times further back than the recent ones.
 constexpr double kLongLook = 4;
 
@@ -56,8 +58,9 @@ Improvement ImprovementReader::asOf(int year) const {
           .binaryExpr(kernel_ * known(falls, tapers_).matrix(), &untapered);
   const double overall = pooled(falls, history_.reliability * widths_);
   const double longTerm = pooled(meanFalls(year, kLongLook * lookBack_), lifeTableWeights(year));
-  // A rise may go on for a while, but not for ever.
-  return {.recent = atWholeAges(local + kPooledShare * (overall - local)),
+  const Eigen::ArrayXd recent = local + kPooledShare * (overall - local);
+  // A rise may go on for a while, but not at its full pace, and not for ever.
+  return {.recent = atWholeAges(recent.max(kShareOfRise * recent)),
           .longTerm = std::max(0.0, longTerm)};
 }
 

@@ -69,6 +69,12 @@ TEST_CASE("A steady improvement goes on, in bands that widen", "[trend]") {
   CHECK(forecast.warnings.empty());
 }
 
+TEST_CASE("A rise goes on at half its pace, and ends", "[trend]") {
+  const TrendForecast forecast = ahead(steady(-0.02), 50);
+  CHECK(fallIn(forecast, 60, 2) == Approx(-0.01).epsilon(0.01));
+  CHECK(fallIn(forecast, 60, 50) == 0);
+}
+
 TEST_CASE("The forecast starts before a running episode", "[trend]") {
   const TrendForecast forecast = ahead(inPandemic(), 20);
   const TrendForecast quiet = ahead(steady(0.02), 20);
