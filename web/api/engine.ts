@@ -64,7 +64,15 @@ export function engineOn(pool: Pool, readPath: PathReader): Engine {
       fit(pool, table, checked(table, parseSpec(spec)), options),
     compare: async (table, spec = {}, options) =>
       compare(pool, table, checked(table, parseComparisonSpec(spec)), options),
-    shareTrend: (results, forecast, options) => shareTrend(pool, results, forecast, options),
+    async shareTrend(results, forecast, options) {
+      const given = [results].flat().map(checkedResult);
+      const shared = await shareTrend(pool, given, forecast, options);
+      // The findings of `analyse` speak of the forecast that has just been replaced.
+      const run = { signal: options?.signal };
+      return Promise.all(
+        shared.map((result) => ('findings' in result ? withFindings(pool, result, run) : result)),
+      );
+    },
     outlook: async (result, request, options) =>
       outlookOf(pool, checkedResult(result), request, options),
     exportResult: (result, format, options) => exportResult(pool, result, format, options),

@@ -16,8 +16,11 @@ export function firstColumns(table: Table, count: number): Table {
   };
 }
 
-/** The spec without the episodes that it lists after the end of `past`. */
-export function specFor(past: Table, spec: Spec): Spec {
+/** The spec without what it knows of the years after `past`: episodes, and a group's trend. */
+export function specFor(past: Table, asked: Spec): Spec {
+  const spec = asked.forecast?.sharedTrend
+    ? { ...asked, forecast: { ...asked.forecast, sharedTrend: undefined } }
+    : asked;
   const { model } = spec;
   if (!model || !('episodes' in model) || !Array.isArray(model.episodes)) return spec;
   const lastColumn = past.years[past.years.length - 1] + past.yearWidths[past.years.length - 1] - 1;

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { engineOn } from '../../../web/api/engine.ts';
+import { firstColumns, specFor } from '../../../web/engine/earlier.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import type { Result } from '../../../web/engine/result.ts';
 import { shareTrend } from '../../../web/engine/shared-trend.ts';
@@ -50,4 +52,19 @@ test('a table that cannot be forecast is named', async () => {
   const results = [alone[0], await fit(pool, { ...brief, population: 'Brief' }, {})];
   await expect(shareTrend(pool, results, { to: 2030 })).rejects.toThrow(/^Brief female: Too few/);
   await expect(shareTrend(pool, [alone[0]], { to: 2030 })).rejects.toThrow(/at least two/);
+});
+
+test("an earlier origin does not know the group's later trend", async () => {
+  const [{ spec }] = await shareTrend(pool, alone, { to: 2030 });
+  expect(specFor(firstColumns(women, 15), spec).forecast?.sharedTrend).toBeUndefined();
+});
+
+test('in the module, the findings follow the new forecast', async () => {
+  const engine = engineOn(pool, async () => []);
+  const analysed = await engine.analyse(women, { model: { kind: 'pspline' } });
+  const [shared] = await engine.shareTrend([analysed, alone[1]], { to: 2044 });
+  expect(shared).toMatchObject({
+    findings: expect.arrayContaining([expect.stringMatching(/is forecast to .* in 2044/)]),
+  });
+  await expect(engine.shareTrend([women, men] as never, { to: 2044 })).rejects.toThrow(/Give the/);
 });
