@@ -134,6 +134,11 @@ test.each<[string, Files]>([
   expectCounts(await read(files));
 });
 
+test('a damaged row under a total does not end the table', async () => {
+  const a = DEATHS.replace('2019,60', '2018,Total,472\n\n2019,6O');
+  expect(await refusal({ a, b: EXPOSURES })).toMatch(/"6O" is no age/);
+});
+
 test('a row with no age that is no total is refused', async () => {
   const a = DEATHS.replace('2019,62', '2019,');
   expect(await refusal({ a, b: EXPOSURES })).toMatch(/line 8: the age is blank/);

@@ -90,8 +90,19 @@ function joinQuotedLines(lines: string[]): string[] {
   return lines;
 }
 
+function hasLoneReturn(text: string): boolean {
+  for (let at = text.indexOf('\r'); at >= 0; at = text.indexOf('\r', at + 1))
+    if (text[at + 1] !== '\n') return true;
+  return false;
+}
+
 /** Takes any kind of line end, and line ends within quoted cells. */
 export function linesOf(name: string, text: string): Lines {
-  const lines = new Lines(name, text.replace(/\r\r\n|\r(?!\n)|[\u0085\u2028]/g, '\n'));
+  // Looking for each odd line end is much quicker than replacing none.
+  const isOdd = hasLoneReturn(text) || text.includes('\u0085') || text.includes('\u2028');
+  const lines = new Lines(
+    name,
+    isOdd ? text.replace(/\r\r\n|\r(?!\n)|[\u0085\u2028]/g, '\n') : text,
+  );
   return text.includes('"') ? rewritten(name, lines, joinQuotedLines) : lines;
 }

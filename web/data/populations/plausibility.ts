@@ -31,25 +31,38 @@ function median(values: number[]): number {
 const middleOf = ({ start, width }: Group): number =>
   start + (width === OPEN ? 5 : (width - 1) / 2);
 
-/** The sums over each age or each year of two grids, in the cells that both have. */
-function sumsBy(axis: 'ages' | 'years', top: Piece, bottom?: Piece): [number, number][] {
-  const sums = top[axis].map((): [number, number] => [0, 0]);
-  const width = top.years.length;
-  for (let i = 0; i < top.ages.length; i++) {
-    for (let j = 0; j < width; j++) {
-      const above = top.values[i * width + j];
-      const below = bottom ? bottom.values[i * width + j] : 1;
-      if (Number.isNaN(above + below)) continue;
-      const sum = sums[axis === 'ages' ? i : j];
-      sum[0] += above;
-      sum[1] += below;
-    }
-  }
-  return sums;
+/** The sums of two grids over each age and each year, in the cells that both have. */
+interface Margins {
+  byAge: [top: number, bottom: number][];
+  byYear: [top: number, bottom: number][];
+  hasGaps: boolean;
 }
 
-function ratesByAge(top: Piece, bottom?: Piece): AgeRate[] {
-  return sumsBy('ages', top, bottom)
+function marginsOf({ ages, years, values }: Piece, bottom?: Float64Array): Margins {
+  const [tops, bottoms] = [new Float64Array(years.length), new Float64Array(years.length)];
+  const byAge: Margins['byAge'] = [];
+  let hasGaps = false;
+  for (let i = 0, at = 0; i < ages.length; i++) {
+    let above = 0;
+    let below = 0;
+    for (let j = 0; j < years.length; j++, at++) {
+      const under = bottom ? bottom[at] : 1;
+      if (Number.isNaN(values[at] + under)) {
+        hasGaps = true;
+        continue;
+      }
+      above += values[at];
+      below += under;
+      tops[j] += values[at];
+      bottoms[j] += under;
+    }
+    byAge.push([above, below]);
+  }
+  return { byAge, byYear: years.map((_year, j) => [tops[j], bottoms[j]]), hasGaps };
+}
+
+function ratesByAge(top: Piece, { byAge }: Margins = marginsOf(top)): AgeRate[] {
+  return byAge
     .map(([above, below], at) => ({ age: middleOf(top.ages[at]), rate: above / below }))
     .filter(({ rate }) => rate > 0 && Number.isFinite(rate));
 }
@@ -116,8 +129,7 @@ export function checkRates(piece: Piece, notes: Notes): void {
 }
 
 /** What shows that deaths and exposures of a plausible level are not of the same people. */
-function mismatchIn(deaths: Piece, exposures: Piece): string | undefined {
-  const byAge = sumsBy('ages', deaths, exposures);
+function mismatchIn(deaths: Piece, { byAge, byYear, hasGaps }: Margins): string | undefined {
   const rateOver = (from: number, to: number): number => {
     const sums = byAge.filter(
       (_sum, at) => deaths.ages[at].start >= from && deaths.ages[at].start < to,
@@ -127,11 +139,9 @@ function mismatchIn(deaths: Piece, exposures: Piece): string | undefined {
   };
   if (rateOver(75, 100) < rateOver(35, 60) / 2)
     return 'the old die at less than half the rate of the middle-aged';
-  const years = sumsBy('years', deaths, exposures).map(([died, lived]) =>
-    died >= ENOUGH_DEATHS ? died / lived : Number.NaN,
-  );
+  const years = byYear.map(([died, lived]) => (died >= ENOUGH_DEATHS ? died / lived : Number.NaN));
   // A cohort's mean rate depends on the ages at which it is seen.
-  const isWhole = deaths.layout === 'period' && !deaths.values.some(Number.isNaN);
+  const isWhole = deaths.layout === 'period' && !hasGaps;
   const usual = median(years.filter(Number.isFinite));
   const odd = years.findIndex((rate) => rate > WILDEST_YEAR * usual || rate < usual / WILDEST_YEAR);
   return isWhole && odd >= 0
@@ -169,16 +179,16 @@ function likeliestSlip(
 
 export function checkCounts(deaths: Piece, exposures: Piece, notes: Notes): void {
   if (deaths.plausible || exposures.plausible) return;
-  const rates = ratesByAge(deaths, exposures);
+  const margins = marginsOf(deaths, exposures.values);
+  const rates = ratesByAge(deaths, margins);
   const { low, high } = levelOf(rates);
   const both = `The deaths in ${deaths.file} and the exposures in ${exposures.file}`;
   const confirmed = { [deaths.file]: { plausible: true } };
-  const sums = sumsBy('years', deaths, exposures);
   // Deaths may exceed exposures at the oldest ages, but not over a whole table.
   const exceed =
     deaths.ages[0].start < 100 &&
     rates.length > 0 &&
-    sums.reduce((all, [died, lived]) => all + died - lived, 0) >= 0;
+    margins.byYear.reduce((all, [died, lived]) => all + died - lived, 0) >= 0;
   const isHigh = high > REFUSED.over || exceed;
   if (isHigh || low < REFUSED.under) {
     const [slip, remedy] = likeliestSlip(deaths, exposures, rates, isHigh);
@@ -197,7 +207,7 @@ export function checkCounts(deaths: Piece, exposures: Piece, notes: Notes): void
       `${problem} Correct that, or confirm the numbers, ${byChoosingFiles(remedy, confirmed)}.`,
     );
   }
-  const mismatch = mismatchIn(deaths, exposures);
+  const mismatch = mismatchIn(deaths, margins);
   if (mismatch) {
     throw new ImplausibleError(
       `${both} do not seem to belong together: ${mismatch}. Give the two for the same people, or confirm the numbers ${byChoosingFiles(confirmed)}.`,

@@ -99,14 +99,18 @@ export function layoutReport(
   };
 }
 
+function countOf(values: Float64Array, wanted: number): number {
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (Object.is(values[at] + 0, wanted)) count += 1;
+  return count;
+}
+
 export function contentsOf(pieces: Piece[], population?: string): FileContents {
   const contents = { cells: 0, missing: 0, zeros: 0 };
   for (const { values } of pieces) {
     contents.cells += values.length;
-    for (const value of values) {
-      if (value === 0) contents.zeros += 1;
-      else if (Number.isNaN(value)) contents.missing += 1;
-    }
+    contents.zeros += countOf(values, 0);
+    contents.missing += countOf(values, Number.NaN);
   }
   return {
     quantities: distinct(

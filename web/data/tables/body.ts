@@ -2,7 +2,7 @@
 import { quoted, shortListOf } from '../../common/wording.ts';
 import { doubtAbout, type Notes } from '../doubts.ts';
 import { fileError } from '../problems.ts';
-import { isMissingMark, isWithheld, parseNumber } from '../text/numbers.ts';
+import { type DecimalMark, isMissingMark, isWithheld, parseNumber } from '../text/numbers.ts';
 import { type Column, labelsIn, nameOf } from './column.ts';
 import { checkEnding } from './cut-off.ts';
 import { decimalOf } from './decimal.ts';
@@ -36,6 +36,25 @@ function checkWantedLabels({ name, source, header, columns, choice }: OpenTable)
   }
 }
 
+/** The reader's inner loop, apart so that the engine can optimise it once for every file. */
+function readNumbers(
+  reader: RowReader,
+  columns: Column[],
+  mark: DecimalMark,
+  missing: (text: string, line: number, index: number) => number,
+): Pick<Body, 'rows' | 'numbers'> {
+  const places = Int32Array.from(columns, ({ index }) => index);
+  const read: Pick<Body, 'rows' | 'numbers'> = { rows: [], numbers: [] };
+  for (let row = reader.next(); row; row = reader.next()) {
+    read.rows.push(row);
+    for (let at = 0; at < places.length; at++) {
+      const text = reader.cells[places[at]];
+      read.numbers.push(parseNumber(text, mark) ?? missing(text, row.line, places[at]));
+    }
+  }
+  return read;
+}
+
 /** Reads the given rows of a table, or all of them. */
 export function readBody(table: OpenTable, only?: number[]): Body {
   checkWantedLabels(table);
@@ -54,15 +73,7 @@ export function readBody(table: OpenTable, only?: number[]): Body {
       withheld.first = `${quoted(text)} on line ${line}, column ${index + 1}`;
     return Number.NaN;
   };
-  const rows: DataRow[] = [];
-  const numbers: number[] = [];
-  for (let row = reader.next(); row; row = reader.next()) {
-    rows.push(row);
-    for (const { index } of columns) {
-      const text = reader.cells[index];
-      numbers.push(parseNumber(text, decimal.mark) ?? missing(text, row.line, index));
-    }
-  }
+  const { rows, numbers } = readNumbers(reader, columns, decimal.mark, missing);
   if (rows.length === 0 || columns.length === 0) {
     const problem =
       notes.size > 0 || table.choice.where

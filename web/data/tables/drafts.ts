@@ -37,9 +37,11 @@ function labelsOf({ header }: OpenTable, { rows, columns }: Body, kind: 'age' | 
   if (header.across?.axis === kind)
     return new Map(columns.map(({ group }) => [group as Group, header.firstDataRow]));
   const labels: Labels = new Map();
+  let last: Group | undefined;
   for (const row of rows) {
     const label = (kind === 'age' ? row.age : row.year) as Group;
-    if (!labels.has(label)) labels.set(label, row.line);
+    if (label !== last && !labels.has(label)) labels.set(label, row.line);
+    last = label;
   }
   return labels;
 }

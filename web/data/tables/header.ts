@@ -19,6 +19,8 @@ import { findMatrixHeader } from './matrix-header.ts';
 import { withStackedHeadings } from './stacked-headings.ts';
 
 function axisColumnsOf(headings: string[]): [age: number, year: number] | undefined {
+  // Every row near the top is tried, and most have no word in them.
+  if (!/\p{L}/u.test(headings.join(''))) return undefined;
   const age = findAxisColumn(headings, 'age');
   const year = findAxisColumn(headings, 'year') ?? findAxisColumn(headings, 'cohort');
   return age === undefined || year === undefined || age === year ? undefined : [age, year];

@@ -126,16 +126,11 @@ export class RowReader {
     const labelled = (!!age || keys.age === undefined) && (!!year || keys.year === undefined);
     const isSuspect = !(age && year) || this.firstProse !== undefined;
     if (isSuspect && this.passesOver(cells, line, labelled)) return undefined;
-    if (
-      this.cells.length > 0 &&
-      this.since.total &&
-      this.since.gap &&
-      (this.firstProse || !labelled)
-    )
-      return this.endAt(this.firstProse ?? line);
+    if (isSuspect && this.hasEnded(cells, line, labelled)) return undefined;
     if (this.firstProse && this.cells.length > 0) throw proseError(table, this.firstProse);
     this.firstProse = undefined;
-    this.since.gap = this.since.total = false;
+    this.since.gap = false;
+    this.since.total = false;
     if (cells.length !== table.columns.length) this.checkWidth(cells, line);
     if (!age && keys.age !== undefined) throw labelError(table, 'age', cells[keys.age], line);
     if (!year && keys.year !== undefined) throw labelError(table, 'year', cells[keys.year], line);
@@ -153,10 +148,17 @@ export class RowReader {
   }
 
   /** A total, a gap and then something else: the table has ended. */
-  private endAt(line: number): undefined {
-    this.notes.add(`the table ends at its total, and what follows from line ${line} is left out`);
-    this.position = Number.POSITIVE_INFINITY;
-    return undefined;
+  private hasEnded(cells: string[], line: number, labelled: boolean): boolean {
+    const { keys, since, firstProse } = this;
+    // A label with figures in it is a damaged one, and no heading.
+    const isHeader = !labelled && /^\D+$/.test(cells[keys.age ?? keys.year ?? 0] ?? '');
+    if (this.cells.length === 0 || !since.total || !since.gap || !(firstProse || isHeader))
+      return false;
+    this.notes.add(
+      `the table ends at its total, and what follows from line ${firstProse ?? line} is left out`,
+    );
+    this.position = this.table.sheet.rowCount;
+    return true;
   }
 
   private asideFor(cells: string[], line: number, labelled: boolean): Aside | undefined {
@@ -235,14 +237,15 @@ export class RowReader {
     return standard;
   }
 
+  private isMarkedIncomplete(): boolean {
+    return this.remarks.some((at) => this.isIncomplete(this.cells[at] ?? ''));
+  }
+
   private withLabels(row: DataRow): DataRow | undefined {
     const { cells } = this;
     const { line, age, year } = row;
     const { sex, cohort } = this.keys;
-    if (
-      year &&
-      (year.incomplete || this.remarks.some((at) => this.isIncomplete(cells[at] ?? '')))
-    ) {
+    if (year && (year.incomplete || (this.remarks.length > 0 && this.isMarkedIncomplete()))) {
       this.notes.add(incompleteNote(year));
       return undefined;
     }

@@ -28,7 +28,8 @@ export function filledDown(
       samples[0],
   );
   const outer = labels.slice(0, -1);
-  if (outer.length === 0) return sheet;
+  // Cells that are parted by spaces cannot be blank.
+  if (outer.length === 0 || sheet.separator === 'spaces') return sheet;
 
   const fill = (cells: string[], above: string[]): string[] => {
     const last = labels.findLast(({ index }) => cells[index])?.index ?? 0;

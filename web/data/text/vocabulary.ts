@@ -74,6 +74,8 @@ function sexOfWord(word: string): Sex | undefined {
 
 /** A cell that is nothing but a sex, or both: "Totaal mannen en vrouwen". */
 export function parseSex(text: string): Sex | undefined {
+  // Whole columns of numbers are tried.
+  if (/^[\d.,+-]*$/.test(text)) return undefined;
   const words = wordsOf(splitCode(text).label.replace(/^\d (?=\p{L}{3})/u, ''));
   const word = words.join('');
   const sexes = words.filter((each) => !/^(and|und|et|en|och|og)$/.test(each)).map(sexOfWord);
