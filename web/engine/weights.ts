@@ -19,6 +19,7 @@ export function cellWeights(frame: TableFrame, { exclude = {}, weights = {} }: S
 
   const grid = makeGrid(frame, (i, j) => {
     let weight = 1;
+    if (byYear.size + cohorts.size === 0) return weight;
     for (let column = years[j]; column < years[j] + yearWidths[j]; column++) {
       if (cohorts.has(cohortOf(layout, ages[i], column))) return 0;
       weight = Math.min(weight, byYear.get(calendarYearOf(layout, ages[i], column)) ?? 1);
