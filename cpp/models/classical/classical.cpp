@@ -132,10 +132,8 @@ void addEpisodes(const MortalityTable& table, const std::vector<episodes::Span>&
   results.converged = results.converged && own.converged;
   addStatistics(own.design, own.excess, own.precision, results);
   for (const episodes::Span& span : spans) {
-    episodes::Toll toll = episodes::tollOf(table, span, expected, expected + own.excess);
-    toll.expectedError = std::hypot(
-        toll.expectedError, bridgeError(table, span, expected, results.terms, results.yearCells));
-    results.findings.episodes.push_back(toll);
+    results.findings.episodes.push_back(
+        observedToll(table, span, expected, results.terms, results.yearCells));
   }
 }
 

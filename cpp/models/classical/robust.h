@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "episodes/episodes.h"
+#include "episodes/toll.h"
 #include "models/classical/equations.h"
 #include "models/classical/terms.h"
 
@@ -24,10 +24,9 @@ struct EpisodeFit {
 EpisodeFit fitEpisodes(MortalityTable table, const std::vector<episodes::Span>& spans,
                        const Grid& expected, const Grid& loadings);
 
-/// The standard deviation of the log of the deaths expected in a span, from not knowing where the
-/// walk would have gone. It is a Brownian bridge between the ordinary years on either side, or a
-/// forecast from the one side that there is.
-double bridgeError(const MortalityTable& table, episodes::Span span, const Grid& expected,
-                   const Terms& terms, const std::vector<int>& yearCells);
+/// The model's own excess has the shape of its loadings, whichever ages were hit. So the toll is
+/// read from the data, against `expected` log rates corrected by their misses in the nearest years.
+episodes::Toll observedToll(const MortalityTable& table, episodes::Span span, const Grid& expected,
+                            const Terms& terms, const std::vector<int>& yearCells);
 
 }  // namespace lexiscope::classical

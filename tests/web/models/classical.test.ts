@@ -70,6 +70,15 @@ test('a bootstrap reports progress, follows its seed, and serves any horizon', a
   expect((await run({ ...spec.model, seed: 2 }, {}, small)).se).not.toEqual(result.se);
 });
 
+test('an episode hit the ages that the data show, not those with the largest loadings', async () => {
+  const periods = [{ line: 2010, size: 0.6, peak: { age: 80, spread: 3 } }];
+  const hit = simulated({ ages: [0, 90], periods });
+  const { episodes } = await run({ kind: 'lee-carter', episodes: [[2010, 2010]] }, {}, hit);
+  const [from, to] = episodes[0].toll.hardestHit.ages;
+  expect(from).toBeGreaterThan(72);
+  expect(to).toBeLessThan(88);
+});
+
 test('only a model for old ages objects to young ones', async () => {
   const young = simulated({ ages: [20, 50] });
   expect((await run({ kind: 'cbd' }, {}, young)).warnings.join()).toContain('for old ages');

@@ -93,7 +93,7 @@ export function Diagnostics({ result }: { result: Result }): JSX.Element {
     <>
       {modelOf(result.spec).criterionProfiles ? (
         <Criteria result={result} />
-      ) : (
+      ) : result.terms ? null : (
         <NeedsModel result={result} serves={(model) => model.criterionProfiles}>
           {modelName(result)} does not choose its smoothing along one criterion’s curve for each λ,
           so there is none to draw.

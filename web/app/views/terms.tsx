@@ -38,7 +38,7 @@ export function TermsView({ result }: { result: Result }): JSX.Element {
               key={id}
               id={id}
               main={id === 'index-1'}
-              size={id === 'index-1' ? 'medium' : 'short'}
+              size={id === 'index-1' || id === 'cohort-term' ? 'medium' : 'short'}
               plot={plot}
             />
           ))}
