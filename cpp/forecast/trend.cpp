@@ -14,6 +14,9 @@ constexpr double kYearsToGivenRate = 20;
 /// The years in which a member's improvement becomes its group's.
 constexpr double kYearsToGroup = 10;
 constexpr double kRidgeHalfLife = 10;
+constexpr double kYearsToJoin = 8;
+/// A wider gap, in log rates, means that the fit has strayed, and the forecast does not follow it.
+constexpr double kWidestJoin = 0.1;
 /// Under this many years, the user hears that the trend is poorly known.
 constexpr double kShortHistory = 20;
 
@@ -63,12 +66,23 @@ Grid fadingRidges(const History& history, const Axis& years) {
   return ridges;
 }
 
-/// `trend` is the forecast's own for the episode's last year, so that a share of 1 leaves no step.
-Grid persistingExcess(const History& history, const Eigen::ArrayXd& trend, const Axis& years,
-                      const TrendOptions& options) {
-  Eigen::ArrayXd excess =
-      history.fit.smooth.col(history.running) + history.excessIn(history.running) - trend;
-  excess = excess.isFinite().select(excess, 0);
+/// Through a running episode the fit has carried on its own last slope, and so ends a little off
+/// the trend. That gap closes over some years, since a step would read as a year of great progress.
+void joinSurface(const History& history, const Eigen::ArrayXd& trendThen,
+                 const std::vector<double>& horizons, Grid& trend) {
+  Eigen::ArrayXd gap = history.fit.smooth.col(history.running) - trendThen;
+  gap = gap.isFinite().select(gap.max(-kWidestJoin).min(kWidestJoin), 0);
+  const double lead = history.years[history.running] - history.years[history.origin];
+  for (int year = 0; year < trend.cols(); ++year) {
+    const double left = 1 - (horizons[year] - lead) / kYearsToJoin;
+    if (left <= 0) break;
+    trend.col(year) += left * gap;
+    keepAgeOrder(history, horizons[year], trend.col(year));
+  }
+}
+
+Grid persistingExcess(const History& history, const Axis& years, const TrendOptions& options) {
+  const Eigen::ArrayXd excess = history.excessIn(history.running);
   Grid period(excess.size(), years.size());
   for (int year = 0; year < years.size(); ++year) {
     const double gone = (years.starts[year] - years.starts[0]) / options.persistentYears;
@@ -129,9 +143,10 @@ TrendForecast forecastOf(const History& history, const Improvement& own, const I
   forecast.smooth = trendAt(history, own, group, horizons);
   forecast.cohort = fadingRidges(history, years);
   forecast.period = Grid::Zero(history.ages.size(), years.size());
-  if (history.running >= 0 && options.persistentShare > 0) {
+  if (history.running >= 0) {
     const Grid trend = trendAt(history, own, group, {history.years[history.running] - origin});
-    forecast.period = persistingExcess(history, trend.col(0), years, options);
+    joinSurface(history, trend.col(0), horizons, forecast.smooth);
+    forecast.period = persistingExcess(history, years, options);
   }
 
   auto [terms, yearly] = uncertaintyOf(history, {history, options.lookBack}, years);

@@ -79,7 +79,9 @@ TEST_CASE("The forecast starts before a running episode", "[trend]") {
   const TrendForecast forecast = ahead(inPandemic(), 20);
   const TrendForecast quiet = ahead(steady(0.02), 20);
   CHECK(forecast.origin == kLastYear - 2);
-  CHECK(largest(forecast.smooth - quiet.smooth) < 1e-9);
+  // It joins the surface, and is back on the trend in eight years.
+  CHECK(forecast.smooth(10, 0) - quiet.smooth(10, 0) == Approx(0.05 * 7 / 8));
+  CHECK(largest((forecast.smooth - quiet.smooth).rightCols(13)) < 1e-9);
   CHECK(largest(forecast.period) == 0);
   CHECK((forecast.se > quiet.se).all());
 
@@ -94,10 +96,10 @@ TEST_CASE("The forecast starts before a running episode", "[trend]") {
 
 TEST_CASE("A share of a running episode persists for as long as is asked", "[trend]") {
   const Grid fading = ahead(inPandemic(), 8, {.persistentShare = 0.5, .persistentYears = 5}).period;
-  CHECK(fading(10, 0) == Approx(0.15));
-  CHECK(fading(10, 2) == Approx(0.09));
+  CHECK(fading(10, 0) == Approx(0.125));
+  CHECK(fading(10, 2) == Approx(0.075));
   CHECK(largest(fading.rightCols(3)) == 0);
-  CHECK(largest(ahead(inPandemic(), 8, {.persistentShare = 1}).period - 0.3) < 1e-9);
+  CHECK(largest(ahead(inPandemic(), 8, {.persistentShare = 1}).period - 0.25) < 1e-9);
   CHECK_THAT(ahead(steady(0.02), 8, {.persistentShare = 1}).warnings.at(0),
              Catch::Contains("No episode is running"));
 }
