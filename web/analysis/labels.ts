@@ -72,8 +72,8 @@ export function dataLabel(result: Result): string {
 }
 
 /** Period shocks, forecast to 2040 */
-export function modelLabel({ spec }: Result): string {
-  const { label } = modelOf(spec);
+export function modelLabel({ spec, reference }: Result): string {
+  const label = modelOf(spec).label + (reference ? ` against ${reference.population}` : '');
   return spec.forecast ? `${label}, forecast to ${spec.forecast.to}` : label;
 }
 

@@ -5,6 +5,7 @@ import { outlookOf } from '../analysis/outlook/outlook.ts';
 import { withFindings } from '../analysis/with-findings.ts';
 import { inputError } from '../common/errors.ts';
 import { openFiles } from '../data/catalogue.ts';
+import { splitReference } from '../data/read.ts';
 import type { Table } from '../data/table.ts';
 import { analyse, parseWantedSpec } from '../engine/analyse.ts';
 import { fit } from '../engine/fit.ts';
@@ -50,8 +51,9 @@ export function engineOn(pool: Pool, readPath: PathReader): Engine {
     async analyse(data, spec = {}, options) {
       const wanted = parseWantedSpec(spec);
       const fromFiles = async (files: Exclude<typeof data, Table>): Promise<Result> => {
-        const catalogue = await openFiles(await gatherFiles(files, readPath), wanted.files);
-        return analyse(pool, catalogue.load(wanted.select?.population), wanted, options);
+        const all = await openFiles(await gatherFiles(files, readPath), wanted.files);
+        const { catalogue, reference } = splitReference(all, wanted);
+        return analyse(pool, catalogue.load(wanted.select?.population), wanted, options, reference);
       };
       const fromTable = (table: Table): Promise<Result> => {
         const extent = { ...table, hasCounts: Boolean(table.deaths && table.exposures) };

@@ -5,6 +5,7 @@ import { withFindings } from '../analysis/with-findings.ts';
 import { listOf } from '../common/wording.ts';
 import { openFiles } from '../data/catalogue.ts';
 import { sexesOf } from '../data/population.ts';
+import { splitReference } from '../data/read.ts';
 import { analyse, parseWantedSpec } from '../engine/analyse.ts';
 import { atlasGatherer } from './atlas.ts';
 import { checkOutput, type ResultFlags, resultCommand, writeResult } from './fit.ts';
@@ -21,6 +22,7 @@ pandemics set aside, and forecasts the trend for 30 years. --format spec shows w
 Examples:
   lexiscope analyse Deaths_1x1.txt Exposures_1x1.txt --sex male
   lexiscope analyse hmd/ --all --sex male --out atlas/
+  lexiscope analyse scheme.csv SWE.zip --reference SWE --sex male
   lexiscope analyse SWE.zip --sex female --forecast 2070 --set forecast.longTermRate=0.015
   lexiscope analyse SWE.zip --sex female --at 60,65 --interest 0.02 --format outlook --out outlook.csv`;
 
@@ -29,20 +31,18 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
     const { pool, signal, reporter } = session;
     const wanted = parseWantedSpec(await uncheckedSpecOf(flags, {}));
     if (!flags.all && !flags.shareTrend) await checkOutput(paths, flags);
-    const catalogue = await openFiles(await readFiles(paths), wanted.files);
+    const all = await openFiles(await readFiles(paths), wanted.files);
+    const { catalogue, reference } = splitReference(all, wanted);
+    const analyseOne: Fitter = (source, select) =>
+      analyse(pool, source.population(), { ...wanted, select }, { signal }, reference);
     if (flags.shareTrend) {
-      return fitTogether(
-        session,
-        catalogue,
-        wanted.select,
-        flags,
-        (source, select) => analyse(pool, source.population(), { ...wanted, select }, { signal }),
-        (result) => withFindings(pool, result, { signal, paths: flags.paths }),
+      return fitTogether(session, catalogue, wanted.select, flags, analyseOne, (result) =>
+        withFindings(pool, result, { signal, paths: flags.paths }),
       );
     }
     if (flags.all) {
       const fitter: Fitter = async (source, select) => {
-        const result = await analyse(pool, source.population(), { ...wanted, select }, { signal });
+        const result = await analyseOne(source, select);
         return withFindings(pool, result, { signal, paths: flags.paths });
       };
       const atlas = atlasGatherer(session, flags.paths);
@@ -53,10 +53,8 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
     if (!wanted.select?.sex && others.length > 0) {
       reporter.say(`This is for ${SEX_LABELS[first]}. --sex chooses ${listOf(others, 'or')}.`);
     }
-    const result = await analyse(pool, population, wanted, {
-      signal,
-      onProgress: reporter.progress,
-    });
+    const options = { signal, onProgress: reporter.progress };
+    const result = await analyse(pool, population, wanted, options, reference);
     await writeResult(
       session,
       await withFindings(pool, result, { signal, paths: flags.paths }),

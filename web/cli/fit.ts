@@ -6,7 +6,9 @@ import { MAX_PATHS, parseOutlookRequest } from '../analysis/outlook/outlook.ts';
 import { inputError } from '../common/errors.ts';
 import { shortListOf } from '../common/wording.ts';
 import { openFiles } from '../data/catalogue.ts';
-import { readTable } from '../data/read.ts';
+import { readTable, splitReference } from '../data/read.ts';
+import { besideReference } from '../data/select.ts';
+import { SEXES } from '../data/table.ts';
 import { fit } from '../engine/fit.ts';
 import type { Result } from '../engine/result.ts';
 import { DEFAULT_MODEL, MODEL_KINDS } from '../models/registry.ts';
@@ -78,13 +80,15 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
     const spec = await specOf(flags);
     if (flags.all || flags.shareTrend) {
       if (flags.shareTrend && spec.forecast) spec.forecast.method ??= 'trend';
-      const catalogue = await openFiles(await readFiles(paths), spec.files);
+      const all = await openFiles(await readFiles(paths), spec.files);
+      const { catalogue, reference } = splitReference(all, spec);
       return (flags.shareTrend ? fitTogether : fitAll)(
         session,
         catalogue,
         spec.select,
         flags,
-        (source, select) => fit(pool, source.table(), { ...spec, select }, { signal }),
+        (source, select) =>
+          fit(pool, besideReference(source.table(), reference), { ...spec, select }, { signal }),
       );
     }
     await checkOutput(paths, flags);
@@ -101,6 +105,8 @@ export function resultCommand(name: string, usualModel: string, examples: string
     .option('--lambda <values>', 'such as age=10,year=300; searched if absent', namedNumbers)
     .option('--theta <values>', 'such as period=0.05,cohort=0.05', namedNumbers)
     .option('--forecast <year>', 'forecast up to this year', wholeNumber(0, 9999))
+    .option('--reference <name>', 'another population in the files, to fit a small one against')
+    .addOption(new Option('--reference-sex <sex>', 'by default, the same').choices(SEXES))
     .option('--level <share>', 'the coverage of intervals (default: 0.95)', number)
     .option('--all', 'fit every population, and every sex unless one is chosen; --out is a folder')
     .option(

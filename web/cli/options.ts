@@ -32,6 +32,8 @@ export interface ModelFlags {
   theta?: Record<string, number>;
   forecast?: number;
   level?: number;
+  reference?: string;
+  referenceSex?: Sex;
 }
 
 /** A command that takes files and the flags of `DataFlags`. */
@@ -91,6 +93,8 @@ function settingsOf(flags: FitFlags & ModelFlags): Setting[] {
     ['select.sex', flags.sex],
     ['select.ages', flags.ages],
     ['select.years', flags.years],
+    ['reference.population', flags.reference],
+    ['reference.sex', flags.referenceSex],
     ['exclude.years', flags.excludeYears],
     ['exclude.cohorts', flags.excludeCohorts],
     ['model.kind', flags.model],

@@ -45,6 +45,11 @@ function groupsIn(population: Population, axis: 'ages' | 'years', [from, to]: Ra
   return [groupOf(from), groupOf(to) + 1];
 }
 
+/** The table with the population that it is to be fitted against, if there is one. */
+export function besideReference(table: Table, population: Population | undefined): Table {
+  return population ? { ...table, reference: { population } } : table;
+}
+
 /** Cuts out one sex and the chosen ranges. The open age group is left out unless asked for. */
 export function selectTable(population: Population, selection: Selection = {}): Table {
   const series = seriesFor(population, selection.sex);

@@ -14,3 +14,8 @@ export const selectionSchema = z.strictObject({
 });
 
 export type Selection = z.infer<typeof selectionSchema>;
+
+/** Another table in the same files. What it leaves out is as in the selection. */
+export const referenceSchema = selectionSchema.pick({ population: true, sex: true });
+
+export type ReferenceChoice = z.infer<typeof referenceSchema>;

@@ -1,4 +1,5 @@
 import type { Doubt } from './doubts.ts';
+import type { Population } from './population.ts';
 
 export const SEXES = ['female', 'male', 'total'] as const;
 export type Sex = (typeof SEXES)[number];
@@ -36,6 +37,8 @@ export interface Table extends TableFrame {
   notes: string[];
   /** The guesses among the notes that decide the numbers. Absent where there are none. */
   doubts?: Doubt[];
+  /** The population that the spec names as its reference. Nothing after `lastYear` may be used. */
+  reference?: { population: Population; lastYear?: number };
 }
 
 /** The label of the one period of a table that has no years. */

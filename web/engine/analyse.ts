@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { validate } from '../common/validate.ts';
 import type { Population } from '../data/population.ts';
-import { selectTable } from '../data/select.ts';
+import { besideReference, selectTable } from '../data/select.ts';
 import { MODEL_KINDS } from '../models/registry.ts';
 import type { Pool } from '../workers/pool.ts';
 import { type FitOptions, fit } from './fit.ts';
@@ -19,13 +19,14 @@ export function parseWantedSpec(input: unknown): WantedSpec {
   return validate(wantedSchema, input, 'spec') as WantedSpec;
 }
 
-/** The default analysis of a population, but for what `wanted` says. */
+/** The default analysis of a population, but for what `wanted` says, which may name `reference`. */
 export async function analyse(
   pool: Pool,
   population: Population,
   wanted?: WantedSpec,
   options?: FitOptions,
+  reference?: Population,
 ): Promise<Result> {
-  const spec = newSpec(population, wanted);
-  return fit(pool, selectTable(population, spec.select), spec, options);
+  const spec = newSpec(population, wanted, reference);
+  return fit(pool, besideReference(selectTable(population, spec.select), reference), spec, options);
 }

@@ -1,5 +1,5 @@
 import { normalMultiplier } from '../common/normal.ts';
-import { type Grid, makeGrid } from '../data/table.ts';
+import { type Grid, makeGrid, type Sex } from '../data/table.ts';
 import type { ModelFit } from '../models/job.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Analysis } from './prepare.ts';
@@ -7,7 +7,11 @@ import { residualsOf } from './residuals.ts';
 import { RESULT_VERSION, type Result } from './result.ts';
 import { type ModelSpec, SPEC_VERSION } from './spec.ts';
 
-function filledSpec({ table, spec }: Analysis, model: ModelSpec): Result['spec'] {
+function filledSpec(
+  { table, spec }: Analysis,
+  model: ModelSpec,
+  referenceSex?: Sex,
+): Result['spec'] {
   const span = (starts: number[], widths: number[]): [number, number] => [
     starts[0],
     starts[starts.length - 1] + widths[widths.length - 1] - 1,
@@ -22,6 +26,7 @@ function filledSpec({ table, spec }: Analysis, model: ModelSpec): Result['spec']
       ages: span(table.ages, table.ageWidths),
       years: span(table.years, table.yearWidths),
     },
+    ...(referenceSex && { reference: { ...spec.reference, sex: referenceSex } }),
     model,
     ...((gives.errors || spec.forecast) && { level: spec.level ?? 0.95 }),
     ...(gives.likelihood && { residuals: spec.residuals ?? 'deviance' }),
@@ -31,7 +36,7 @@ function filledSpec({ table, spec }: Analysis, model: ModelSpec): Result['spec']
 /** Joins a model's fit with the data and the spec that made it. */
 export function assembleResult(analysis: Analysis, { model, carried, ...fit }: ModelFit): Result {
   const { table, weights, forecastYears } = analysis;
-  const { deaths, exposures, rates, notes, ...dataFrame } = table;
+  const { deaths, exposures, rates, notes, reference, ...dataFrame } = table;
   const forecastWidth = Math.max(...table.yearWidths);
   const frame = {
     ...dataFrame,
@@ -47,7 +52,7 @@ export function assembleResult(analysis: Analysis, { model, carried, ...fit }: M
     const smooth = fit.smooth[i][j];
     return smooth === null ? null : smooth + (fit.period?.[i][j] ?? 0) + (fit.cohort?.[i][j] ?? 0);
   });
-  const spec = filledSpec(analysis, model);
+  const spec = filledSpec(analysis, model, fit.reference?.sex);
   const band = (se: Grid, multiplier: number): Grid =>
     makeGrid(frame, (i, j) => {
       const [centre, error] = [fitted[i][j], se[i][j]];

@@ -4,7 +4,7 @@ import type { Selection } from '../data/selection.ts';
 import { FORECASTS, type ForecastName } from '../forecasts/list.ts';
 import { modelOf } from '../models/registry.ts';
 import { isNewWork, newForecastMethod, newModel, newSpec } from './new-spec.ts';
-import { forecastMethodOf, refusedKeys } from './prepare.ts';
+import { forecastMethodOf, forecastMethodsOf, refusedKeys } from './prepare.ts';
 import type { ModelKind, ModelSpec, Spec } from './spec.ts';
 
 type Range = [from: number, to: number];
@@ -73,6 +73,7 @@ export function withYears(spec: Spec, population: Population, years: Range | und
   const usual = ({ select }: Spec): Spec['forecast'] =>
     newSpec(population, {
       model: { kind: modelOf(spec).kind },
+      reference: spec.reference,
       select: { ...select, years: select?.years ?? rangesOf(population).years },
     }).forecast;
   if (!isNewWork(spec) || spec.forecast?.to !== usual(spec)?.to) return next;
@@ -109,12 +110,26 @@ function switchedModel(spec: Spec, kind: ModelKind): ModelSpec {
 export function withModel(spec: Spec, kind: ModelKind): Spec {
   const next = { ...spec, model: switchedModel(spec, kind) };
   for (const key of refusedKeys(next)) delete next[key];
-  const methods = modelOf(next).gives.forecasts as ForecastName[];
+  const methods = forecastMethodsOf(next);
   const method =
     methods.find((name) => name === forecastMethodOf(spec)) ??
     newForecastMethod(next) ??
     methods[0];
   return withForecastBy(next, method);
+}
+
+/** The spec against another reference, or none. To take one on or off brings the usual model. */
+export function withReference(
+  spec: Spec,
+  population: Population,
+  reference: Spec['reference'],
+): Spec {
+  const next = { ...spec, reference };
+  if (Boolean(reference) === Boolean(spec.reference)) return next;
+  const usual = newSpec(population, { select: spec.select, reference });
+  const switched = withModel(next, modelOf(usual).kind);
+  // Alone, the table may be too short for a forecast.
+  return { ...switched, forecast: reference ? switched.forecast : usual.forecast };
 }
 
 /** What `compare` runs unless it is given methods. */

@@ -4,13 +4,15 @@ import type { Spec } from './spec.ts';
 
 export function firstColumns(table: Table, count: number): Table {
   const cut = (grid: Grid): Grid => grid.map((row) => row.slice(0, count));
-  const { openGroup, deaths, exposures } = table;
+  const { openGroup, deaths, exposures, reference } = table;
+  const lastYear = table.years[count - 1] + table.yearWidths[count - 1] - 1;
   return {
     ...table,
     years: table.years.slice(0, count),
     yearWidths: table.yearWidths.slice(0, count),
     rates: cut(table.rates),
     ...(openGroup && { openGroup: { ...openGroup, rates: openGroup.rates.slice(0, count) } }),
+    ...(reference && { reference: { ...reference, lastYear } }),
     ...(deaths && { deaths: cut(deaths) }),
     ...(exposures && { exposures: cut(exposures) }),
   };

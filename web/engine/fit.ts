@@ -6,6 +6,7 @@ import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
 import { assembleResult } from './assemble.ts';
 import { prepare } from './prepare.ts';
+import { offsetTable } from './reference/offset.ts';
 import type { Result } from './result.ts';
 import type { ModelSpec, Spec } from './spec.ts';
 
@@ -25,10 +26,11 @@ export function modelPart({ forecast, level, residuals, closing, ...rest }: Spec
 export function jobOf(
   pool: Pool,
   table: Table,
-  { spec }: Result,
+  { spec, reference }: Result,
   options?: RunOptions,
 ): ModelJob<ModelSpec> {
-  return { ...prepare(table, spec), ...options, pool };
+  const seen = reference ? offsetTable(table, reference.logRates) : table;
+  return { ...prepare(seen, spec), ...options, pool };
 }
 
 /** The search, and the fit to the data's own years. */
@@ -39,6 +41,12 @@ export async function fitModel(
   { onPreview, ...options }: FitOptions = {},
 ): Promise<ModelFit> {
   const analysis = { ...prepare(table, spec), forecastYears: [] };
+  if (analysis.spec.reference) {
+    const { fitAgainstReference } = await import('./reference/fit.ts');
+    return fitAgainstReference({ ...analysis, ...options, pool }, (other, itsSpec) =>
+      fit(pool, other, itsSpec, options),
+    );
+  }
   const unforecast = { ...analysis, spec: { ...analysis.spec, forecast: undefined } };
   return modelOf(analysis).fit({
     ...analysis,
@@ -61,10 +69,12 @@ export async function resultOf(
   if (!forecast?.method) return assembleResult(analysis, fit);
   const started = performance.now();
   const job = { ...analysis, pool, signal, onProgress, descriptor: modelOf(analysis), fit };
-  const { options, ...longer } = await FORECASTS[forecast.method].forecast({
-    ...job,
-    options: forecast,
-  });
+  const { options, ...longer } = fit.reference
+    ? await (await import('./reference/forecast.ts')).followReference(
+        { ...job, reference: fit.reference, options: forecast },
+        (other, itsSpec, itsFit) => resultOf(pool, other, itsSpec, itsFit, { signal }),
+      )
+    : await FORECASTS[forecast.method].forecast({ ...job, options: forecast });
   const seconds = fit.summary.seconds + (performance.now() - started) / 1000;
   return assembleResult(
     { ...analysis, spec: { ...analysis.spec, forecast: { ...forecast, ...options } } },

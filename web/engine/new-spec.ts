@@ -5,6 +5,7 @@ import { rangesOf } from '../data/select.ts';
 import type { Selection } from '../data/selection.ts';
 import type { ForecastName } from '../forecasts/list.ts';
 import { modelOf } from '../models/registry.ts';
+import { forecastMethodsOf } from './prepare.ts';
 import type { ModelKind, ModelSpec, Spec } from './spec.ts';
 
 type Range = [from: number, to: number];
@@ -30,6 +31,7 @@ export type WantedSpec = Omit<Spec, 'model' | 'forecast'> & {
 /** What the defaults ask of the selected table. */
 export interface Extent extends Pick<PopulationFrame, 'layout' | 'ages' | 'years' | 'yearWidths'> {
   hasCounts: boolean;
+  reference?: { population: Pick<Population, 'years'> };
 }
 
 function narrowed([from, to]: Range, [low, high]: Range): Range {
@@ -79,21 +81,21 @@ export function newModel(kind: ModelKind): ModelSpec {
 
 /** The method by which new work forecasts with the spec's model, if it has one but the penalty. */
 export function newForecastMethod(
-  spec: Pick<Spec, 'model'>,
+  spec: Pick<Spec, 'model' | 'reference'>,
   layout: Extent['layout'] = 'period',
 ): ForecastName | undefined {
   // A trend runs over calendar years.
   if (layout === 'cohort') return undefined;
-  return (modelOf(spec).gives.forecasts as ForecastName[]).find((name) => name !== 'penalty');
+  return forecastMethodsOf(spec).find((name) => name !== 'penalty');
 }
 
-/** A forecast as new work has it. It runs no further ahead than the data run back. */
+/** A forecast as new work has it. On its own data, it runs no further ahead than they run back. */
 export function newForecast(
-  spec: Pick<Spec, 'model'>,
+  spec: Pick<Spec, 'model' | 'reference'>,
   { layout, years, yearWidths }: Pick<Extent, 'layout' | 'years' | 'yearWidths'>,
 ): NonNullable<Spec['forecast']> {
   const span = yearWidths.reduce((sum, width) => sum + width, 0);
-  const to = years[0] + span - 1 + Math.min(USUAL_HORIZON, span);
+  const to = years[0] + span - 1 + Math.min(USUAL_HORIZON, spec.reference ? Infinity : span);
   return { to, method: newForecastMethod(spec, layout) };
 }
 
@@ -105,16 +107,19 @@ export function isNewWork({ closing, forecast }: Spec): boolean {
 /** As `newSpec`, for a table that has already been selected. */
 export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
   const { forecast, ...rest } = wanted;
+  const { reference } = wanted;
   const model = {
-    ...newModel(wanted.model?.kind ?? newKind(extent)),
+    // The ratio to a reference is smooth: the shocks and ridges are the reference's.
+    ...newModel(wanted.model?.kind ?? (reference ? 'pspline' : newKind(extent))),
     ...wanted.model,
   } as ModelSpec;
-  const hasTrend = extent.years.length >= FEWEST_LINES;
-  const forecasts = forecast || (hasTrend && newForecastMethod({ model }, extent.layout));
+  const { years } = (reference && extent.reference?.population) || extent;
+  const hasTrend = years.length >= FEWEST_LINES;
+  const forecasts = forecast || (hasTrend && newForecastMethod({ model, reference }, extent.layout));
   return {
     ...rest,
     model,
-    ...(forecasts && { forecast: { ...newForecast({ model }, extent), ...forecast } }),
+    ...(forecasts && { forecast: { ...newForecast({ model, reference }, extent), ...forecast } }),
     closing: wanted.closing ?? USUAL_CLOSING,
   };
 }
@@ -123,7 +128,15 @@ export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
  * The spec of the default analysis: the page's new work, `analyse` and the atlas. It fills in what
  * `wanted` leaves out, and changes nothing that it gives.
  */
-export function newSpec(population: Population, wanted: WantedSpec = {}): Spec {
+export function newSpec(
+  population: Population,
+  wanted: WantedSpec = {},
+  reference?: Population,
+): Spec {
   const select = newSelection(population, wanted.select);
-  return withNewDefaults(extentOf(population, select), { ...wanted, select });
+  const extent = {
+    ...extentOf(population, select),
+    reference: reference && { population: reference },
+  };
+  return withNewDefaults(extent, { ...wanted, select });
 }

@@ -20,7 +20,7 @@ export function partsOf(result: Result): { table: Table; fit: ModelFit } {
     yearWidths: yearWidths.slice(0, observedYears),
     ...(openGroup && { openGroup }),
   };
-  const { smooth, period, cohort, observed, se, componentSe } = fit;
+  const { smooth, period, cohort, observed, se, componentSe, reference } = fit;
   const rates = makeGrid(frame, (i, j) => {
     const [count, exposure, logRate] = [deaths?.[i][j] ?? null, exposures?.[i][j], observed[i][j]];
     if (count !== null && exposure) return count / exposure;
@@ -33,6 +33,16 @@ export function partsOf(result: Result): { table: Table; fit: ModelFit } {
       model: spec.model,
       ...pastOf({ smooth, period, cohort, observed, se }),
       ...(componentSe && { componentSe: pastOf(componentSe) }),
+      ...(reference && {
+        reference: {
+          ...reference,
+          ...pastOf({
+            logRates: reference.logRates,
+            logRatio: reference.logRatio,
+            logRatioSe: reference.logRatioSe,
+          }),
+        },
+      }),
       warnings: fit.warnings.filter((warning) => !forecastWarnings?.includes(warning)),
     },
   };

@@ -35,7 +35,7 @@ export function unmetNeed({ needs }: Model, table: Sized): string | undefined {
 /** For the keys that not every model takes: whether this one does, and what it lacks if not. */
 const OUTPUT_KEYS = {
   forecast: ['forecast', ({ gives }) => gives.forecasts.length > 0],
-  predict: ['surface between the cells', ({ gives }) => gives.finerGrid],
+  predict: ['surface between the cells', ({ gives }, spec) => gives.finerGrid && !spec.reference],
   level: [
     'standard errors',
     ({ gives }, { forecast }) => gives.errors || (forecast && gives.forecasts.length > 0),
@@ -49,9 +49,32 @@ export function refusedKeys(spec: Spec): (keyof typeof OUTPUT_KEYS)[] {
   return keys.filter((key) => !OUTPUT_KEYS[key][1](modelOf(spec), spec));
 }
 
+function checkAgainstReference(table: Table, spec: Spec): void {
+  const { label, gives } = modelOf(spec);
+  if (!table.deaths || !table.exposures) {
+    throw inputError(
+      'A fit against a reference needs deaths and exposures, and these files give rates alone. Add the exposures, or remove the reference.',
+    );
+  }
+  if (!gives.likelihood) {
+    throw inputError(
+      `${label} smooths rates, and a fit against a reference needs a model of the deaths. Choose ${listOf(
+        kindsThat((other) => other.gives.likelihood),
+        'or',
+      )}, or remove the reference.`,
+    );
+  }
+  if (spec.predict) {
+    throw inputError(
+      'A fit against a reference has no surface between the cells. Remove "predict", or the reference.',
+    );
+  }
+}
+
 function checkModel(table: Table, spec: Spec): void {
   const model = modelOf(spec);
   const others = (suit: (other: Model) => unknown): string => listOf(kindsThat(suit), 'or');
+  if (spec.reference) checkAgainstReference(table, spec);
   const key = refusedKeys(spec).find((name) => spec[name]);
   if (key) {
     const [lack, takes] = OUTPUT_KEYS[key];
@@ -66,19 +89,23 @@ function checkModel(table: Table, spec: Spec): void {
   );
 }
 
+/** The methods that the spec may forecast by. Against a reference, it follows the reference's trend. */
+export function forecastMethodsOf(spec: Pick<Spec, 'model' | 'reference'>): ForecastName[] {
+  return spec.reference ? ['trend'] : (modelOf(spec).gives.forecasts as ForecastName[]);
+}
+
 /** The name of the method that the spec forecasts by, or would. */
 export function forecastMethodOf(spec: Spec): ForecastName | undefined {
-  return spec.forecast?.method ?? (modelOf(spec).gives.forecasts[0] as ForecastName);
+  return spec.forecast?.method ?? forecastMethodsOf(spec)[0];
 }
 
 function withForecastMethod(spec: Spec): Spec {
   const method = forecastMethodOf(spec);
   if (!spec.forecast || !method) return spec;
-  const { label, gives } = modelOf(spec);
-  if (!gives.forecasts.includes(method)) {
-    throw inputError(
-      `${label} cannot forecast by ${method}. Choose ${listOf(gives.forecasts, 'or')}.`,
-    );
+  const methods = forecastMethodsOf(spec);
+  if (!methods.includes(method)) {
+    const label = spec.reference ? 'A fit against a reference' : modelOf(spec).label;
+    throw inputError(`${label} cannot forecast by ${method}. Choose ${listOf(methods, 'or')}.`);
   }
   const { to, method: _asked, ...options } = spec.forecast;
   const [foreign] =

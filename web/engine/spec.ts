@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { validate } from '../common/validate.ts';
 import { fileChoicesSchema } from '../data/choices.ts';
-import { rangeSchema, selectionSchema } from '../data/selection.ts';
+import { rangeSchema, referenceSchema, selectionSchema } from '../data/selection.ts';
 import { forecastSchema } from '../forecasts/list.ts';
 import { LIST } from '../models/list.ts';
 import { choice, group, hasAges, option } from '../models/options.ts';
@@ -58,6 +58,7 @@ export const specSchema = z.strictObject({
     .optional(),
   files: fileChoicesSchema.optional(),
   select: selectionSchema.optional(),
+  reference: referenceSchema.optional(),
   exclude: z
     .strictObject({
       years: z.array(z.int()).optional(),

@@ -1,5 +1,6 @@
 // What a model's `fit` takes, and what it gives.
 import type { Grid, Table } from '../data/table.ts';
+import type { ReferenceFit } from '../engine/reference/types.ts';
 import type { PathModel } from '../forecasts/paths.ts';
 import type { TrendSummary } from '../forecasts/trend.ts';
 import type { Pool } from '../workers/pool.ts';
@@ -94,6 +95,7 @@ export interface ModelFit extends EpisodeFindings {
   /** What the forecast's sample paths are drawn from, if its method has them. */
   paths?: PathModel;
   trend?: TrendSummary;
+  reference?: ReferenceFit;
   /** Of a result's `warnings`, those that speak of its forecast. */
   forecastWarnings?: string[];
   terms?: Terms;

@@ -5,6 +5,7 @@ import type { RateSource } from '../cells.ts';
 import { fileStem, populationLabel } from '../labels.ts';
 import { USUAL_PATHS } from '../outlook/curves.ts';
 import { type OutlookRequest, outlookOf, parseOutlookRequest } from '../outlook/outlook.ts';
+import { experienceSheet, ratioSheet } from '../reference.ts';
 import { toCsv } from './csv.ts';
 import { forecastSheet, outlookSheet, pathsCsv } from './forecast-sheets.ts';
 import { hmdStem, toHmdRates } from './hmd.ts';
@@ -93,6 +94,22 @@ export const EXPORT_FORMATS = {
     extension: 'csv',
     suits: ({ episodes }) => episodes,
     write: (result) => toCsv(episodesSheet(result)),
+  },
+  ratio: {
+    label: 'Ratio to the reference',
+    description: 'One row for each cell: expected deaths, and the smoothed ratio with its band.',
+    takesRates: false,
+    extension: 'csv',
+    suits: ({ reference }) => reference,
+    write: (result) => toCsv(ratioSheet(result)),
+  },
+  'actual-expected': {
+    label: 'Actual over expected',
+    description: 'Deaths against those at the reference’s rates: in all, by age and by year.',
+    takesRates: false,
+    extension: 'csv',
+    suits: ({ reference }) => reference,
+    write: (result) => toCsv(experienceSheet(result)),
   },
   matrix: {
     label: 'Age-by-year matrix',

@@ -1,11 +1,12 @@
 // What a result found, in plain sentences. They name years and ages, and never a cause.
 import type { Result } from '../../engine/result.ts';
+import { referenceSentences } from '../reference.ts';
 import { episodeSentences, heapingSentence } from './episodes.ts';
 import { cohortSentence, yearSentence } from './lines.ts';
 import { paceSentence } from './pace.ts';
 
 export interface Finding {
-  topic: 'episodes' | 'years' | 'cohorts' | 'pace' | 'heaping';
+  topic: 'reference' | 'episodes' | 'years' | 'cohorts' | 'pace' | 'heaping';
   text: string;
 }
 
@@ -13,6 +14,12 @@ export interface Finding {
 export function findingsIn(result: Result): Finding[] {
   const on = (topic: Finding['topic'], ...texts: (string | undefined)[]): Finding[] =>
     texts.flatMap((text) => (text ? { topic, text } : []));
+  if (result.reference) {
+    return [
+      ...on('reference', ...referenceSentences(result)),
+      ...on('pace', result.observedYears > 1 ? paceSentence(result) : undefined),
+    ];
+  }
   return [
     ...on('episodes', ...episodeSentences(result)),
     ...on('years', yearSentence(result)),

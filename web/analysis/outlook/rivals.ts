@@ -18,6 +18,7 @@ export interface Rival {
 export function forecastLabel(spec: Spec): string {
   const method = forecastMethodOf(spec);
   const { label } = modelOf(spec);
+  if (spec.reference) return 'Following the reference';
   return method ? `${label} (${FORECASTS[method].label.toLowerCase()})` : label;
 }
 
@@ -47,7 +48,7 @@ function paperKinds(asked: Spec): ModelKind[] {
 }
 
 /** What can be laid over the forecast that `asked` describes, on the table of `result`. */
-export function rivalsOf(result: Result, asked: Spec): Rival[] {
+export function rivalsOf(result: Result, { reference, ...asked }: Spec): Rival[] {
   const own = modelOf(asked);
   const withOwnMethod = MODELS.filter(
     ({ gives, firstAge = 0 }) => !gives.forecasts.includes('trend') && result.ages[0] >= firstAge,
@@ -69,7 +70,8 @@ export function rivalsOf(result: Result, asked: Spec): Rival[] {
     return { id: idOf(kind, method), label: forecastLabel(spec), spec };
   });
   const byId = new Map(rivals.map((rival) => [rival.id, rival]));
-  byId.delete(idOf(own.kind, forecastMethodOf(asked)));
+  // The rivals of a fit against a reference are the table's forecasts on its own.
+  if (!reference) byId.delete(idOf(own.kind, forecastMethodOf(asked)));
   return [...byId.values()];
 }
 

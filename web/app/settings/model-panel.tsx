@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { rangesOf } from '../../data/select.ts';
 import { withForecastBy } from '../../engine/defaults.ts';
 import { isNewWork, newForecastMethod, newModel } from '../../engine/new-spec.ts';
-import { forecastMethodOf, refusedKeys } from '../../engine/prepare.ts';
+import { forecastMethodOf, forecastMethodsOf, refusedKeys } from '../../engine/prepare.ts';
 import { outputOptions, type Spec } from '../../engine/spec.ts';
-import { FORECASTS, type ForecastName } from '../../forecasts/list.ts';
+import { FORECASTS } from '../../forecasts/list.ts';
 import { hasYears, type Option, optionsIn } from '../../models/options.ts';
 import { MODELS, modelOf } from '../../models/registry.ts';
 import { Button, NumberField, Segmented, SelectField } from '../controls/index.ts';
@@ -24,7 +24,7 @@ const MODEL_OPTIONS = MODELS.map(({ kind, label, purpose }) => ({
 function ForecastControls(): JSX.Element {
   const last = table.value && rangesOf(table.value).years[1];
   const { forecast } = spec.value;
-  const methods = modelOf(spec.value).gives.forecasts as ForecastName[];
+  const methods = forecastMethodsOf(spec.value);
   return (
     <>
       <NumberField

@@ -5,9 +5,10 @@ import { Icon, IconButton } from '../controls/index.ts';
 import { DataPanel } from '../data/data-panel.tsx';
 import { AGE_EXCLUSIONS, EXCLUSIONS } from '../settings/exclusions.tsx';
 import { ModelPanel } from '../settings/model-panel.tsx';
+import { ReferenceControls } from '../settings/reference.tsx';
 import { SelectionControls } from '../settings/selection.tsx';
 import { SettingsPanel } from '../settings/settings-panel.tsx';
-import { population } from '../state/data.ts';
+import { dataset, population } from '../state/data.ts';
 import { canRedo, canUndo, redo, undo } from '../state/spec.ts';
 
 interface SectionProps {
@@ -67,6 +68,7 @@ export function SidePanel(): JSX.Element {
         <Section title="Data">
           <DataPanel />
           {loaded && <SelectionControls population={loaded} />}
+          {dataset.value && <ReferenceControls dataset={dataset.value} />}
         </Section>
         {loaded && (
           <>

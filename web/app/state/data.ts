@@ -1,7 +1,7 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Population } from '../../data/population.ts';
-import { selectTable } from '../../data/select.ts';
+import { besideReference, selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import type { Table } from '../../data/table.ts';
 import { adaptedSpec, linkedSpec, openingSpec } from '../../engine/defaults.ts';
@@ -34,8 +34,8 @@ export const loading = signal(false);
 export const awaitingFiles = signal(false);
 
 /** The part of a spec that decides how files are read. */
-function readingKey({ files, select }: Spec): string {
-  return fingerprint([files, select?.population]);
+function readingKey({ files, select, reference }: Spec): string {
+  return fingerprint([files, select?.population, reference?.population]);
 }
 
 const needsReading = computed(
@@ -43,16 +43,21 @@ const needsReading = computed(
 );
 
 /** The same selection gives the same object, so that cached fits can be found by it. */
-export function tableOf(from: Population, select: Selection | undefined): Table {
-  const key = `${identityOf(from)} ${fingerprint(select)}`;
-  return tables.get(key) ?? tables.set(key, selectTable(from, select));
+export function tableOf(
+  from: Population,
+  select: Selection | undefined,
+  reference?: Population,
+): Table {
+  const key = `${identityOf(from)} ${reference && identityOf(reference)} ${fingerprint(select)}`;
+  return tables.get(key) ?? tables.set(key, besideReference(selectTable(from, select), reference));
 }
 
 /** The selected table, or why there is none. Both are absent while the files are read again. */
 export const selection = computed((): { table?: Table; error?: ErrorReport } => {
   if (!population.value || needsReading.value) return {};
   try {
-    return { table: tableOf(population.value, spec.value.select) };
+    const reference = spec.value.reference && (dataset.value?.reference ?? population.value);
+    return { table: tableOf(population.value, spec.value.select, reference) };
   } catch (error) {
     return { error: reportOf(error) };
   }
@@ -162,7 +167,7 @@ function readAgain({ source: from, readWith }: Loaded, wanted: Spec): void {
     },
     (error) => {
       reportError(error);
-      const restored = { ...spec.peek(), files: readWith.files };
+      const restored = { ...spec.peek(), files: readWith.files, reference: readWith.reference };
       amendSpec(withValue(restored, ['select', 'population'], readWith.select?.population));
     },
   );

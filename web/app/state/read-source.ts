@@ -13,6 +13,8 @@ export type Source = { kind: 'example'; id: string } | { kind: 'files'; files: S
 export interface Dataset {
   /** The one that the spec names, or else the first. */
   population: Population;
+  /** The other population that the spec names as its reference. */
+  reference?: Population;
   /** Every population in the files. */
   populations: PopulationEntry[];
   /** For an example too, so that another of its populations can be read. */
@@ -46,6 +48,7 @@ async function readDataset(
   files: SourceFile[],
   choices: FileChoices | undefined,
   wanted?: string,
+  referenceId?: string,
 ): Promise<Dataset> {
   const last = lastReadings.get(files);
   const isLast =
@@ -55,14 +58,26 @@ async function readDataset(
     ? last.reading
     : await tryReading(files, { choices, population: wanted });
   if (!population) throw new LexiscopeError(error?.kind ?? 'internal', error?.message ?? '');
-  return { population, populations, files };
+  if (referenceId === undefined) return { population, populations, files };
+  const other = await readInWorker(files, { choices, population: referenceId });
+  if (other.population) return { population, reference: other.population, populations, files };
+  const problem = withoutSpecHint(other.error?.message ?? '');
+  throw new LexiscopeError(
+    other.error?.kind ?? 'internal',
+    `The reference cannot be read. ${problem}`,
+  );
 }
 
 export async function readSource(source: Source, spec: Spec): Promise<Dataset> {
   if (source.kind === 'files')
-    return readDataset(source.files, spec.files, spec.select?.population);
+    return readDataset(
+      source.files,
+      spec.files,
+      spec.select?.population,
+      spec.reference?.population,
+    );
   const { example, files } = await fetchExample(source.id);
   const choices = spec.files ?? example.spec?.files;
   const wanted = spec.select?.population ?? example.spec?.select?.population;
-  return { ...(await readDataset(files, choices, wanted)), example };
+  return { ...(await readDataset(files, choices, wanted, spec.reference?.population)), example };
 }

@@ -4,6 +4,7 @@ export { Graduation } from './graduation.tsx';
 export { Improvement } from './improvement.tsx';
 export { Life } from './life.tsx';
 export { Ratio } from './ratio.tsx';
+export { Reference } from './reference.tsx';
 export { Decomposition } from './ridges/decomposition.tsx';
 export { Shocks } from './ridges/shocks.tsx';
 export { Slices } from './slices.tsx';

@@ -52,7 +52,11 @@ async function fitPartner(
 ): Promise<Result> {
   const [from, loaded] = [source.peek(), dataset.peek()];
   if (!from || !loaded) throw inputError('Open some data first.');
-  const wanted = { ...resultAsked.peek(), select: { ...result.spec.select, ...select } };
+  const wanted = {
+    ...resultAsked.peek(),
+    reference: undefined,
+    select: { ...result.spec.select, ...select },
+  };
   const { population } = select.population ? await readSource(from, wanted) : loaded;
   const spec = adaptedSpec(wanted, population);
   const table = tableOf(population, spec.select);

@@ -53,6 +53,14 @@ export const VIEWS: ViewEntry[] = [
     View: later('Graduation'),
   },
   {
+    id: 'reference',
+    tab: 'Overview',
+    label: 'Against the reference',
+    help: 'The ratio to the reference by age and year, and actual over expected deaths.',
+    applies: ({ reference }) => Boolean(reference),
+    View: later('Reference'),
+  },
+  {
     id: 'slices',
     tab: 'Rates',
     label: 'Slices',

@@ -1,0 +1,55 @@
+import { batch } from '@preact/signals';
+import type { JSX } from 'preact';
+import { capitalised } from '../../analysis/format.ts';
+import { SEX_LABELS } from '../../analysis/labels.ts';
+import { sexesOf } from '../../data/population.ts';
+import { withReference } from '../../engine/defaults.ts';
+import type { Spec } from '../../engine/spec.ts';
+import { SelectField } from '../controls/index.ts';
+import type { Dataset } from '../state/read-source.ts';
+import { setSpec, setSpecValue, spec } from '../state/spec.ts';
+import { activeView } from '../state/view.ts';
+
+const NONE = '';
+
+/** Offered where the files hold another population, or where a link names a reference. */
+export function ReferenceControls({ dataset }: { dataset: Dataset }): JSX.Element | null {
+  const { population, populations } = dataset;
+  const { reference } = spec.value;
+  if (populations.length < 2 && !reference) return null;
+  const chosen = reference && (dataset.reference ?? population);
+  const offered = populations.filter(({ id }) => id !== population.id || id === chosen?.id);
+  const sexes = chosen ? sexesOf(chosen) : [];
+  const choose = (id: string): void =>
+    batch(() => {
+      const wanted: Spec['reference'] = id === NONE ? undefined : { population: id };
+      setSpec(withReference(spec.value, population, wanted));
+      if (wanted) activeView.value = 'reference';
+    });
+  return (
+    <>
+      <SelectField
+        label="Reference"
+        help="For a pension scheme or a region with few deaths: a larger population lends it its rates, and only the ratio between the two is smoothed."
+        options={[
+          { value: NONE, label: 'None' },
+          ...offered.map(({ id, name }) => ({ value: id, label: name })),
+        ]}
+        value={chosen?.id ?? NONE}
+        onChange={choose}
+      />
+      {sexes.length > 0 && (
+        <SelectField
+          label="Sex of the reference"
+          help="Usually the same as this table’s."
+          options={[
+            { value: NONE, label: 'The same' },
+            ...sexes.map((value) => ({ value, label: capitalised(SEX_LABELS[value]) })),
+          ]}
+          value={reference?.sex ?? NONE}
+          onChange={(sex) => setSpecValue(['reference', 'sex'], sex || undefined)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,72 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { isCurve } from '../../analysis/cells.ts';
+import { fixed } from '../../analysis/format.ts';
+import { bandLabel, experienceBands, percentText } from '../../analysis/reference.ts';
+import type { Result } from '../../engine/result.ts';
+import { ratioPlot, referenceLayer } from '../../plots/reference.ts';
+import { Card } from '../controls/index.ts';
+import { Figure, usePlot } from './figure/figure.tsx';
+import { ScrollingTable } from './figure/sheet-table.tsx';
+import { Findings } from './findings.tsx';
+import { LexisFigure } from './maps/lexis-figure.tsx';
+import { pointedCell } from './maps/linked.ts';
+import { MapBar } from './maps/map-bar.tsx';
+
+function Experience({ result }: { result: Result }): JSX.Element {
+  const bands = useMemo(() => experienceBands(result), [result]);
+  return (
+    <Card
+      title="Actual over expected deaths"
+      help="Expected deaths are this table’s exposures times the reference’s fitted rates. Excluded cells are left out."
+    >
+      <ScrollingTable label="Actual over expected deaths">
+        <thead>
+          <tr>
+            {['Cells', 'Actual', 'Expected', 'Ratio', '95% interval'].map((heading) => (
+              <th key={heading} scope="col">
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {bands.map((band) => (
+            <tr key={bandLabel(band)}>
+              <th scope="row">{bandLabel(band)}</th>
+              <td>{fixed(band.actual)}</td>
+              <td>{fixed(band.expected)}</td>
+              <td>{percentText(band.value)}</td>
+              <td>
+                {percentText(band.lower)} to {percentText(band.upper)}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </ScrollingTable>
+    </Card>
+  );
+}
+
+function RatioFigure({ result, along }: { result: Result; along: 'age' | 'year' }): JSX.Element {
+  const { ageIndex, yearIndex } = pointedCell(result);
+  const at = along === 'age' ? yearIndex : ageIndex;
+  const plot = usePlot((theme) => ratioPlot(result, along, at, theme), [result, at]);
+  return <Figure id={`ratio-by-${along}`} plot={plot} />;
+}
+
+export function Reference({ result }: { result: Result }): JSX.Element {
+  const layer = useMemo(() => referenceLayer(result), [result]);
+  return (
+    <>
+      <Findings result={result} />
+      <div class="figure-grid">
+        {!isCurve(result) && <LexisFigure id="reference" main result={result} layer={layer} />}
+        {result.ages.length > 1 && <RatioFigure result={result} along="age" />}
+        {result.years.length > 1 && <RatioFigure result={result} along="year" />}
+        <Experience result={result} />
+      </div>
+      {!isCurve(result) && <MapBar result={result} />}
+    </>
+  );
+}

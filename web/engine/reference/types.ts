@@ -1,0 +1,30 @@
+import type { Grid, Sex, Table } from '../../data/table.ts';
+import type { Estimate } from '../../models/episodes.ts';
+import type { ModelFit } from '../../models/job.ts';
+
+/** Deaths against those at the reference's fitted rates. The estimate is of their ratio. */
+export interface ActualOverExpected extends Estimate {
+  actual: number;
+  expected: number;
+}
+
+/** A table with its fit, less the standard errors. */
+export interface FittedSource {
+  table: Table;
+  fit: ModelFit;
+}
+
+/** What a fit against a reference adds. Grids lie on the small table's own ages and years. */
+export interface ReferenceFit {
+  /** The reference's name. It is the user's text. */
+  population: string;
+  sex?: Sex;
+  /** The reference's fitted log rates, with its shocks and ridges. */
+  logRates: Grid;
+  /** `fitted` less `logRates`: what the model smoothed. */
+  logRatio: Grid;
+  logRatioSe?: Grid;
+  actualOverExpected: ActualOverExpected;
+  /** What a forecast needs: the reference, and by age the log ratio that lasts, first and last. */
+  source: FittedSource & { firstLogRatio: number[]; lastLogRatio: number[] };
+}

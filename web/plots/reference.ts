@@ -1,0 +1,92 @@
+// A small population's ratio to its reference: as a map, and along age and year with its band.
+import { midpoints } from '../analysis/cells.ts';
+import {
+  ageLabel,
+  captionOf,
+  columnTitle,
+  levelLabel,
+  populationLabel,
+  yearLabel,
+} from '../analysis/labels.ts';
+import { ratioAt, referenceOf } from '../analysis/reference.ts';
+import { actualOverExpected } from '../engine/reference/experience.ts';
+import type { Result } from '../engine/result.ts';
+import { lineChart } from './chart.ts';
+import type { Layer } from './layers.ts';
+import type { Plot } from './plot.ts';
+import { symmetricRange } from './scales.ts';
+import type { PlotTheme } from './theme.ts';
+
+export function referenceLayer(result: Result): Layer {
+  const reference = referenceOf(result);
+  return {
+    title: 'Ratio to the reference',
+    note: `${populationLabel(result)} over ${populationLabel(reference)}, smoothed.`,
+    label: 'Ratio',
+    unit: 'ratio',
+    values: reference.logRatio,
+    range: symmetricRange(reference.logRatio, 0.99),
+  };
+}
+
+/** Along age in the column `at`, or along the years in the row `at`. */
+export function ratioPlot(
+  result: Result,
+  along: 'age' | 'year',
+  at: number,
+  theme: PlotTheme,
+): Plot {
+  const isByAge = along === 'age';
+  const x = isByAge
+    ? midpoints(result.ages, result.ageWidths)
+    : midpoints(result.years, result.yearWidths);
+  const ratios = x.map((_x, k) => (isByAge ? ratioAt(result, k, at) : ratioAt(result, at, k)));
+  const percent = (ratio: number | null): number | null =>
+    ratio !== null && Number.isFinite(ratio) ? 100 * ratio : null;
+  // One cell has too few deaths to be worth a point.
+  const pooled = x.map((_x, k) => {
+    const counts = (i: number, j: number): boolean => (isByAge ? i : j) === k;
+    return percent(actualOverExpected(result, referenceOf(result).logRates, counts).value);
+  });
+  const others = isByAge ? 'years' : 'ages';
+  return lineChart(
+    {
+      title: isByAge
+        ? `Ratio by age, in ${yearLabel(result, at)}`
+        : `Ratio by year, at age ${ageLabel(result, at)}`,
+      note: `With its ${levelLabel(result)} band. The points are actual over expected deaths, for all ${others} together.`,
+      caption: captionOf(result),
+      x: { title: isByAge ? 'Age' : columnTitle(result), kind: 'whole' },
+      y: { title: 'Of the reference’s rate', kind: 'percent' },
+      series: [
+        {
+          name: 'Reference',
+          style: 'dotted',
+          colour: theme.rule,
+          x,
+          y: x.map(() => 100),
+          legend: false,
+        },
+        {
+          name: `Actual over expected, all ${others}`,
+          style: 'points',
+          colour: theme.points,
+          x,
+          y: pooled,
+          mayLeave: true,
+        },
+        {
+          name: 'Smoothed ratio',
+          colour: theme.series[0],
+          x,
+          y: ratios.map(({ value }) => percent(value)),
+          lower: ratios.map(({ lower }) => percent(lower)),
+          upper: ratios.map(({ upper }) => percent(upper)),
+        },
+      ],
+      forecastFrom:
+        isByAge || result.observedYears === x.length ? undefined : x[result.observedYears - 1],
+    },
+    theme,
+  );
+}
