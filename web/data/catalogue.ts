@@ -97,6 +97,7 @@ export async function catalogueOf(
   const candidates = await candidatesOf(files, choices);
   const groups = groupPopulations(
     candidates.filter(({ foreign, choice }) => !foreign && choice.role !== 'ignore'),
+    (group) => Boolean(loadGroup(group, []).population),
   );
   const catalogue: Catalogue = {
     populations: groups.map(({ id, name }) => ({ id, name })),

@@ -115,7 +115,8 @@ export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
   } as ModelSpec;
   const { years } = (reference && extent.reference?.population) || extent;
   const hasTrend = years.length >= FEWEST_LINES;
-  const forecasts = forecast || (hasTrend && newForecastMethod({ model, reference }, extent.layout));
+  const forecasts =
+    forecast || (hasTrend && newForecastMethod({ model, reference }, extent.layout));
   return {
     ...rest,
     model,

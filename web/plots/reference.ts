@@ -43,10 +43,10 @@ export function ratioPlot(
   const ratios = x.map((_x, k) => (isByAge ? ratioAt(result, k, at) : ratioAt(result, at, k)));
   const percent = (ratio: number | null): number | null =>
     ratio !== null && Number.isFinite(ratio) ? 100 * ratio : null;
-  // One cell has too few deaths to be worth a point.
-  const pooled = x.map((_x, k) => {
+  // One cell has too few deaths for a point, so each shows how its whole line departs from the fit.
+  const pooled = ratios.map(({ value }, k) => {
     const counts = (i: number, j: number): boolean => (isByAge ? i : j) === k;
-    return percent(actualOverExpected(result, referenceOf(result).logRates, counts).value);
+    return percent(Number(value) * actualOverExpected(result, result.fitted, counts).value);
   });
   const others = isByAge ? 'years' : 'ages';
   return lineChart(
@@ -54,7 +54,7 @@ export function ratioPlot(
       title: isByAge
         ? `Ratio by age, in ${yearLabel(result, at)}`
         : `Ratio by year, at age ${ageLabel(result, at)}`,
-      note: `With its ${levelLabel(result)} band. The points are actual over expected deaths, for all ${others} together.`,
+      note: `With its ${levelLabel(result)} band. Each point lies as far from the curve as that ${along}’s deaths, over all ${others}, lie from the fit.`,
       caption: captionOf(result),
       x: { title: isByAge ? 'Age' : columnTitle(result), kind: 'whole' },
       y: { title: 'Of the reference’s rate', kind: 'percent' },
@@ -68,7 +68,7 @@ export function ratioPlot(
           legend: false,
         },
         {
-          name: `Actual over expected, all ${others}`,
+          name: 'Data',
           style: 'points',
           colour: theme.points,
           x,

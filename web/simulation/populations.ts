@@ -87,7 +87,7 @@ export function simulateScheme(
     drawPoisson(random, Number(exposures[i][j]) * rate(i, j)),
   );
   const table = {
-    ...{ population: 'Simulated pension scheme', sex: nation.sex, layout: 'period' as const },
+    ...{ population: 'Simulated West pension scheme', sex: nation.sex, layout: 'period' as const },
     ...{ ...frame, ageWidths: frame.ages.map(() => 1), yearWidths: frame.years.map(() => 1) },
     ...{ lastAgeIsOpen: false, deaths, exposures, notes: [] },
     rates: makeGrid(frame, (i, j) => Number(deaths[i][j]) / Number(exposures[i][j])),

@@ -69,6 +69,7 @@ test('the offset is the reference’s default analysis, and the rest is the plan
     expect(Number(upper) / Number(lower)).toBeLessThan(1.3);
   }
   expect(followed.exposures?.[0].slice(0, 25)).toEqual(SCHEME.table.exposures[0]);
+  expect(followed.warnings).toEqual([]);
   expect(whole.actual).toBe(SCHEME.table.deaths.flat().reduce((a, b) => Number(a) + Number(b)));
   const bands = experienceBands(followed);
   for (const axis of ['ages', 'years']) {

@@ -47,7 +47,7 @@ function nameByCode(parts: Part[]): void {
     if (part.name && !part.code) part.name = names.get(part.name) ?? part.name;
 }
 
-/** What the sheets of a workbook hold: undefined unless that is enough for rates. */
+/** What some tables hold: undefined unless that is enough for rates. */
 function wholeContents(parts: Part[]): string | undefined {
   try {
     const held = parts.flatMap(({ candidate }) => {
@@ -91,7 +91,10 @@ function entryFor(parts: Part[], isOwnCode: (code: string) => boolean): Populati
   return { id: (isLabelled ? hmdCodeOf(name) : code) ?? ownCode ?? name, name, parts };
 }
 
-export function groupPopulations(candidates: Candidate[]): PopulationGroup[] {
+export function groupPopulations(
+  candidates: Candidate[],
+  canBeRead: (group: PopulationGroup) => boolean,
+): PopulationGroup[] {
   // Each pooled file holds every population, so only the best of them are unpacked.
   const isPool = ({ pooled, hints }: Candidate): boolean =>
     pooled && !hints.population && !hints.code;
@@ -115,9 +118,13 @@ export function groupPopulations(candidates: Candidate[]): PopulationGroup[] {
       ((isOwnCode(hints.code) && keysByCode.get(hints.code)?.[0]) || populationKey(hints.code))
     );
   });
-  // Beside a single population, files that name none are taken to be its own.
+  // Beside a single population, files that name none are taken to be its own, unless each side is
+  // a whole table and they contradict each other, as a pension scheme's and its nation's do.
   const nameless = groups.get(undefined);
-  if (nameless && groups.size === 2) {
+  const isSound = (members: Part[]): boolean => canBeRead(entryFor(members, isOwnCode));
+  const areTwo = (sides: Part[][]): boolean =>
+    sides.every((side) => wholeContents(side) && isSound(side)) && !isSound(sides.flat());
+  if (nameless && groups.size === 2 && !areTwo([...groups.values()])) {
     groups.delete(undefined);
     [...groups.values()][0].push(...nameless);
   }

@@ -19,6 +19,8 @@ import { referenceSelection } from './select.ts';
 type Fitter = (table: Table, spec: Spec) => Promise<Result>;
 
 const FITS_KEPT = 4;
+/** A straight line is a surprise in death rates, and the usual thing in a ratio. */
+const IS_STRAIGHT = /bend no more than chance/;
 /** So that another model for the difference does not fit the reference again. */
 const referenceFits = new WeakMap<Population, Map<string, Result>>();
 
@@ -99,7 +101,7 @@ export async function fitAgainstReference(
     parameters: own.parameters,
     summary: { ...own.summary, converged: own.summary.converged && reference.summary.converged },
     warnings: [
-      ...own.warnings,
+      ...own.warnings.filter((warning) => !IS_STRAIGHT.test(warning)),
       ...(listsEpisodes
         ? [
             'The listed episodes are not used: against a reference, wars and pandemics are the reference’s.',
