@@ -41,7 +41,10 @@ function archiveOf(count: number) {
       const code = CODES[k % CODES.length];
       const text = readFileSync(realPath(`hmd/${code}/${file}`), 'utf8');
       if (k < CODES.length) return [`${code}/${file}`, strToU8(text)];
-      return [`copy-${k}/${file}`, strToU8(text.replace(/^.*?(?=, (Deaths|Exposure))/, `Copy ${k}`))];
+      return [
+        `copy-${k}/${file}`,
+        strToU8(text.replace(/^.*?(?=, (Deaths|Exposure))/, `Copy ${k}`)),
+      ];
     }),
   );
   return Buffer.from(zipSync(Object.fromEntries(members.flat()), { level: 1 }));
@@ -85,8 +88,12 @@ async function shared(visit: Visit) {
   const page = await openAtlas(visit, CODES.length);
   await finished(page, CODES.length);
   const [picked, first, last] = await page.evaluate<number[]>('[picked, firstMap, lastMap]');
-  report('16 populations, females: from the drop to the first map', (first - picked) / 1e3, 's', { atMost: 3 });
-  report('16 populations, females: from the drop to the last map', (last - picked) / 1e3, 's', { atMost: 20 });
+  report('16 populations, females: from the drop to the first map', (first - picked) / 1e3, 's', {
+    atMost: 3,
+  });
+  report('16 populations, females: from the drop to the last map', (last - picked) / 1e3, 's', {
+    atMost: 20,
+  });
   await page.close();
 }
 
@@ -99,7 +106,9 @@ async function many(visit: Visit) {
   try {
     await finished(page, MANY);
     const longest = await page.evaluate<number>('longest');
-    report(`${MANY} populations: the page's longest task while they are fitted`, longest, 'ms', { atMost: 200 });
+    report(`${MANY} populations: the page's longest task while they are fitted`, longest, 'ms', {
+      atMost: 200,
+    });
     await page.evaluate('longest = 0');
     for (const name of ['Rates', 'Cohort ridges', 'Improvement', 'Episodes', 'Life expectancy']) {
       await page.getByRole('radio', { name, exact: true }).check();
@@ -108,7 +117,11 @@ async function many(visit: Visit) {
     await page.getByRole('button', { name: 'All', exact: true }).click();
     await page.getByRole('switch', { name: 'Share a trend' }).check();
     await page.getByText('move to one shared trend').waitFor();
-    report(`${MANY} populations: its longest in the views, sharing one trend`, await page.evaluate<number>('longest'), 'ms');
+    report(
+      `${MANY} populations: its longest in the views, sharing one trend`,
+      await page.evaluate<number>('longest'),
+      'ms',
+    );
   } finally {
     clearInterval(sampler);
   }
