@@ -95,7 +95,11 @@ export function linkedSpec(population: Population, wanted: Spec): Spec {
 export function withForecastBy(spec: Spec, method: ForecastName): Spec {
   if (!spec.forecast) return spec;
   const kept = Object.entries(spec.forecast).filter(([key]) => key in FORECASTS[method].options);
-  return { ...spec, forecast: { ...Object.fromEntries(kept), to: spec.forecast.to, method } };
+  const opening = spec.forecast.method === method ? {} : FORECASTS[method].opening;
+  return {
+    ...spec,
+    forecast: { ...opening, ...Object.fromEntries(kept), to: spec.forecast.to, method },
+  };
 }
 
 /** A model at its defaults, but for the choice of episodes, which is about the data. */

@@ -3,7 +3,7 @@
 import type { Population, PopulationFrame } from '../data/population.ts';
 import { rangesOf } from '../data/select.ts';
 import type { Selection } from '../data/selection.ts';
-import type { ForecastName } from '../forecasts/list.ts';
+import { FORECASTS, type ForecastName } from '../forecasts/list.ts';
 import { modelOf } from '../models/registry.ts';
 import { forecastMethodsOf } from './prepare.ts';
 import type { ModelKind, ModelSpec, Spec } from './spec.ts';
@@ -96,7 +96,8 @@ export function newForecast(
 ): NonNullable<Spec['forecast']> {
   const span = yearWidths.reduce((sum, width) => sum + width, 0);
   const to = years[0] + span - 1 + Math.min(USUAL_HORIZON, spec.reference ? Infinity : span);
-  return { to, method: newForecastMethod(spec, layout) };
+  const method = newForecastMethod(spec, layout);
+  return { to, method, ...(method && FORECASTS[method].opening) };
 }
 
 /** Whether a user's spec was begun or changed with these defaults, and not in the first release. */

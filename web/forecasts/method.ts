@@ -18,6 +18,8 @@ export interface ForecastMethod<Shape extends z.ZodRawShape = z.ZodRawShape> {
   summary: string;
   /** Its own keys under `forecast`: see models/options.ts. */
   options: Shape;
+  /** Those that new work writes into its spec. */
+  opening?: z.infer<z.ZodObject<Shape>>;
   /** The fit with every grid run on through the forecast, and the options that it filled in. */
   forecast(
     job: ForecastJob<z.infer<z.ZodObject<Shape>>>,

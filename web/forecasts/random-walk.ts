@@ -20,5 +20,7 @@ export const randomWalk: ForecastMethod<typeof options> = {
   label: 'Random walk',
   summary: 'Random walk carries each index on at its mean yearly change, as the textbooks do.',
   options,
+  // On a long table the fit can miss the last year by more than the forecast moves in decades.
+  opening: { jumpOff: 'observed' },
   forecast: async (job) => (await import('../models/classical/forecast.ts')).walkOn(job),
 };

@@ -168,6 +168,22 @@ describe('the back-test', () => {
     expect(await noteWith({ years: [1999] })).toBe('');
   });
 
+  test('starts a random walk where it is told to, and leaves the other methods alone', async () => {
+    const errors = async (jumpOff?: 'observed') => {
+      const spec: ComparisonSpec = {
+        methods: ['lee-carter', 'pspline'],
+        tests: ['backtest'],
+        backtest: { jumpOff },
+      };
+      return (await compare(pool, table, spec)).methods.map(({ backtest }) =>
+        Number(backtest?.mae),
+      );
+    };
+    const [fitted, observed] = [await errors(), await errors('observed')];
+    expect(Math.abs(observed[0] - fitted[0])).toBeGreaterThan(1e-4);
+    expect(observed[1] - fitted[1]).toBe(0);
+  });
+
   test('forecasts by the penalty, from one origin, unless it is told otherwise', async () => {
     const { backtest, methods } = await compare(pool, table, { ...quick, tests: ['backtest'] });
     expect([backtest?.origins, methods[0].backtest?.method]).toEqual([[1995], 'penalty']);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Population } from '../../../web/data/population.ts';
+import { withModel } from '../../../web/engine/defaults.ts';
 import { newSpec } from '../../../web/engine/new-spec.ts';
 import { parseSpec } from '../../../web/engine/spec.ts';
 import { range } from '../support/results.ts';
@@ -49,6 +50,17 @@ test.each([
 ])('a table %s gets what suits it', (_name, population, ages, kind, to) => {
   const { select, model, forecast } = parseSpec(newSpec(population));
   expect([select?.ages, model?.kind, forecast?.to]).toEqual([ages, kind, to]);
+});
+
+test('a random walk starts from the observed rates, however new work comes to it', () => {
+  const population = populationOf([0, 110], [1751, 2024]);
+  const walk = { to: 2054, method: 'random-walk', jumpOff: 'observed' };
+  expect(newSpec(population, { model: { kind: 'lee-carter' } }).forecast).toEqual(walk);
+  const switched = withModel(newSpec(population), 'lee-carter');
+  expect(switched.forecast).toEqual(walk);
+  // Whoever has gone back to the fitted rates keeps them.
+  const fitted = { ...switched, forecast: { to: 2054, method: 'random-walk' } } as const;
+  expect(withModel(fitted, 'apc').forecast).toEqual(fitted.forecast);
 });
 
 test('cohort files, when asked to forecast, do so by the model’s own method', () => {

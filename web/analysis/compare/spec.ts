@@ -49,6 +49,8 @@ const comparisonSchema = z.strictObject({
       step: backtestYears,
       /** For the models that have it. */
       method: forecastSchema.shape.method,
+      /** For the methods that take it. */
+      jumpOff: forecastSchema.shape.jumpOff,
       level,
     })
     .optional(),
@@ -63,7 +65,14 @@ export type FilledSpec = Omit<CheckedSpec, 'crossValidation' | 'backtest'> & {
   methods: ModelSpec[];
   tests: Test[];
   crossValidation: { folds: number; seed: number; tuning: Tuning };
-  backtest: { years: number; origins: number; step: number; method?: ForecastName; level: number };
+  backtest: {
+    years: number;
+    origins: number;
+    step: number;
+    method?: ForecastName;
+    jumpOff?: 'fitted' | 'observed';
+    level: number;
+  };
 };
 
 /** Checks a comparison's spec from outside. An error names the key, its value and the rule. */
@@ -86,13 +95,20 @@ export function usualBacktestYears(yearsInTable: number): number {
 export function withDefaults(spec: CheckedSpec, yearsInTable: number): FilledSpec {
   const { folds = FOLDS.usual, seed = 1, tuning = 'once' } = spec.crossValidation ?? {};
   const { years = usualBacktestYears(yearsInTable), level = 0.95 } = spec.backtest ?? {};
-  const { origins = 1, step = years, method } = spec.backtest ?? {};
+  const { origins = 1, step = years, method, jumpOff } = spec.backtest ?? {};
   return {
     ...spec,
     version: COMPARISON_VERSION,
     methods: spec.methods ?? COMPARED.map((kind) => ({ kind })),
     tests: TESTS.filter((test) => spec.tests?.includes(test) ?? true),
     crossValidation: { folds, seed, tuning },
-    backtest: { years, origins, step, ...(method && { method }), level },
+    backtest: {
+      years,
+      origins,
+      step,
+      ...(method && { method }),
+      ...(jumpOff && { jumpOff }),
+      level,
+    },
   };
 }

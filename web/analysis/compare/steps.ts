@@ -4,7 +4,7 @@ import type { Table } from '../../data/table.ts';
 import { specFor } from '../../engine/earlier.ts';
 import type { Result } from '../../engine/result.ts';
 import type { ModelSpec, Spec } from '../../engine/spec.ts';
-import type { ForecastName } from '../../forecasts/list.ts';
+import { FORECASTS, type ForecastName } from '../../forecasts/list.ts';
 import { modelOf } from '../../models/registry.ts';
 import { type BacktestPlan, scoreTrials, type Trial, trialsOf } from './backtest.ts';
 import { predictionsOf, scoreFolds, withoutFold } from './cross-validation.ts';
@@ -70,6 +70,7 @@ export function backtestSteps(
       : 'No forecast.';
     return [];
   }
+  const options = 'jumpOff' in FORECASTS[method].options && { jumpOff: asked.jumpOff };
   const outcomes: (Trial[] | string)[] = [];
   // A method that skipped its hard origins would look better than it is, so one failure is its last.
   const settle = (k: number, outcome: Trial[] | string): void => {
@@ -88,7 +89,7 @@ export function backtestSteps(
     job: () =>
       report.fit && {
         table: plan.past,
-        spec: { ...specFor(plan.past, spec), forecast: { to: plan.years[1], method } },
+        spec: { ...specFor(plan.past, spec), forecast: { to: plan.years[1], method, ...options } },
       },
     done: (forecast) =>
       settle(

@@ -150,7 +150,12 @@ function backtestTable(
     {
       title: 'Forecast by',
       value: ({ backtest }) => backtest && 0,
-      text: (_none, { backtest }) => FORECASTS[backtest?.method ?? ''].label,
+      text: (_none, { backtest }) => {
+        const { label, options } = FORECASTS[backtest?.method ?? ''];
+        return 'jumpOff' in options
+          ? `${label}, from ${spec.backtest.jumpOff ?? 'fitted'} rates`
+          : label;
+      },
     },
   ]);
 }

@@ -97,6 +97,7 @@ export function chosenSpec(): ComparisonSpec {
       years: heldOutYears.value,
       origins: origins.value ?? usualChoices().origins,
       method: forecastBy.value ?? usualChoices().method,
+      jumpOff: 'observed',
     },
   };
 }

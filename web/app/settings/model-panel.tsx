@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { rangesOf } from '../../data/select.ts';
 import { withForecastBy } from '../../engine/defaults.ts';
-import { isNewWork, newForecastMethod, newModel } from '../../engine/new-spec.ts';
+import { isNewWork, newForecast, newModel } from '../../engine/new-spec.ts';
 import { forecastMethodOf, forecastMethodsOf, refusedKeys } from '../../engine/prepare.ts';
 import { outputOptions, type Spec } from '../../engine/spec.ts';
 import { FORECASTS } from '../../forecasts/list.ts';
@@ -39,7 +39,7 @@ function ForecastControls(): JSX.Element {
             to === undefined
               ? to
               : {
-                  ...(forecast ?? { method: newForecastMethod(spec.value, table.value?.layout) }),
+                  ...(forecast ?? (table.value && newForecast(spec.value, table.value))),
                   to,
                 },
           )

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { reportOf } from '../../common/errors.ts';
 import { Notice, ProgressBar } from '../controls/index.ts';
 import { dragging, fitState } from '../state/fit.ts';
@@ -22,7 +22,8 @@ export function useSideWork<Value>(
   const [outcome, setOutcome] = useState<{ inputs: unknown[]; value?: Value; error?: string }>();
   const isCurrent = outcome?.inputs.every((input, k) => input === inputs[k]) ?? false;
   const mayRun = !isCurrent && !dragging.value && fitState.value.phase !== 'running';
-  useEffect(() => {
+  // An ordinary effect would wait for the next frame before it set the workers going.
+  useLayoutEffect(() => {
     if (!mayRun) return;
     const controller = new AbortController();
     const settle = (result: { value?: Value; error?: string }): void => {

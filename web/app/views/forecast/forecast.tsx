@@ -14,7 +14,7 @@ import { modelName, NeedsModel } from '../needs-model.tsx';
 import { Pending, useSideWork } from '../side-work.tsx';
 import { basis, columnsUsed, fromAge, interest, measure, overlay, shownYear } from './choices.ts';
 import { Assumptions, QuestionBar, RivalPicker } from './controls.tsx';
-import { AtOneAge, Outlook } from './figures.tsx';
+import { AtOneAge, type Drawn, Outlook } from './figures.tsx';
 import { type Answer, answerOf, rivalAnswers, withIntervals } from './work.ts';
 import './forecast.css';
 
@@ -69,6 +69,9 @@ function Forecasts({ result, table, asked }: Props): JSX.Element {
       (others.isCurrent && others.value?.answers.length && others.value.answers) || NO_RIVALS;
   const answer = (whole.isCurrent && whole.value) || first.value;
   const drawn = answer && { answer, rivals: rivals.current };
+  // The figures further down change only once the fan has been drawn.
+  const settled = useRef<Drawn | undefined>(undefined);
+  if (!settled.current || whole.isCurrent) settled.current = drawn;
   const isFitting = !first.isCurrent || (chosen.length > 0 && !others.isCurrent);
   const ownWarnings = answer?.result.forecastWarnings?.filter(
     (one) => !result.warnings.includes(one),
@@ -92,7 +95,7 @@ function Forecasts({ result, table, asked }: Props): JSX.Element {
       ))}
       <Assumptions result={result} shown={shown} made={answer?.result} />
       <RivalPicker rivals={offered} chosen={ids} />
-      {drawn && <AtOneAge {...drawn} />}
+      {settled.current && <AtOneAge {...settled.current} />}
     </div>
   );
 }
