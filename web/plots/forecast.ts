@@ -78,10 +78,12 @@ export function forecastSlopePlot(forecasts: Forecasts, age: number, theme: Plot
   const slope = (result: Result): Omit<Series, 'name'> => {
     const { cells, x } = sliceOf(result, line);
     const grid = improvements(result, { smoothed: true, ridges: false });
-    // A trend that starts before the data end does not join the surface, and that gap is no slope.
-    const seam =
-      (result.trend?.origin ?? Infinity) < lastObservedYear(result) ? result.observedYears : -1;
-    return { x, y: cells.map(({ ageIndex: i, yearIndex: j }) => (j === seam ? null : grid[i][j])) };
+    // An index is not smooth in time, and its past would hide the other curves.
+    const from = result !== main && result.terms ? result.observedYears + 1 : 0;
+    return {
+      x,
+      y: cells.map(({ ageIndex: i, yearIndex: j }) => (j < from ? null : grid[i][j])),
+    };
   };
   return lineChart(
     {

@@ -226,6 +226,8 @@ test('hindsight counts the years in which the band held', () => {
   expect(verdictOn(curve(said), curve(seen), 2000, '95%')).toBe(
     'With the data up to 2000, the forecast for 2003 would have been 80.0 (79.0 to 81.0). It came out at 81.3. The 95% band held in 1 of 3 years.',
   );
+  const cohorts = { ...(curve(said) as object), basis: 'cohort' } as never;
+  expect(verdictOn(cohorts, curve(seen), 2000, '95%')).toMatch(/those born in 2003 .* at 81.3.$/);
 });
 
 test('the papers’ two forecasts share exclusions and penalty order, but not lambdas', () => {

@@ -20,8 +20,11 @@ export function verdictOn(forecast: Curve, observed: Curve, origin: number, leve
   const last = known.at(-1);
   if (!last) return `This forecast uses only the years up to ${origin}.`;
   const decimals = forecast.measure === 'annuity' ? 2 : 1;
-  const said = `With the data up to ${origin}, the forecast for ${last.point.year} would have been ${pointText(last.point, decimals)}. It came out at ${fixed(last.seen, decimals)}.`;
-  if (last.point.lower === undefined) return said;
+  const { basis, age } = forecast;
+  const whose = basis === 'period' ? '' : `those ${age === 0 ? 'born' : `aged ${age}`} in `;
+  const said = `With the data up to ${origin}, the forecast for ${whose}${last.point.year} would have been ${pointText(last.point, decimals)}. It came out at ${fixed(last.seen, decimals)}.`;
+  // A cohort's band takes its earlier years as fitted, so what was observed is no test of it.
+  if (last.point.lower === undefined || basis === 'cohort') return said;
   const held = known.filter(
     ({ point: { lower = 0, upper = 0 }, seen }) => lower <= seen && seen <= upper,
   );
