@@ -12,7 +12,7 @@ import { type PlotTheme, translucent } from './theme.ts';
 const CHARACTER_WIDTH = 0.03;
 
 /** 1914–18 */
-function shortLabel([from, to]: [number, number]): string {
+export function shortLabel([from, to]: [number, number]): string {
   return spanLabel(from, to).replace(/^(\d\d)(\d\d–)\1/, '$1$2');
 }
 
@@ -28,6 +28,16 @@ export function episodeSpans(result: Result, cells: Cell[], x: number[]): Chart[
     const label = isWhole ? `In the episode of ${spanLabel(...episode.years)}` : undefined;
     return { from: edge(first, -1), to: edge(last, 1), label };
   });
+}
+
+/** The episodes on an axis of calendar years that runs from `first` to `last`. */
+export function yearSpans({ episodes }: Result, first: number, last: number): Chart['spans'] {
+  return episodes
+    ?.filter(({ years }) => years[1] >= first && years[0] <= last)
+    .map(({ years }) => ({
+      from: Math.max(first, years[0]) - 0.5,
+      to: Math.min(last, years[1]) + 0.5,
+    }));
 }
 
 export interface EpisodeMarks {

@@ -9,6 +9,7 @@ import {
 } from '../analysis/life-expectancy.ts';
 import type { Result } from '../engine/result.ts';
 import { lineChart, type Series } from './chart.ts';
+import { yearSpans } from './episodes.ts';
 import type { Plot } from './plot.ts';
 import { signedBars } from './ridges.ts';
 import type { PlotTheme } from './theme.ts';
@@ -39,6 +40,7 @@ export function expectancyPlot(
   const band = intervals?.size ? { lower: bound(0), upper: bound(1) } : undefined;
   const firstForecast = fitted.find(({ usesForecast }) => usesForecast);
   const isPeriod = choice.along === 'year';
+  const [first, last] = [fitted[0], fitted[fitted.length - 1]].map(({ line }) => position(line));
   const basis = isPeriod
     ? 'At each year’s own rates'
     : 'At the rates that each generation meets as it ages';
@@ -56,6 +58,8 @@ export function expectancyPlot(
           ? [curve('smooth', { style: 'dashed', colour: theme.series[1] })]
           : []),
       ],
+      // A generation meets an episode at one age, so no stretch of its curve lies in it.
+      spans: isPeriod ? yearSpans(result, first, last) : undefined,
       forecastFrom: firstForecast && firstForecast.line - 0.5,
     },
     theme,

@@ -1,14 +1,44 @@
 import type { Data } from 'plotly.js';
-import { midpoints } from '../analysis/cells.ts';
+import { episodeAt, midpoints } from '../analysis/cells.ts';
 import { significant } from '../analysis/format.ts';
 import { captionOf, columnTitle, placeLabel } from '../analysis/labels.ts';
 
 import type { Result } from '../engine/result.ts';
+import { shortLabel } from './episodes.ts';
 import type { Layer } from './layers.ts';
 import { layerSheet, shownValues } from './lexis-map.ts';
 import { baseLayout, type Plot } from './plot.ts';
 import { colourBar, colourScale, evenStops, quantiles, rateTicks, UNITS } from './scales.ts';
-import { type PlotTheme, SEQUENTIAL } from './theme.ts';
+import { type PlotTheme, SEQUENTIAL, translucent } from './theme.ts';
+
+/** A flag for each episode, planted on its highest cell. */
+function episodeFlags(result: Result, heights: (number | null)[][], theme: PlotTheme): object[] {
+  const years = midpoints(result.years, result.yearWidths);
+  const ages = midpoints(result.ages, result.ageWidths);
+  return (result.episodes ?? []).flatMap((episode, k) => {
+    let top = { x: 0, y: 0, z: -Infinity };
+    heights.forEach((row, i) => {
+      row.forEach((z, j) => {
+        if (z !== null && z > top.z && episodeAt(result, i, j) === episode)
+          top = { x: years[j], y: ages[i], z };
+      });
+    });
+    if (top.z === -Infinity) return [];
+    return {
+      ...top,
+      text: shortLabel(episode.years),
+      font: { size: 11, color: theme.text },
+      bgcolor: translucent(theme.paper, 0.8),
+      bordercolor: theme.episode,
+      arrowcolor: theme.episode,
+      arrowhead: 0,
+      arrowwidth: 1.5,
+      ax: 0,
+      // Neighbours stand at different heights, so that neither hides the other.
+      ay: k % 2 ? -44 : -22,
+    };
+  });
+}
 
 /** A layer of rates or effects as a surface to turn. The forecast is a see-through sheet of its own. */
 export function surface3d(
@@ -78,7 +108,7 @@ export function surface3d(
   const distance = narrow ? 1.85 : 1;
   return {
     title: `${layer.title} in 3D`,
-    note: `${layer.note}${hasForecast ? ' The see-through part is the forecast.' : ''}`,
+    note: `${layer.note}${hasForecast ? ' The see-through part is the forecast.' : ''}${result.episodes?.length ? ' Flags mark the episodes.' : ''}`,
     caption: captionOf(result),
     data: [
       sheet(0, observedYears, { showscale: !narrow, colorbar: { ...colourBar(scale), len: 0.6 } }),
@@ -101,6 +131,7 @@ export function surface3d(
               ticktext: ticks.map((tick) => significant(tick)),
             }
           : { ...axis(''), ticksuffix: '%' },
+        annotations: episodeFlags(result, heights, theme),
         aspectmode: 'manual',
         aspectratio: { x: 1.35, y: 1.1, z: 0.75 },
         camera: {

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { rateLayer } from '../../../web/plots/layers.ts';
 import { lexisMap } from '../../../web/plots/lexis-map.ts';
+import { expectancyPlot } from '../../../web/plots/life.ts';
 import { slicePlot } from '../../../web/plots/slice.ts';
+import { surface3d } from '../../../web/plots/surface-3d.ts';
 import { PLOT_THEMES } from '../../../web/plots/theme.ts';
 import { knownResult, range } from '../support/results.ts';
 
@@ -48,4 +50,16 @@ test('a slice shades the years or ages at which it crosses the episode', () => {
   expect(marks(slice('cohort', 1940))).toEqual([[62.5, 65.5]]);
   expect(marks(slice('year', 2002))).toEqual([]);
   expect(labels(slice('year', 2004))).toEqual(['In the episode of 2003–2005']);
+});
+
+test('life expectancy is shaded by period, and not by cohort', () => {
+  const curve = (along) => expectancyPlot(result, { along, fromAge: 65 }, theme);
+  expect(marks(curve('year'))).toEqual([[2002.5, 2005.5]]);
+  expect(marks(curve('cohort'))).toEqual([]);
+});
+
+test('a 3D surface has a flag on the highest cell of each episode', () => {
+  const flags = (of) => surface3d(of, rateLayer(of, 'fitted'), theme).layout.scene.annotations;
+  expect(flags(result)).toMatchObject([{ text: '2003–05', x: 2003, y: 69 }]);
+  expect(flags(knownResult())).toEqual([]);
 });
