@@ -20,6 +20,8 @@ export interface Axis {
   range?: Range;
   /** Keeps zero in view. */
   withZero?: boolean;
+  /** Keeps the bands in view however flat that makes the curves, where they are the answer. */
+  wholeBands?: boolean;
 }
 
 /** Every text is plain: none is read as markup. */
@@ -69,7 +71,7 @@ function yRange({ y, series }: Chart): Range {
     of(
       series.flatMap(({ y: values, lower = [], upper = [] }) => [...values, ...lower, ...upper]),
     ) ?? curves;
-  const [floor, ceiling] = padded(curves, 1);
+  const [floor, ceiling] = y.wholeBands ? bands : padded(curves, 1);
   const low = Math.min(curves[0], Math.max(bands[0], floor));
   return padded([low, Math.max(curves[1], Math.min(bands[1], ceiling))], 0.06);
 }

@@ -31,8 +31,8 @@ export interface Fan extends ForecastCurve {
 }
 
 const AXES: Record<Curve['measure'], Axis> = {
-  expectancy: { title: 'Years' },
-  annuity: { title: 'Value of 1 a year' },
+  expectancy: { title: 'Years', wholeBands: true },
+  annuity: { title: 'Value of 1 a year', wholeBands: true },
   survival: { title: 'Still alive', kind: 'percent', range: [0, 102] },
 };
 

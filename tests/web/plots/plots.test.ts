@@ -4,6 +4,7 @@ import { rankedRidges } from '../../../web/analysis/ridges.ts';
 import { captionedLayout } from '../../../web/plots/captioned.ts';
 import { lineChart } from '../../../web/plots/chart.ts';
 import { criterionPlot } from '../../../web/plots/diagnostics.ts';
+import { fanPlot } from '../../../web/plots/fan.ts';
 import { forecastPlot } from '../../../web/plots/forecast.ts';
 import { rateLayer, remainderLayer, residualLayer, ridgeLayer } from '../../../web/plots/layers.ts';
 import { lexisMap } from '../../../web/plots/lexis-map.ts';
@@ -267,4 +268,21 @@ test('users’ text is never Plotly markup', () => {
     expect(text).not.toMatch(/[<>$]|%\{|&(?!#)/);
     expect(text?.replace(/&#(\d+);/g, (_all, code) => String.fromCharCode(code))).toContain(name);
   }
+});
+
+test('a fan shows the whole of a band that is far wider than its curve', () => {
+  const points = [2010, 2011].map((year, k) => ({
+    year,
+    age: 60,
+    value: 15 + k / 10,
+    lower: 12,
+    upper: 18,
+    forecast: true,
+  }));
+  const curve = { measure: 'annuity', basis: 'period', age: 60, label: 'Annuity', points };
+  const [low, high] = fanPlot(
+    { result: knownResult({ spec: { forecast: { to: 2011 } } }), curve },
+    theme,
+  ).layout.yaxis.range;
+  expect([low < 12, high > 18]).toEqual([true, true]);
 });
