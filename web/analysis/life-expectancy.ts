@@ -227,10 +227,17 @@ export function lifeTablesOf(
 
 /** The delta method's weights: to first order, the expectancy is this sum of log rates. */
 export function expectancyContrast(
-  { rows, cells, curveBasis = [] }: LineLifeTable,
+  table: LineLifeTable,
   sex: Result['sex'],
 ): (Cell & { weight: number })[] {
-  const weights = expectancyGradient(rows, sex);
+  return contrastOf(table, expectancyGradient(table.rows, sex));
+}
+
+/** Carries weights on a table's rows over to the fitted cells that their rates come from. */
+export function contrastOf(
+  { rows, cells, curveBasis = [] }: LineLifeTable,
+  weights: number[],
+): (Cell & { weight: number })[] {
   const byAge = new Map<number, Cell & { weight: number }>();
   const add = (cell: Cell, weight: number): unknown =>
     byAge.set(cell.ageIndex, { ...cell, weight: (byAge.get(cell.ageIndex)?.weight ?? 0) + weight });

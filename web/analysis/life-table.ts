@@ -114,3 +114,15 @@ export function annuityValue(rows: LifeTableRow[], interest: number): number {
     0,
   );
 }
+
+/** The derivative of the annuity's value with respect to each row's log rate. */
+export function annuityGradient(rows: LifeTableRow[], interest: number, sex?: Sex): number[] {
+  const step = 1e-6;
+  return rows.map((row, i) => {
+    const valueAt = (shift: number): number => {
+      const moved = rows.with(i, { ...row, rate: row.rate * Math.exp(shift) });
+      return annuityValue(lifeTable(moved, sex), interest);
+    };
+    return (valueAt(step) - valueAt(-step)) / (2 * step);
+  });
+}

@@ -1,13 +1,15 @@
 import { hasRidges, isCurve, type Line } from '../analysis/cells.ts';
+import { graduationOf } from '../analysis/graduation.ts';
 import { type Curve, centralCurve } from '../analysis/outlook/curves.ts';
 import { usualAges } from '../analysis/outlook/headline.ts';
 import type { Result } from '../engine/result.ts';
 import { fanPlot } from '../plots/fan.ts';
+import { actualOverExpectedPlot } from '../plots/graduation.ts';
 import { improvementLayer, rateLayer, residualLayer, ridgeLayer } from '../plots/layers.ts';
 import { lexisMap } from '../plots/lexis-map.ts';
 import type { Plot } from '../plots/plot.ts';
 import { slicePlot } from '../plots/slice.ts';
-import { indexPlot } from '../plots/terms.ts';
+import { cohortTermPlot, indexPlot, levelPlot, loadingPlot } from '../plots/terms.ts';
 import type { PlotTheme } from '../plots/theme.ts';
 
 function sliceLine(result: Result): Line {
@@ -15,9 +17,23 @@ function sliceLine(result: Result): Line {
   return { kind: result.layout === 'period' ? 'year' : 'cohort', value: result.years[0] };
 }
 
+/** A classical model's terms. A loading that is one at every age needs no figure. */
+function termPlots(result: Result, theme: PlotTheme): Plot[] {
+  const { terms } = result;
+  if (!terms) return [];
+  return [
+    ...(terms.level ? [levelPlot(result, terms, theme)] : []),
+    ...terms.loadings.flatMap((loading, k) => [
+      ...(loading.some((value) => value !== 1) ? [loadingPlot(result, terms, k, theme)] : []),
+      indexPlot(result, terms, k, theme),
+    ]),
+    ...(terms.cohort ? [cohortTermPlot(result, terms.cohort, terms.errors.cohort, theme)] : []),
+  ];
+}
+
 /** The figures that a result can fill, in the order of the story. `curves` are its forecast's. */
 export function reportFigures(result: Result, curves: Curve[], theme: PlotTheme): Plot[] {
-  const { terms } = result;
+  const graduation = graduationOf(result);
   const maps = [
     rateLayer(result, hasRidges(result) ? 'smooth' : 'fitted'),
     ...(['period', 'cohort'] as const).flatMap((kind) =>
@@ -30,8 +46,9 @@ export function reportFigures(result: Result, curves: Curve[], theme: PlotTheme)
   );
   return [
     ...(isCurve(result) ? [] : maps.map((layer) => lexisMap(result, layer, theme))),
-    ...(terms ? terms.indices.map((_index, k) => indexPlot(result, terms, k, theme)) : []),
+    ...termPlots(result, theme),
     slicePlot(result, sliceLine(result), theme),
+    ...(graduation?.groups.length ? [actualOverExpectedPlot(result, graduation, theme)] : []),
     ...fans,
     lexisMap(result, residualLayer(result), theme),
   ];

@@ -2,8 +2,11 @@
 import { version } from '../../package.json';
 import { episodeTable } from '../analysis/episode-sheet.ts';
 import { findingsIn } from '../analysis/findings/findings.ts';
+import { graduationOf, graduationSentences, testRows } from '../analysis/graduation.ts';
 import { dataLabel, modelLabel, populationLabel } from '../analysis/labels.ts';
-import { forecastSentence, headlineOf } from '../analysis/outlook/headline.ts';
+import { graduatedValues, valueSentence } from '../analysis/outlook/graduated-values.ts';
+import { forecastSentence, headlineOf, usualAges } from '../analysis/outlook/headline.ts';
+import type { OutlookRequest } from '../analysis/outlook/outlook.ts';
 import { summaryRows } from '../analysis/summary.ts';
 import type { Result } from '../engine/result.ts';
 import { FORECASTS } from '../forecasts/list.ts';
@@ -64,11 +67,19 @@ function specMarkup({ spec }: Result): Markup {
 ${brief !== whole && markup`<details><summary>The same with every estimate, which repeats it to the last digit</summary><pre>${whole}</pre></details>`}`;
 }
 
-/** `source` names the data's files or their maker. */
-export async function toReport(pool: Pool, result: Result, source?: string): Promise<string> {
+/** `source` names the data's files or their maker. A graduation is valued as `request` says. */
+export async function toReport(
+  pool: Pool,
+  result: Result,
+  source?: string,
+  { ages = usualAges(result), interest }: OutlookRequest = {},
+): Promise<string> {
   const curves = await headlineOf(pool, result);
+  const graduation = graduationOf(result);
+  const values = graduation ? await graduatedValues(pool, result, { ages, interest }) : [];
   const findings = [
-    ...findingsIn(result).map(({ text }) => text),
+    ...(graduation ? graduationSentences(graduation) : findingsIn(result).map(({ text }) => text)),
+    ...values.map((curve) => valueSentence(result, curve)),
     forecastSentence(result, curves),
   ];
   return markup`<!doctype html>
@@ -82,6 +93,7 @@ ${STYLE}</head><body>${patternsMarkup(THEME)}<main>
 <h2>Findings</h2>
 ${list(findings.filter((text) => text !== undefined))}
 ${!!result.episodes?.length && table(episodeTable(result))}
+${!!graduation?.tests.length && table({ headings: ['Test', 'Statistic', 'p', 'Verdict'], rows: testRows(graduation) })}
 ${result.warnings.length > 0 && markup`<h2>Warnings</h2>${list(result.warnings)}`}
 <h2>Figures</h2>
 ${reportFigures(result, curves, THEME).map(figure)}

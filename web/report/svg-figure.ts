@@ -72,7 +72,11 @@ function curveMarkup(curve: Curve, lines: Point[][], floor: number): Markup {
 function shapeMarkup(shape: Partial<Shape>, { x, y }: Frame): Markup {
   const ends = shape.xsizemode === 'pixel' ? [shape.xanchor, shape.xanchor] : [shape.x0, shape.x1];
   const [x0, x1] = ends.map((end) => x.place(end, shape.xref));
-  const [y0, y1] = [shape.y0, shape.y1].map((end) => y.place(end, shape.yref));
+  const [y0, y1] = [shape.y0, shape.y1].map((end) =>
+    shape.ysizemode === 'pixel'
+      ? y.place(shape.yanchor, shape.yref) - Number(end)
+      : y.place(end, shape.yref),
+  );
   const outline = shape.type === 'line' ? markup`L${x1} ${y1}` : markup`H${x1}V${y1}H${x0}Z`;
   return markup`<path d="M${x0} ${y0}${outline}" fill="${shape.fillcolor ?? 'none'}" ${stroke(shape.line)}/>`;
 }

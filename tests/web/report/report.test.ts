@@ -1,8 +1,10 @@
 import { crc32, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { exportResult } from '../../../web/analysis/exports/formats.ts';
+import { fit } from '../../../web/engine/fit.ts';
+import { partsOf } from '../../../web/engine/parts.ts';
 import { lineChart } from '../../../web/plots/chart.ts';
-import { ridgeLayer } from '../../../web/plots/layers.ts';
+import { residualLayer, ridgeLayer } from '../../../web/plots/layers.ts';
 import { lexisMap } from '../../../web/plots/lexis-map.ts';
 import { PLOT_THEMES } from '../../../web/plots/theme.ts';
 import { plotMarkup } from '../../../web/report/svg-figure.ts';
@@ -33,6 +35,15 @@ test('a map has years across and ages up, with a shock where it happened', () =>
   expect(at(13, 1)).toEqual([0xf7, 0xf7, 0xf7]);
 });
 
+test('an episode’s bar lies just above the map, clear of its label', () => {
+  const result = { ...knownResult(), episodes: [{ years: [2003, 2005], running: false }] };
+  const { text } = plotMarkup(lexisMap(result, residualLayer(result), theme), theme);
+  const bar = new RegExp(`M[\\d.]+ ([\\d.-]+)H[\\d.]+V([\\d.-]+)H[^>]*fill="${theme.episode}"`);
+  const [foot, top] = bar.exec(text).slice(1).map(Number);
+  expect(foot - top).toBe(5);
+  expect(Number(/y="([\d.]+)"[^>]*>2003–05/.exec(text)[1])).toBeLessThan(top);
+});
+
 test('on a logarithmic axis, a point stands level with its tick', () => {
   const series = [{ name: 'A', x: [1, 2, 3], y: [0.001, 0.01, 0.1], style: 'points' }];
   const chart = {
@@ -61,13 +72,28 @@ test('a report has its parts, loads nothing, and holds the spec that made it', a
   expect(JSON.parse(spec)).toEqual(result.spec);
 });
 
-test.each([
-  ['one age', { ages: [60] }],
-  ['one year', { years: [2000] }],
-])('a table of %s gets curves', async (_name, shape) => {
-  const report = await reportOn(knownResult(shape));
-  expect(report.match(/<figure>/g)).toHaveLength(2);
+const titlesIn = (report) => [...report.matchAll(/Figure \d+\. (.*?)\.</g)].map(([, one]) => one);
+
+test('a table of one age gets curves', async () => {
+  const report = await reportOn(knownResult({ ages: [60] }));
+  expect(titlesIn(report)).toHaveLength(2);
   expect(report).not.toMatch(/<image|NaN/);
+});
+
+test('a table of one year gets its graduation, and an annuity at the interest asked for', async () => {
+  const { table } = partsOf(knownResult({ years: [2000], deathsAt: (age) => age * 3 + (age % 4) }));
+  const result = await fit(pool, table, { model: { kind: 'pspline' } });
+  const { content } = await exportResult(pool, result, 'report', { interest: 0.05 });
+  expect(titlesIn(content)).toContain('Actual over expected deaths');
+  expect(content).toMatch(
+    /the curve expects.*annuity value.*at 5% interest: [\d.]+ \(95%.*Chi-squared/s,
+  );
+  expect(content).not.toMatch(/<image|NaN|too few years/);
+});
+
+test('a Lee–Carter report draws every term', async () => {
+  const result = await fit(pool, partsOf(knownResult()).table, { model: { kind: 'lee-carter' } });
+  expect(titlesIn(await reportOn(result)).join()).toMatch(/a\(x\).*b\(x\).*k\(t\)/);
 });
 
 test('names from files stay text', async () => {

@@ -66,8 +66,8 @@ export const EXPORT_FORMATS = {
       'Findings, figures, method, references and spec, as one HTML file that prints well.',
     takesRates: false,
     extension: 'html',
-    write: async (result, _rates, { pool, source }) =>
-      (await import('../../report/report.ts')).toReport(pool, result, source),
+    write: async (result, _rates, { pool, source, request }) =>
+      (await import('../../report/report.ts')).toReport(pool, result, source, request),
   },
   csv: {
     label: 'Long CSV',
@@ -137,6 +137,7 @@ export const EXPORT_FORMATS = {
     description: 'One table for each cohort that the rates follow through every age, as CSV.',
     takesRates: true,
     extension: 'csv',
+    suits: ({ years, layout }) => years.length > 1 || layout === 'cohort',
     write: (result, rates) => lifeTablesCsv(result, 'cohort', rates),
   },
   forecast: {

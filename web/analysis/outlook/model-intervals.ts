@@ -7,13 +7,17 @@ import { partsOf } from '../../engine/parts.ts';
 import type { Result } from '../../engine/result.ts';
 import { modelOf } from '../../models/registry.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
-import { expectancyContrast, type LineLifeTable } from '../life-expectancy.ts';
+import { contrastOf, expectancyContrast, type LineLifeTable } from '../life-expectancy.ts';
+import { annuityGradient, annuityValue } from '../life-table.ts';
 
-/** For each table, the quantiles of its expectancy. Empty if the model cannot give them. */
+/**
+ * For each table, the quantiles of its expectancy or, given an interest, of its annuity value.
+ * Empty if the model cannot give them.
+ */
 export async function modelQuantiles(
   pool: Pool,
   result: Result,
-  questions: { table: LineLifeTable }[],
+  questions: { table: LineLifeTable; interest?: number }[],
   { probabilities, signal }: RunOptions & { probabilities: number[] },
 ): Promise<number[][]> {
   const { contrastErrors } = modelOf(result.spec);
@@ -21,10 +25,18 @@ export async function modelQuantiles(
   const job = jobOf(pool, partsOf(result).table, result, { signal });
   const errors = await contrastErrors(
     { ...job, forecastYears: result.paths ? [] : job.forecastYears },
-    questions.map(({ table }) => expectancyContrast(table, result.sex)),
+    questions.map(({ table, interest }) =>
+      interest === undefined
+        ? expectancyContrast(table, result.sex)
+        : contrastOf(table, annuityGradient(table.rows, interest, result.sex)),
+    ),
   );
   const scores = probabilities.map(normalQuantile);
-  return questions.map(({ table: { rows } }, k) => {
+  return questions.map(({ table: { rows }, interest }, k) => {
+    if (interest !== undefined) {
+      // The first payment is certain.
+      return scores.map((score) => Math.max(1, annuityValue(rows, interest) + score * errors[k]));
+    }
     const longest = rows.reduce((sum, { width }) => sum + width, 0);
     return scores.map((score) => Math.min(longest, Math.max(0, rows[0].ex + score * errors[k])));
   });

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import * as z from 'zod';
-import { RATE_SOURCES } from '../../analysis/cells.ts';
+import { isGraduation, RATE_SOURCES } from '../../analysis/cells.ts';
 import { lifeTableSheet } from '../../analysis/exports/sheets.ts';
 import { fixed } from '../../analysis/format.ts';
 import { ageLabel, fileStem, populationLabel, yearLabel } from '../../analysis/labels.ts';
@@ -26,6 +26,8 @@ import { setSpecValue } from '../state/spec.ts';
 import { viewOption } from '../state/view.ts';
 import { Figure, usePlot } from './figure/figure.tsx';
 import { downloadSheet, SheetTable } from './figure/sheet-table.tsx';
+import { InterestField } from './forecast/controls.tsx';
+import { GraduatedValues } from './graduated-values.tsx';
 import { modelName, NeedsModel } from './needs-model.tsx';
 import { bind, RATE_OPTIONS, RATES_HELP } from './options.ts';
 import { Pending, useSideWork } from './side-work.tsx';
@@ -124,7 +126,7 @@ function LifeTableCard({ result, ...choice }: LifeProps): JSX.Element {
     >
       <div class="toolbar view-toolbar">
         <Segmented label="Rates" help={RATES_HELP} options={RATE_OPTIONS} {...bind(rates)} />
-        {table && (
+        {table && result.years.length > 1 && (
           <SelectField
             label={choice.along === 'year' ? 'Table of year' : 'Table of cohort'}
             help="Only those with a rate at every age are listed."
@@ -180,39 +182,50 @@ function TemporaryNotice({ result }: { result: Result }): JSX.Element | null {
 }
 
 export function Life({ result }: { result: Result }): JSX.Element {
+  const isOnePeriod = isGraduation(result);
+  const age = result.ages.find((one) => one === fromAge.value) ?? result.ages[0];
   const props: LifeProps = {
     result,
-    along: along.value ?? (result.layout === 'period' ? 'year' : 'cohort'),
-    fromAge: result.ages.find((age) => age === fromAge.value) ?? result.ages[0],
+    along: (!isOnePeriod && along.value) || (result.layout === 'period' ? 'year' : 'cohort'),
+    fromAge: age,
   };
   const sentence = useMemo(() => lifeSentence(result), [result]);
   return (
     <>
       <div class="toolbar view-toolbar">
-        <Segmented
-          label="Basis"
-          help="A period table takes all its rates from one year; a cohort table follows one generation through the years."
-          options={[
-            { value: 'year', label: 'Period' },
-            { value: 'cohort', label: 'Cohort' },
-          ]}
-          {...bind(along)}
-          value={props.along}
-        />
+        {!isOnePeriod && (
+          <Segmented
+            label="Basis"
+            help="A period table takes all its rates from one year; a cohort table follows one generation through the years."
+            options={[
+              { value: 'year', label: 'Period' },
+              { value: 'cohort', label: 'Cohort' },
+            ]}
+            {...bind(along)}
+            value={props.along}
+          />
+        )}
         <SelectField
           label="From age"
           help="The age at which the tables start, and at which the expectancy is taken."
           options={result.ages.map((age, i) => ({ value: age, label: ageLabel(result, i) }))}
           {...bind(fromAge)}
-          value={props.fromAge}
+          value={age}
         />
+        {isOnePeriod && <InterestField />}
       </div>
       <TemporaryNotice result={result} />
-      <p class="view-answer">{sentence}</p>
-      <div class={result.period ? 'figure-grid' : 'stack'}>
-        <Expectancy {...props} />
-        <YearsLost {...props} />
-      </div>
+      {isOnePeriod ? (
+        <GraduatedValues result={result} age={age} />
+      ) : (
+        <>
+          <p class="view-answer">{sentence}</p>
+          <div class={result.period ? 'figure-grid' : 'stack'}>
+            <Expectancy {...props} />
+            <YearsLost {...props} />
+          </div>
+        </>
+      )}
       <LifeTableCard {...props} />
     </>
   );

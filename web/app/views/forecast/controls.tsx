@@ -50,6 +50,21 @@ function OriginSlider({ result }: { result: Result }): JSX.Element | null {
   );
 }
 
+export function InterestField(): JSX.Element {
+  return (
+    <NumberField
+      label="Interest, %"
+      help="The yearly rate at which the payments are discounted."
+      min={100 * INTEREST_RANGE.min}
+      max={100 * INTEREST_RANGE.max}
+      value={Number((100 * interest.value).toPrecision(12))}
+      onChange={(percent = 100 * USUAL_INTEREST) => {
+        interest.value = Number((percent / 100).toPrecision(12));
+      }}
+    />
+  );
+}
+
 export function QuestionBar({ result }: { result: Result }): JSX.Element {
   return (
     <div class="toolbar view-toolbar">
@@ -79,18 +94,7 @@ export function QuestionBar({ result }: { result: Result }): JSX.Element {
         {...bind(fromAge)}
         value={startingAge(result, fromAge.value ?? 0)}
       />
-      {measure.value === 'annuity' && (
-        <NumberField
-          label="Interest, %"
-          help="The yearly rate at which the payments are discounted."
-          min={100 * INTEREST_RANGE.min}
-          max={100 * INTEREST_RANGE.max}
-          value={Number((100 * interest.value).toPrecision(12))}
-          onChange={(percent = 100 * USUAL_INTEREST) => {
-            interest.value = Number((percent / 100).toPrecision(12));
-          }}
-        />
-      )}
+      {measure.value === 'annuity' && <InterestField />}
       <OriginSlider result={result} />
     </div>
   );
