@@ -32,6 +32,7 @@ constexpr double kSlowing = 0.0225;
 constexpr double kBeyondAnyTrend = 0.405;
 
 // In years.
+constexpr double kYearsToFade = 3;
 constexpr double kYearsToBuild = 5;
 constexpr double kYearsToReturn = 10;
 constexpr double kYearsRunning = 5;
@@ -100,15 +101,22 @@ class Rise {
     return lowest;
   }
 
-  /// It ends when noise explains what is left, or half is gone and a slower trend explains the
-  /// rest.
+  /// It ends when noise explains what is left, or a slower trend does. That takes an abrupt fall,
+  /// or half of the rise gone after some years.
   [[nodiscard]] int lengthAbove(double floor) const {
     int length = 1;
     for (int step = 1; step < count(); ++step) {
-      const double years = index_[at_ + step].time - line_.time;
-      const double slowed = std::min(peakOf(step) / 2, std::max(kSlowing, -line_.slope) * years);
-      const double raised = std::max(kRaised * doubtAt(step), slowed);
       const double left = heights_[step] - floor;
+      const double slowed =
+          std::max(kSlowing, -line_.slope) * (index_[at_ + step].time - line_.time);
+      const double fall = heights_[step - 1] - heights_[step];
+      if (step == length && left < slowed &&
+          fall >= std::max(kCrisis * spread_, peakOf(step) / 3)) {
+        break;
+      }
+      const double faded =
+          yearsTo(at_ + step) < kYearsToFade ? 0 : std::min(peakOf(step) / 2, slowed);
+      const double raised = std::max(kRaised * doubtAt(step), faded);
       if (left < raised / 2) break;
       // After a lull only a crisis keeps the episode going.
       if (left >= (step == length ? raised : kCrisis * doubtAt(step))) length = step + 1;

@@ -52,6 +52,13 @@ TEST_CASE("A pandemic on top of a slow rise begins at its jump", "[episodes]") {
   CHECK(found(Population{.winters = 0.005}.with(both)) == Years{{1957, 1959}});
 }
 
+TEST_CASE("An abrupt fall ends a pandemic, though progress has slowed meanwhile", "[episodes]") {
+  const Effect both = [](double, double year) {
+    return 0.021 * std::max(0.0, year - 1954) + (year >= 1955 && year <= 1957 ? 0.095 : 0);
+  };
+  CHECK(found(Population{.size = 1e6, .winters = 0.002}.with(both)) == Years{{1955, 1957}});
+}
+
 TEST_CASE("A lull does not split a war", "[episodes]") {
   const Effect twice = [](double age, double year) {
     return war(1920, 1921)(age, year) + war(1923, 1925)(age, year);

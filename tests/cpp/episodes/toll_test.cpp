@@ -1,8 +1,12 @@
 // An episode's curves and toll, and heaps, against values that are known in closed form.
 #include "episodes/toll.h"
 
+#include <algorithm>
+#include <numbers>
+
 #include "episodes/free_curve.h"
 #include "episodes/heaping.h"
+#include "episodes/neighbours.h"
 #include "support/catch.h"
 #include "support/episode_tables.h"
 
@@ -73,6 +77,28 @@ TEST_CASE("Heaps are offset in their own years alone", "[episodes]") {
   CHECK(offsets(60, 10) == Approx(1.2).margin(0.03));
   CHECK(offsets(61, 10) == Approx(0.9).margin(0.03));
   CHECK((offsets.rightCols(30) == 1).all());
+}
+
+TEST_CASE("A ten-year wave is found by its peaks, though they miss the round ages", "[episodes]") {
+  const Effect wave = [](double age, double /*year*/) {
+    return 0.05 * std::cos((age - 2) * std::numbers::pi / 5);
+  };
+  MortalityTable table = Population{.years = 15, .size = 1e6, .ageWidth = 1}.with(wave);
+  const std::vector<Heaping> found = offsetHeaps(table, {});
+  REQUIRE(found.size() == 1);
+  CHECK(std::count(found[0].ages.begin(), found[0].ages.end(), 62) == 1);
+  CHECK(found[0].excess == Approx(0.05).margin(0.01));
+}
+
+TEST_CASE("An episode's neighbours show their own era's swings", "[episodes]") {
+  MortalityTable table = Population().with();
+  const Grid fitted = Grid::Constant(20, 60, std::log(0.01));
+  Grid period = Grid::Zero(20, 60);
+  period.leftCols(30) = 0.2;
+  period.rightCols(30) = -0.01;
+  table.deaths = table.exposures * fitted.exp();
+  CHECK(neighboursOf(table, 1905, fitted, period).yearVariance == Approx(0.04).epsilon(1e-3));
+  CHECK(neighboursOf(table, 1955, fitted, period).yearVariance == Approx(1e-4).epsilon(1e-3));
 }
 
 TEST_CASE("Noise, a war and a cohort's ridge are no heaps", "[episodes]") {
