@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Browser, Page } from '@playwright/test';
 import { strToU8, zipSync } from 'fflate';
 import { type Visit, withBuiltSite } from '../../scripts/site/browse.ts';
@@ -35,7 +37,7 @@ const RECORDER = `
 `;
 
 /** The real tables, and beyond their number the same again under other names. */
-function archiveOf(count: number) {
+function archiveOf(count: number, folder: string) {
   const members = Array.from({ length: count }, (_, k) =>
     ['Deaths_1x1.txt', 'Exposures_1x1.txt'].map((file) => {
       const code = CODES[k % CODES.length];
@@ -47,7 +49,10 @@ function archiveOf(count: number) {
       ];
     }),
   );
-  return Buffer.from(zipSync(Object.fromEntries(members.flat()), { level: 1 }));
+  // On disk: Playwright decodes a buffer within the page, which would count against it.
+  const path = join(folder, `hmd-${count}.zip`);
+  writeFileSync(path, zipSync(Object.fromEntries(members.flat()), { level: 1 }));
+  return path;
 }
 
 /** The resident memory of the largest renderer, which holds the page and all of its workers. */
@@ -60,8 +65,7 @@ async function tabMegabytes(browser: Browser) {
   return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
 }
 
-async function openAtlas({ browser, address }: Visit, count: number) {
-  const buffer = archiveOf(count);
+async function openAtlas({ browser, address }: Visit, archive: string) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 850 } });
   page.setDefaultTimeout(PATIENCE_MS);
   await page.addInitScript(RECORDER);
@@ -73,7 +77,7 @@ async function openAtlas({ browser, address }: Visit, count: number) {
     page.waitForEvent('filechooser'),
     page.getByRole('button', { name: 'Open files' }).click(),
   ]);
-  await picker.setFiles({ name: 'hmd.zip', mimeType: 'application/zip', buffer });
+  await picker.setFiles(archive);
   return page;
 }
 
@@ -84,8 +88,8 @@ async function finished(page: Page, count: number) {
   await page.waitForTimeout(SAMPLE_MS);
 }
 
-async function shared(visit: Visit) {
-  const page = await openAtlas(visit, CODES.length);
+async function shared(visit: Visit, folder: string) {
+  const page = await openAtlas(visit, archiveOf(CODES.length, folder));
   await finished(page, CODES.length);
   const [picked, first, last] = await page.evaluate<number[]>('[picked, firstMap, lastMap]');
   report('16 populations, females: from the drop to the first map', (first - picked) / 1e3, 's', {
@@ -97,8 +101,8 @@ async function shared(visit: Visit) {
   await page.close();
 }
 
-async function many(visit: Visit) {
-  const page = await openAtlas(visit, MANY);
+async function many(visit: Visit, folder: string) {
+  const page = await openAtlas(visit, archiveOf(MANY, folder));
   let peak = 0;
   const sampler = setInterval(async () => {
     peak = Math.max(peak, await tabMegabytes(visit.browser).catch(() => 0));
@@ -132,8 +136,9 @@ async function many(visit: Visit) {
 
 export default async function atlasBench() {
   if (lacks(...CODES.map((code) => `hmd/${code}`))) return skip('The atlas', NO_DATA);
+  const folder = mkdtempSync(join(tmpdir(), 'lexiscope-'));
   await withBuiltSite(async (visit) => {
-    await shared(visit);
-    await many(visit);
-  });
+    await shared(visit, folder);
+    await many(visit, folder);
+  }).finally(() => rmSync(folder, { recursive: true }));
 }
