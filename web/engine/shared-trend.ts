@@ -10,6 +10,30 @@ import type { Result } from './result.ts';
 
 export type SharedForecast = { to: number } & TrendOptions;
 
+const nameOf = ({ population, sex }: Result): string => (sex ? `${population} ${sex}` : population);
+
+/** The group's trend, for each member's spec. It holds one result at a time, since they are large. */
+export async function groupTrendOf(
+  pool: Pool,
+  results: Iterable<Result> | AsyncIterable<Result>,
+  forecast: SharedForecast,
+  run?: RunOptions,
+): Promise<TrendOptions['sharedTrend']> {
+  const populations: string[] = [];
+  const fits: object[] = [];
+  for await (const result of results) {
+    const weights = result.weights.map((row) => row.slice(0, result.observedYears));
+    const descriptor = modelOf(result.spec);
+    fits.push((await pastOf({ ...partsOf(result), weights, ...run, pool, descriptor })).fit);
+    populations.push(nameOf(result));
+  }
+  const input = { fits, options: { ...forecast, method: 'trend', sharedTrend: undefined } };
+  const group = await pool.run<{ recent: number[]; longTerm: number }>('sharedTrend', input, run);
+  // Rounded, since the spec goes into links.
+  const rounded = (rate: number): number => Number(rate.toFixed(6)) + 0;
+  return { populations, recent: group.recent.map(rounded), longTerm: rounded(group.longTerm) };
+}
+
 /**
  * The results again, with trend forecasts whose ratios settle. Nothing is fitted again. Each spec
  * holds the group's trend, so it gives the same forecast when it is run on its own.
@@ -21,41 +45,24 @@ export async function shareTrend(
   run?: RunOptions,
 ): Promise<Result[]> {
   if (results.length < 2) throw inputError('A shared trend needs at least two tables.');
-  const options = { ...forecast, method: 'trend', sharedTrend: undefined } as const;
-  const members = results.map((result) => ({
-    ...partsOf(result),
-    weights: result.weights.map((row) => row.slice(0, result.observedYears)),
-    spec: result.spec,
-    name: result.sex ? `${result.population} ${result.sex}` : result.population,
-  }));
   const forecastEach = (sharedTrend?: TrendOptions['sharedTrend']): Promise<Result[]> =>
     Promise.all(
-      members.map(({ table, fit, spec, name }) =>
-        resultOf(pool, table, { ...spec, forecast: { ...options, sharedTrend } }, fit, run).catch(
+      results.map((result) => {
+        const { table, fit } = partsOf(result);
+        const options = { ...forecast, method: 'trend', sharedTrend } as const;
+        return resultOf(pool, table, { ...result.spec, forecast: options }, fit, run).catch(
           (error) => {
-            throw error.kind === 'input' ? inputError(`${name}: ${error.message}`) : error;
+            throw error.kind === 'input'
+              ? inputError(`${nameOf(result)}: ${error.message}`)
+              : error;
           },
-        ),
-      ),
+        );
+      }),
     );
-  const groupTrend = async (): Promise<{ recent: number[]; longTerm: number }> => {
-    const pasts = await Promise.all(
-      members.map(({ spec, ...member }) =>
-        pastOf({ ...member, ...run, pool, descriptor: modelOf(spec) }),
-      ),
-    );
-    return pool.run('sharedTrend', { fits: pasts.map(({ fit }) => fit), options }, run);
-  };
-  const { recent, longTerm } = await groupTrend().catch(async (error) => {
+  const sharedTrend = await groupTrendOf(pool, results, forecast, run).catch(async (error) => {
     // The table that is at fault fails on its own as well, and then it is named.
     await forecastEach();
     throw error;
   });
-  // Rounded, since the spec goes into links.
-  const rounded = (rate: number): number => Number(rate.toFixed(6)) + 0;
-  return forecastEach({
-    populations: members.map(({ name }) => name),
-    recent: recent.map(rounded),
-    longTerm: rounded(longTerm),
-  });
+  return forecastEach(sharedTrend);
 }

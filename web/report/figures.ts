@@ -8,6 +8,7 @@ import { actualOverExpectedPlot } from '../plots/graduation.ts';
 import { improvementLayer, rateLayer, residualLayer, ridgeLayer } from '../plots/layers.ts';
 import { lexisMap } from '../plots/lexis-map.ts';
 import type { Plot } from '../plots/plot.ts';
+import { ratioPlot } from '../plots/reference.ts';
 import { slicePlot } from '../plots/slice.ts';
 import { cohortTermPlot, indexPlot, levelPlot, loadingPlot } from '../plots/terms.ts';
 import type { PlotTheme } from '../plots/theme.ts';
@@ -46,6 +47,9 @@ export function reportFigures(result: Result, curves: Curve[], theme: PlotTheme)
   );
   return [
     ...(isCurve(result) ? [] : maps.map((layer) => lexisMap(result, layer, theme))),
+    ...(result.reference && result.ages.length > 1
+      ? [ratioPlot(result, 'age', result.observedYears - 1, theme)]
+      : []),
     ...termPlots(result, theme),
     slicePlot(result, sliceLine(result), theme),
     ...(graduation?.groups.length ? [actualOverExpectedPlot(result, graduation, theme)] : []),

@@ -153,6 +153,12 @@ test('groups of ages and years take the mean of the reference’s rates', async 
   expect(Math.abs(ratio - 1)).toBeLessThan(0.1);
 });
 
+test('the report says what the rates were fitted against, and shows the ratio', async () => {
+  const { content } = await exportResult(pool, followed, 'report');
+  expect(content).toContain('The fitted rates of Nation, males, with their shocks');
+  expect(content).toContain('Ratio by age, in 2020');
+});
+
 test('the filled spec repeats the fit', async () => {
   const again = await fit(pool, await readTable(files, followed.spec), followed.spec);
   expect(again.spec.reference).toEqual({ population: 'Nation', sex: 'male' });

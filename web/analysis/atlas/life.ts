@@ -2,7 +2,7 @@
 import { inputError } from '../../common/errors.ts';
 import { mapInLanes } from '../../common/lanes.ts';
 import type { Result } from '../../engine/result.ts';
-import { shareTrend } from '../../engine/shared-trend.ts';
+import { groupTrendOf } from '../../engine/shared-trend.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import { type Curve, curvesOf, type PathOptions } from '../outlook/curves.ts';
 import { usualAges } from '../outlook/headline.ts';
@@ -38,22 +38,24 @@ export async function livesOf(
   { to, shared }: LifeChoice = {},
   run?: RunOptions,
 ): Promise<Life[]> {
-  const horizons = digests.flatMap(({ spec }) => spec.forecast?.to ?? []);
-  const together = new Map<Digest, Result>();
-  if (shared && horizons.length > 1) {
-    const members = digests.filter(({ spec }) => spec.forecast);
-    const fits = await Promise.all(members.map((one) => restore(pool, one, undefined, run)));
-    const results = await shareTrend(pool, fits, { to: to ?? Math.max(...horizons) }, run);
-    for (const [k, member] of members.entries()) together.set(member, results[k]);
+  const members = digests.filter(({ spec }) => spec.forecast);
+  const common = { to: to ?? Math.max(...members.map(({ spec }) => spec.forecast?.to ?? 0)) };
+  async function* fits(): AsyncIterable<Result> {
+    for (const member of members) yield await restore(pool, member, undefined, run);
   }
-  const alone = (digest: Digest): Promise<Result> => {
+  const sharedTrend =
+    shared && members.length > 1 && (await groupTrendOf(pool, fits(), common, run));
+  // In lanes, so that only a few whole results are alive at a time.
+  return mapInLanes(digests.values(), pool.size, async (digest) => {
     const own = digest.spec.forecast;
-    return restore(pool, digest, own && { ...own, to: to ?? own.to }, run).catch((error) => {
+    const forecast = own && {
+      ...own,
+      to: to ?? own.to,
+      ...(sharedTrend && { ...common, sharedTrend }),
+    };
+    const result = await restore(pool, digest, forecast, run).catch((error) => {
       throw error.kind === 'input' ? inputError(`${digest.label}: ${error.message}`) : error;
     });
-  };
-  // In lanes, so that only a few whole results are alive at a time.
-  return mapInLanes(digests.values(), pool.size, async (digest) =>
-    lifeOf(pool, digest, together.get(digest) ?? (await alone(digest)), run),
-  );
+    return lifeOf(pool, digest, result, run);
+  });
 }
