@@ -156,7 +156,12 @@ describe('memory', () => {
     const labels = Array.from({ length: 600 }, (_, index) => index);
     const widths = labels.map(() => 1);
     const frame = { ...table, ages: labels, years: labels, ageWidths: widths, yearWidths: widths };
-    const huge = { ...frame, rates: makeGrid(frame, () => 0.01), exposures: undefined };
+    const huge = {
+      ...frame,
+      rates: makeGrid(frame, () => 0.01),
+      deaths: undefined,
+      exposures: undefined,
+    };
     await expect(fit(pool, huge, tuned)).rejects.toThrow(/Select at most \d+ ages by \d+ years/);
   });
 
