@@ -19,9 +19,10 @@ constexpr double kFirstLambda = 10;
 constexpr double kFirstPrecision = 1e3;
 /// The estimates have settled when a round moves the fit by this share of its standard errors.
 constexpr double kSettled = 0.02;
-/// The same for rough rounds, which are cheap: before the first calibration, and after each.
+/// The first calibration waits until rounds move the fit this little.
 constexpr double kNearlySettled = 0.06;
-constexpr double kRoughlySettled = 0.01;
+constexpr int kMostCalibrations = 2;
+constexpr int kMostRoughRounds = 20;
 /// A calibration serves while the fit stays this close to where it was made.
 constexpr double kCalibrationHolds = 0.2;
 /// The usual share of a cohort's rough dimension that is its own, and not the surface's.
@@ -58,7 +59,7 @@ class Estimator {
     }
     lastSteps_ = lambda_.scaled(0);
     shares_ = {1, 1, ArrayXd::Ones(lambda_.lines.size())};
-    if (solver.hasRoughFit()) shares_.lines.head(design_.diagonalCount) = kFirstShare;
+    if (isRough_) shares_.lines.head(design_.diagonalCount) = kFirstShare;
   }
 
   [[nodiscard]] bool hasWork() const {
@@ -69,15 +70,14 @@ class Estimator {
   }
 
   bool run(const ProgressListener& progress) {
-    if (!solver_.hasRoughFit()) return settle(kSettled, progress);
-    settle(kNearlySettled, progress);
-    while (round_ < kMaxRounds) {
-      calibrate();
-      const Snapshot calibrated = snapshot();
-      settle(kRoughlySettled, progress);
-      if (round_ < kMaxRounds && movementFrom(calibrated) < kCalibrationHolds) return true;
+    refit(2);
+    if (isRough_ && settleRoughly(progress)) return true;
+    if (isRough_) {
+      isRough_ = false;
+      shares_ = {1, 1, ArrayXd::Ones(lambda_.lines.size())};
+      refit(1);
     }
-    return false;
+    return settle({kSettled, 1, kMaxRounds}, progress);
   }
 
   void record(RidgeOptions& options) const {
@@ -97,23 +97,44 @@ class Estimator {
     Grid total, smooth, errors;
   };
 
-  /// Takes rounds until one moves the fit by less than `tolerance` standard errors.
-  bool settle(double tolerance, const ProgressListener& progress) {
-    if (round_ == 0) refit(2);
-    while (round_ < kMaxRounds) {
+  /// `quiet` rounds in a row must move the fit by less than `tolerance` standard errors.
+  struct Goal {
+    double tolerance;
+    int quiet, mostRounds;
+  };
+
+  /// False where a few cohorts trade their ridges with the surface, so that no calibration holds.
+  bool settleRoughly(const ProgressListener& progress) {
+    settle({kNearlySettled, 1, kMostRoughRounds}, progress);
+    for (int count = 0; count < kMostCalibrations; ++count) {
+      calibrate();
+      const Snapshot calibrated = snapshot();
+      // The first round after a calibration hardly shows what it does to the typical variances.
+      if (settle({kSettled, 2, kMostRoughRounds}, progress) &&
+          movementFrom(calibrated) < kCalibrationHolds) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool settle(const Goal& goal, const ProgressListener& progress) {
+    for (int count = 0, quiet = 0; count < goal.mostRounds; ++count) {
       if (progress) progress("Estimating the ridges", 1 - std::exp(-round_ / 8.0), kUnset);
       const Snapshot previous = snapshot();
       const Terms before = lambda_;
       update(round_ < kCommonRounds);
       if (round_ > kCommonRounds) addMomentum(before);
       refit(1);
-      if (++round_ > kCommonRounds + 1 && movementFrom(previous) < tolerance) return true;
+      const bool still = ++round_ > kCommonRounds + 1 && movementFrom(previous) < goal.tolerance;
+      quiet = still ? quiet + 1 : 0;
+      if (quiet == goal.quiet) return true;
     }
     return false;
   }
 
   void refit(int steps) {
-    if (solver_.hasRoughFit()) {
+    if (isRough_) {
       solver_.fitRoughly(lambda_.scaled(dispersion_), steps, rough_);
     } else {
       solver_.fit(lambda_.scaled(dispersion_), kSearchTolerance, steps);
@@ -121,7 +142,7 @@ class Estimator {
   }
 
   [[nodiscard]] const Covariance& covariance() const {
-    return solver_.hasRoughFit() ? rough_ : solver_.covariance();
+    return isRough_ ? rough_ : solver_.covariance();
   }
 
   [[nodiscard]] Terms dimensionsOf(const Covariance& covariance) const {
@@ -228,6 +249,7 @@ class Estimator {
   Terms lastSteps_;
   double dispersion_ = 1;
   int round_ = 0;
+  bool isRough_ = solver_.hasRoughFit();
   Covariance rough_;
   /// Each term's effective dimension over its rough one, at the last calibration.
   Terms shares_;

@@ -24,3 +24,15 @@ describe.skipIf(lacks('hmd/ITA', 'hmd/FIN'))('on real tables', () => {
     }
   });
 });
+
+// A few of Spain's early cohorts trade their ridges with the surface for many rounds.
+test.skipIf(lacks('hmd/ESP'))('the ridges settle on Spanish females', async () => {
+  const table = await hmdTable('ESP', { sex: 'female', ages: [0, 100], years: [1908, 2023] });
+  const episodes: [number, number][] = [
+    [1918, 1921],
+    [1937, 1942],
+    [2020, 2022],
+  ];
+  const model = { kind: 'ridges', episodes, heaping: 'detect' } as const;
+  expect((await fit(pool, table, { model })).summary.converged).toBe(true);
+});
