@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "linalg/dense_kernels.h"
+#include "linalg/fill.h"
 
 namespace lexiscope {
 namespace {
@@ -88,7 +89,7 @@ bool EnvelopeCholesky::contains(int row, int column) const {
 }
 
 void EnvelopeCholesky::clear() {
-  std::fill(factor_.begin(), factor_.end(), 0.0);
+  fillFast(factor_.data(), factor_.size(), 0);
   for (int row = size_; row < kTile * tileCount(); ++row) factor_[index(row, row)] = 1;
 }
 

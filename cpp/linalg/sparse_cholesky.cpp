@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "linalg/fill.h"
 #include "linalg/sparse_tiles.h"
 
 namespace lexiscope {
@@ -38,7 +39,7 @@ void SparseCholesky::assemble(int panel, const std::vector<double>& values) {
     strips_[row] = strip;
     strip += width * kArea;
   }
-  std::fill(factor_.data() + offset, strip, 0.0);
+  fillFast(factor_.data() + offset, analysis_.rows[panel].size() * width * kArea, 0);
   const IndexLists& entries = analysis_.entries;
   for (int column = 0; column < width * kSide; ++column) {
     const auto place = first * kSide + column;

@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "linalg/fill.h"
+
 namespace lexiscope::median {
 namespace {
 
@@ -97,7 +99,7 @@ void Design::multiply(const Vector& x, Vector& to) const {
 }
 
 void Design::multiplyTransposed(const Vector& y, Vector& to) const {
-  std::fill(to.begin(), to.end(), 0.0);
+  fillFast(to.data(), to.size(), 0);
   forEachRow(blocks_,
              [from = y.data(), out = to.data()](const auto& stencil, const int* places, int row) {
                const double value = from[row];
@@ -106,7 +108,7 @@ void Design::multiplyTransposed(const Vector& y, Vector& to) const {
 }
 
 void Design::factorise(const Vector& weights) {
-  std::fill(normal_.begin(), normal_.end(), 0.0);
+  fillFast(normal_.data(), normal_.size(), 0);
   const int* entry = entries_.data();
   forEachRow(blocks_, [&entry, from = weights.data(), out = normal_.data()](
                           const auto& stencil, const int* /*places*/, int row) {

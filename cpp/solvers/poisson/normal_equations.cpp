@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "linalg/dense_kernels.h"
+#include "linalg/fill.h"
 
 namespace lexiscope::poisson {
 namespace {
@@ -32,7 +33,7 @@ bool NormalEquations::factorise(const Grid& weights, const Terms& lambda) {
   coupled_.clear();
   for (int column = 0; column < design_.columns(); ++column) {
     const double* own = &weights(0, column);
-    std::fill(local_.begin(), local_.end(), 0.0);
+    fillFast(local_.data(), local_.size(), 0);
     ageByAge_.addInnerProduct(own, local_.data(), coupled_.stride());
     if (design_.hasDiagonals()) addDiagonalInformation(own);
     if (design_.hasColumnCurves() &&
@@ -75,7 +76,7 @@ bool NormalEquations::eliminateCurve(int column, const double* weights, double l
 
   const int stride = coupled_.stride();
   double* cross = coupling(column);
-  std::fill_n(cross, size * stride, 0.0);
+  fillFast(cross, static_cast<size_t>(size) * stride, 0);
   curveByAge_.addInnerProduct(weights, cross, stride);
   for (int age = 0; design_.hasDiagonals() && age < design_.rows(); ++age) {
     double* entries = cross + curve.first[age] * stride + design_.ageBasis.size + age;
