@@ -55,8 +55,14 @@ export function columnShown(main: Result, actual: Result): number {
   );
 }
 
+/** Until an age is chosen, an annuity starts at the age of a pension, and the rest at birth. */
+export function ageShown(result: Result): number {
+  const usual = measure.value === 'annuity' ? usualAges(result).at(-1) : 0;
+  return startingAge(result, fromAge.value ?? usual ?? 0);
+}
+
 export function questionFor(main: Result, actual: Result): Question {
-  const age = startingAge(main, fromAge.value ?? 0);
+  const age = ageShown(main);
   const question = {
     measure: measure.value,
     basis: basis.value,

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { ageLabel, lastObservedYear, yearLabel } from '../../../analysis/labels.ts';
-import { startingAge, USUAL_INTEREST } from '../../../analysis/outlook/curves.ts';
+import { USUAL_INTEREST } from '../../../analysis/outlook/curves.ts';
 import { trendSentence } from '../../../analysis/outlook/headline.ts';
 import { INTEREST_RANGE } from '../../../analysis/outlook/outlook.ts';
 import type { Rival } from '../../../analysis/outlook/rivals.ts';
@@ -18,6 +18,7 @@ import { table } from '../../state/data.ts';
 import { setSpecValue, spec } from '../../state/spec.ts';
 import { bind } from '../options.ts';
 import {
+  ageShown,
   basis,
   columnsUsed,
   FEWEST_COLUMNS,
@@ -92,7 +93,7 @@ export function QuestionBar({ result }: { result: Result }): JSX.Element {
         help="The age at which the life tables start."
         options={result.ages.map((age, i) => ({ value: age, label: ageLabel(result, i) }))}
         {...bind(fromAge)}
-        value={startingAge(result, fromAge.value ?? 0)}
+        value={ageShown(result)}
       />
       {measure.value === 'annuity' && <InterestField />}
       <OriginSlider result={result} />
