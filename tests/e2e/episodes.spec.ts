@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { cellPosition } from './support/figures.ts';
 import { expect, test } from './support/fixtures.ts';
 import {
   drawn,
@@ -86,5 +87,28 @@ test('episodes are listed and marked, and can be changed and brought back', asyn
   await listed(page).toEqual([
     [1940, 1945],
     [1950, 1951],
+  ]);
+});
+
+test('the mouse alone moves an episode’s end, and adds the year chosen on the map', async ({
+  page,
+}) => {
+  await openExample(page, 'simulated', SPEC, { view: 'shocks' });
+  const end = page.getByRole('spinbutton', { name: /^Last year of the episode 1940/ });
+  const { width, height } = await end.boundingBox();
+  await end.click({ position: { x: width - 14, y: height / 2 - 4 } });
+  await listed(page).toEqual([
+    [1940, 1945],
+    [1957, 1957],
+  ]);
+  await fitted(page);
+
+  await page.locator('[data-figure="shock-map"]').scrollIntoViewIfNeeded();
+  await page.mouse.click(...(await cellPosition(page, 'shock-map', 30, 1950)));
+  await page.getByRole('button', { name: 'Add the year chosen on the map, 1950' }).click();
+  await listed(page).toEqual([
+    [1940, 1945],
+    [1950, 1950],
+    [1957, 1957],
   ]);
 });
