@@ -120,7 +120,7 @@ test('a table without years is graduated by age, with the tests of a graduation'
     /Chi-squared.*Signs.*Runs.*Serial correlation/,
   );
   await expectAccessible(page);
-  await page.getByRole('tab', { name: 'Trend' }).click();
+  await page.getByRole('tab', { name: 'Rates' }).click();
   await expect(
     page.getByText(/annuity value.*at 3% interest: [\d.]+ \(95% interval/),
   ).toBeVisible();

@@ -76,6 +76,15 @@ export const VIEWS: ViewEntry[] = [
     applies: isSurface,
     View: later('Solid'),
   },
+  // One period has no trend, so nobody would look for its life table there.
+  {
+    id: 'life',
+    tab: 'Rates',
+    label: 'Life table',
+    help: 'Life expectancy, an annuity’s value, and the life table that they come from.',
+    applies: isGraduation,
+    View: later('Life'),
+  },
   {
     id: 'ratio',
     tab: 'Rates',
@@ -120,7 +129,7 @@ export const VIEWS: ViewEntry[] = [
     tab: 'Trend',
     label: 'Life tables',
     help: 'Life expectancy, and the life tables that it comes from.',
-    applies: ({ ages }) => ages.length > 1,
+    applies: isSurface,
     View: later('Life'),
   },
   {
