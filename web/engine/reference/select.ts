@@ -15,7 +15,7 @@ function sexFor(table: Table, reference: Population, wanted?: Sex): Sex | undefi
   if (sex ? held.includes(sex) : held.length === 1) return sex ?? held[0];
   const fault = sex ? `has no data for the sex "${sex}"` : 'holds more than one sex';
   throw inputError(
-    `The reference, ${reference.name}, ${fault}. Choose ${listOf(held, 'or')} (reference.sex, or --reference-sex).`,
+    `The reference, ${reference.name}, ${fault}. Choose ${listOf(held, 'or')} as the sex of the reference.`,
   );
 }
 
