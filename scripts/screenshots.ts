@@ -1,58 +1,54 @@
-// Makes the README's pictures from the built site and its examples: npx tsx scripts/screenshots.ts
-import { mkdirSync } from 'node:fs';
-import type { BrowserContextOptions, Page } from '@playwright/test';
-import { formatLink, type Link } from '../web/app/state/link.ts';
+// Makes the pictures of the README and the tutorial from the built site and the HMD's files:
+// LEXISCOPE_DATA=FOLDER npx tsx scripts/screenshots.ts
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
 import { withBuiltSite } from './site/browse.ts';
+import { hmdFolder } from './validation/support.ts';
 
-const FOLDER = 'docs/images';
 const PATIENCE_MS = 180_000;
-const LAPTOP = { viewport: { width: 1440, height: 940 } };
-const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, deviceScaleFactor: 2 };
-
-const SHOTS: Record<string, { screen: BrowserContextOptions; link: Link }> = {
-  overview: { screen: LAPTOP, link: { example: 'simulated', view: {} } },
-  decomposition: {
-    screen: { viewport: { width: 1440, height: 1080 }, colorScheme: 'dark' },
-    link: {
-      example: 'simulated',
-      spec: { select: { sex: 'male', ages: [10, 95] }, model: { kind: 'ridges' } },
-      view: { view: 'decomposition' },
-    },
-  },
-  forecast: {
-    screen: LAPTOP,
-    link: {
-      example: 'simulated',
-      spec: {
-        select: { sex: 'female', ages: [50, 95], years: [1971, 2020] },
-        model: { kind: 'shocks' },
-        forecast: { to: 2040 },
-      },
-      view: { view: 'forecast' },
-    },
-  },
-  phone: { screen: PHONE, link: { example: 'denmark', view: {} } },
-};
+const SETTLING_MS = 1500;
+const LAPTOP = { width: 1366, height: 940 };
 
 /** Runs in the page. Figures below the window are not drawn until they are scrolled to. */
 function isDrawn(): boolean {
-  const isBusy = [...document.querySelectorAll('[aria-busy="true"], [role="progressbar"]')].some(
-    (element) => element.getBoundingClientRect().top < innerHeight,
-  );
-  return !isBusy && document.querySelector('html[data-fit="idle"] .js-plotly-plot') !== null;
+  const waiting = document.querySelectorAll('[aria-busy="true"], [role="progressbar"], .placeholder');
+  return ![...waiting].some((element) => element.getBoundingClientRect().top < innerHeight);
 }
 
-async function capture(page: Page, address: string, name: string): Promise<void> {
-  await page.goto(address);
-  await page.waitForFunction(isDrawn, null, { polling: 500, timeout: PATIENCE_MS });
-  await page.screenshot({ path: `${FOLDER}/${name}.png`, timeout: PATIENCE_MS });
-  await page.close();
-  console.log(`${FOLDER}/${name}.png`);
+async function capture(page: Page, name: string, view: Record<string, string>): Promise<void> {
+  await page.evaluate((keys) => {
+    const { v, data, spec } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+    const link = `#${new URLSearchParams({ v, data, spec, ...keys })}`;
+    location.hash = link;
+  }, view);
+  do await page.waitForTimeout(SETTLING_MS);
+  while (!(await page.evaluate(isDrawn)));
+  await page.screenshot({ path: `docs/images/${name}.png`, timeout: PATIENCE_MS });
+  console.log(name);
 }
 
-mkdirSync(FOLDER, { recursive: true });
+async function open(page: Page, button: string, paths: string | string[]): Promise<void> {
+  const [picker] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('button', { name: button }).click(),
+  ]);
+  await picker.setFiles(paths);
+}
+
+const hmd = hmdFolder().parse().processedArgs[0];
 await withBuiltSite(async ({ browser, address }) => {
-  for (const [name, { screen, link }] of Object.entries(SHOTS)) {
-    await capture(await browser.newPage(screen), address + formatLink(link), name);
-  }
+  const page = await browser.newPage({ viewport: LAPTOP });
+  await page.goto(address);
+  const files = ['Deaths', 'Exposures'].map((kind) => join(hmd, 'ITA', `${kind}_1x1.txt`));
+  await open(page, 'Open files', files);
+  await page.getByRole('heading', { name: 'Italy' }).waitFor();
+  await page.getByRole('radio', { name: 'Male', exact: true }).check();
+  await page.waitForURL(/%22male%22/);
+  await capture(page, 'overview', {});
+  await capture(page, 'shocks', { view: 'shocks' });
+  await capture(page, 'forecast', { view: 'forecast' });
+  await capture(page, 'earlier-forecast', { view: 'forecast', origin: '1990' });
+  await open(page, 'a folder', hmd);
+  await page.waitForTimeout(4 * SETTLING_MS);
+  await capture(page, 'atlas', { page: 'atlas', 'atlas-sex': 'male' });
 });

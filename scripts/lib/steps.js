@@ -70,7 +70,7 @@ const STEPS = {
     work: (args) => run(['playwright', 'test', ...args]),
   },
   'test-firefox': {
-    title: 'Testing the main job in Firefox',
+    title: 'Testing a first analysis in Firefox',
     needs: [firefox],
     after: ['node', 'site'],
     work: (args) => run(['vitest', 'run', ...args], { LEXISCOPE_TESTS: 'tests/firefox/*.test.ts' }),
