@@ -2,6 +2,7 @@
 // LEXISCOPE_DATA=FOLDER npx tsx scripts/screenshots.ts
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
+import { Command } from 'commander';
 import { withBuiltSite } from './site/browse.ts';
 import { hmdFolder } from './validation/support.ts';
 
@@ -11,7 +12,9 @@ const LAPTOP = { width: 1366, height: 940 };
 
 /** Runs in the page. Figures below the window are not drawn until they are scrolled to. */
 function isDrawn(): boolean {
-  const waiting = document.querySelectorAll('[aria-busy="true"], [role="progressbar"], .placeholder');
+  const waiting = document.querySelectorAll(
+    '[aria-busy="true"], [role="progressbar"], .placeholder',
+  );
   return ![...waiting].some((element) => element.getBoundingClientRect().top < innerHeight);
 }
 
@@ -35,7 +38,7 @@ async function open(page: Page, button: string, paths: string | string[]): Promi
   await picker.setFiles(paths);
 }
 
-const hmd = hmdFolder().parse().processedArgs[0];
+const [hmd] = new Command().addArgument(hmdFolder()).parse().processedArgs;
 await withBuiltSite(async ({ browser, address }) => {
   const page = await browser.newPage({ viewport: LAPTOP });
   await page.goto(address);
