@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { expect, test } from './support/fixtures.ts';
 import {
@@ -78,6 +79,26 @@ test('a saved analysis of format version 1 still opens', async ({ page }) => {
   const logRate = -4.5 + 0.09 * (70 - 60) - 0.02 * (2020 - 2000);
   expect((await plottedMap(page, 'surface')).at(70, 2020)).toBeCloseTo(logRate, 3);
   await expect(page.getByRole('radio', { name: 'Smooth', exact: true })).toBeChecked();
+});
+
+test('saved work on a rare cause opens, though new files like it are doubted', async ({ page }) => {
+  const rows = [...Array(144).keys()].map(
+    (cell) => `${2000 + (cell % 12)},${60 + Math.floor(cell / 12)},5,10000000`,
+  );
+  const gzip = gzipSync(['Year,Age,Deaths,Exposure', ...rows].join('\n')).toString('base64');
+  const data = { files: [{ name: 'rare.csv', gzip }] };
+  const work = { format: 'lexiscope-analysis', version: 1, spec: {}, view: {}, data };
+  await openExample(page, 'denmark', QUICK_SPEC);
+  const [picker] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    fromMenu(page, 'Open analysis'),
+  ]);
+  const buffer = Buffer.from(JSON.stringify(work));
+  await picker.setFiles({ name: 'rare.lexiscope', mimeType: 'application/json', buffer });
+  await expect(page.getByText(/opens as it was saved.*implausibly low/)).toBeVisible();
+  await expect(heading(page)).not.toContainText('Denmark');
+  await fitted(page);
+  expect((await plottedMap(page, 'surface')).at(65, 2005)).toBeCloseTo(Math.log(5e-7), 4);
 });
 
 test('a damaged analysis is refused, and the work stays', async ({ page }) => {

@@ -1,6 +1,7 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Population } from '../../data/population.ts';
+import { ImplausibleError } from '../../data/problems.ts';
 import { besideReference, selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import type { Table } from '../../data/table.ts';
@@ -9,7 +10,7 @@ import type { Spec } from '../../engine/spec.ts';
 import type { ViewState } from './link.ts';
 import { dismissErrors, notify, reportError } from './notices.ts';
 import { fingerprint, pruned, withValue } from './paths.ts';
-import { type Dataset, readSource, type Source } from './read-source.ts';
+import { confirmed, type Dataset, readSource, type Source } from './read-source.ts';
 import { identityOf, Recent } from './recent.ts';
 import { amendSpec, resetSpec, spec } from './spec.ts';
 import { page, showsAnalysis, viewState } from './view.ts';
@@ -99,11 +100,29 @@ function showNewData(): void {
 }
 
 /** Opens data with exactly this spec and view. A failure is shown, and changes nothing. */
-export function openWork(from: Source, wanted: Spec, view: ViewState): Promise<boolean> {
-  return read(from, wanted, (next) => {
-    adopt(from, next, wanted);
-    viewState.value = view;
+export async function openWork(from: Source, wanted: Spec, view: ViewState): Promise<boolean> {
+  const open = (stored: Spec, fail?: (error: unknown) => void): Promise<boolean> =>
+    read(
+      from,
+      stored,
+      (next) => {
+        adopt(from, next, stored);
+        viewState.value = view;
+      },
+      fail,
+    );
+  let doubt: string | undefined;
+  const opened = await open(wanted, (error) => {
+    if (error instanceof ImplausibleError && from.kind === 'files') doubt = error.message;
+    else reportError(error);
   });
+  if (doubt === undefined || from.kind !== 'files') return opened;
+  // The first release took such numbers, and work stored with it must still open.
+  notify(`This work opens as it was saved, but check its data. ${doubt}`, {
+    tone: 'warning',
+    lasting: true,
+  });
+  return open(await confirmed(from.files, wanted));
 }
 
 /** Opens an example as a link without a spec has always opened it. */

@@ -1,7 +1,7 @@
 import { LexiscopeError } from '../../common/errors.ts';
 import type { FileChoices } from '../../data/choices.ts';
 import type { Population, PopulationEntry } from '../../data/population.ts';
-import { withoutSpecHint } from '../../data/problems.ts';
+import { ImplausibleError, withoutSpecHint } from '../../data/problems.ts';
 import { namesFile, type SourceFile } from '../../data/source.ts';
 import { type Reading, type ReadWish, readInWorker } from '../../data/worker/client.ts';
 import type { Spec } from '../../engine/spec.ts';
@@ -54,9 +54,10 @@ async function readDataset(
   const isLast =
     last?.choices === fingerprint(choices ?? {}) &&
     last.reading.population?.id === (wanted ?? last.reading.populations[0].id);
-  const { population, populations, error } = isLast
+  const { population, populations, error, implausible } = isLast
     ? last.reading
     : await tryReading(files, { choices, population: wanted });
+  if (implausible) throw new ImplausibleError(error?.message ?? '');
   if (!population) throw new LexiscopeError(error?.kind ?? 'internal', error?.message ?? '');
   if (referenceId === undefined) return { population, populations, files };
   const other = await readInWorker(files, { choices, population: referenceId });
@@ -66,6 +67,17 @@ async function readDataset(
     other.error?.kind ?? 'internal',
     `The reference cannot be read. ${problem}`,
   );
+}
+
+/** The spec, with the numbers of every file confirmed as plausible. */
+export async function confirmed(files: SourceFile[], spec: Spec): Promise<Spec> {
+  const { files: choices = {} } = spec;
+  const reading = await readInWorker(files, { choices, population: spec.select?.population });
+  const keys = reading.files.map(
+    ({ name }) => Object.keys(choices).find((key) => namesFile(key, name)) ?? name,
+  );
+  const added = keys.map((key) => [key, { ...choices[key], plausible: true }]);
+  return { ...spec, files: { ...choices, ...Object.fromEntries(added) } };
 }
 
 export async function readSource(source: Source, spec: Spec): Promise<Dataset> {
