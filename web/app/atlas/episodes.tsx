@@ -13,7 +13,7 @@ import { spanLabel } from '../../analysis/labels.ts';
 import { excessByAgePlot, namedIn } from '../../plots/atlas.ts';
 import { Card, RangeField, SelectField } from '../controls/index.ts';
 import { Figure, usePlot } from '../views/figure/figure.tsx';
-import { ScrollingTable } from '../views/figure/sheet-table.tsx';
+import { Headings, ScrollingTable } from '../views/figure/sheet-table.tsx';
 import { episode } from './choices.ts';
 import { explore } from './run.ts';
 import { Timeline } from './timeline.tsx';
@@ -74,15 +74,7 @@ function Ranking(props: Chosen & { named: Digest[]; onName(named: Digest[]): voi
   return (
     <Card title={`Hardest hit in ${spanLabel(...chosen)}`} class="atlas-ranking">
       <ScrollingTable label="Ranking">
-        <thead>
-          <tr>
-            {['Population', 'Excess', 'Deaths', 'Per 100,000', 'Curve'].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <Headings of={['Population', 'Excess', 'Deaths', 'Per 100,000', 'Curve']} />
         <tbody>
           {ranking.map(({ digest, years, share, excessDeaths, per100k, inEpisode }) => (
             <tr key={`${digest.id} ${digest.frame.sex}`}>

@@ -14,7 +14,7 @@ import { Button, Card, Notice, NumberField, Segmented, Switch } from '../control
 import { pool } from '../state/pool.ts';
 import { identityOf } from '../state/recent.ts';
 import { Figure, usePlot } from '../views/figure/figure.tsx';
-import { ScrollingTable } from '../views/figure/sheet-table.tsx';
+import { Headings, ScrollingTable } from '../views/figure/sheet-table.tsx';
 import { bind, bindSwitch } from '../views/options.ts';
 import { Pending, useSideWork } from '../views/side-work.tsx';
 import { horizon, lifeAge, lifeIds, sharesTrend, wholePast } from './choices.ts';
@@ -34,20 +34,6 @@ function chosenIds(): string[] {
 export function chosenOf(digests: Digest[]): Digest[] {
   const ids = chosenIds();
   return digests.filter(({ id }) => ids.includes(id));
-}
-
-function Headings({ of }: { of: string[] }): JSX.Element {
-  return (
-    <thead>
-      <tr>
-        {of.map((heading) => (
-          <th key={heading} scope="col">
-            {heading}
-          </th>
-        ))}
-      </tr>
-    </thead>
-  );
 }
 
 function Curves({

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { ScoreTable } from '../../analysis/compare/tables.ts';
 import { Card } from '../controls/index.ts';
-import { ScrollingTable } from '../views/figure/sheet-table.tsx';
+import { Headings, ScrollingTable } from '../views/figure/sheet-table.tsx';
 
 export function ScoreCard({ table, busy }: { table: ScoreTable; busy: boolean }): JSX.Element {
   const { title, explanation, columns, rows, remarks } = table;
@@ -9,15 +9,7 @@ export function ScoreCard({ table, busy }: { table: ScoreTable; busy: boolean })
     <Card title={title} class="score-card">
       <p class="muted small">{explanation}</p>
       <ScrollingTable label={`Scores: ${title}`}>
-        <thead>
-          <tr>
-            {['Method', ...columns].map((column) => (
-              <th key={column} scope="col">
-                {column}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <Headings of={['Method', ...columns]} />
         <tbody>
           {rows.map(({ label, cells }) => (
             <tr key={label}>

@@ -11,7 +11,7 @@ import { actualOverExpectedPlot } from '../../plots/graduation.ts';
 import { Card } from '../controls/index.ts';
 import { embeddedFigure } from '../state/view.ts';
 import { Figure, usePlot } from './figure/figure.tsx';
-import { ScrollingTable } from './figure/sheet-table.tsx';
+import { Headings, ScrollingTable } from './figure/sheet-table.tsx';
 import { ResidualFigure } from './residual-figure.tsx';
 import { SliceFigure } from './slice-figure.tsx';
 import './graduation.css';
@@ -24,15 +24,7 @@ function Tests({ graduation }: { graduation: Graduated }): JSX.Element {
       help="Each asks whether the deviations from the curve look like chance. A test fails where p is under 0.05. Ages are grouped until each group expects 5 deaths."
     >
       <ScrollingTable label="Tests of the graduation">
-        <thead>
-          <tr>
-            {['Test', 'Statistic', 'p', 'Verdict'].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <Headings of={['Test', 'Statistic', 'p', 'Verdict']} />
         <tbody>
           {testRows(graduation).map(([name, text, p, verdict], at) => (
             <tr key={name}>

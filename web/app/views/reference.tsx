@@ -7,7 +7,7 @@ import type { Result } from '../../engine/result.ts';
 import { ratioPlot, referenceLayer } from '../../plots/reference.ts';
 import { Card } from '../controls/index.ts';
 import { Figure, usePlot } from './figure/figure.tsx';
-import { ScrollingTable } from './figure/sheet-table.tsx';
+import { Headings, ScrollingTable } from './figure/sheet-table.tsx';
 import { Findings } from './findings.tsx';
 import { LexisFigure } from './maps/lexis-figure.tsx';
 import { pointedCell } from './maps/linked.ts';
@@ -21,15 +21,7 @@ function Experience({ result }: { result: Result }): JSX.Element {
       help="Expected deaths are this table’s exposures times the reference’s fitted rates. Excluded cells are left out."
     >
       <ScrollingTable label="Actual over expected deaths">
-        <thead>
-          <tr>
-            {['Cells', 'Actual', 'Expected', 'Ratio', '95% interval'].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <Headings of={['Cells', 'Actual', 'Expected', 'Ratio', '95% interval']} />
         <tbody>
           {bands.map((band) => (
             <tr key={bandLabel(band)}>

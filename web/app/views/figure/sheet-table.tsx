@@ -39,15 +39,7 @@ export function SheetTable({ label, sheet, format = cellText }: SheetTableProps)
   return (
     <>
       <ScrollingTable label={label}>
-        <thead>
-          <tr>
-            {columns.map((column) => (
-              <th key={column} scope="col">
-                {column}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <Headings of={columns} />
         <tbody>
           {shown.map(([first, ...rest]) => (
             <tr key={first}>
@@ -79,4 +71,18 @@ export function SheetTable({ label, sheet, format = cellText }: SheetTableProps)
 export async function downloadSheet(stem: string, sheet: Sheet): Promise<void> {
   const { toCsv } = await import('../../../analysis/exports/csv.ts');
   download(`${stem}.csv`, new Blob([toCsv(sheet)], { type: 'text/csv' }));
+}
+
+export function Headings({ of }: { of: string[] }): JSX.Element {
+  return (
+    <thead>
+      <tr>
+        {of.map((heading) => (
+          <th key={heading} scope="col">
+            {heading}
+          </th>
+        ))}
+      </tr>
+    </thead>
+  );
 }
