@@ -130,7 +130,7 @@ test.describe('on a phone', () => {
   test('a figure below the screen is drawn only when it is reached', async ({ page }) => {
     await openExample(page, 'denmark', QUICK_SPEC);
     await drawn(page, 'surface');
-    await drawn(page, 'departures');
+    await seen(page, 'departures');
     await expect(figure(page, 'cohort-slice').locator('.main-svg')).toHaveCount(0);
     await expect((await seen(page, 'cohort-slice')).locator('.point').first()).toBeVisible();
   });
