@@ -110,7 +110,7 @@ async function swedishFigures(visit: Visit) {
   const { page, first, searched } = await openSweden(visit);
   report("Sweden's two files: first map of the shocks", first, 's', { atMost: 1 });
   report("Sweden's two files: end of the search", searched, 's');
-  await enter(page, 'Ages to', '100');
+  await enter(page, 'Ages from', '10');
   await enter(page, 'Years from', '1930');
   await enter(page, 'Years to', '2010');
   for (const method of ['P-spline', 'Period shocks']) {
@@ -125,9 +125,9 @@ export default function () {
     const runs: Awaited<ReturnType<typeof opening>>[] = [];
     for (let run = 0; run < RUNS; run++) runs.push(await opening(visit));
     const kilobytes = Math.max(...runs.map((run) => run.kilobytes));
-    report('Fetched before the first plot, gzipped', kilobytes, 'KB', { atMost: 700 });
+    report('Fetched before the first plot, gzipped', kilobytes, 'KB', { atMost: 695 });
     const seconds = median(runs.map((run) => run.seconds));
-    report('First plot of a first visit, on localhost', seconds, 's', { atMost: 1.5 });
+    report('First plot of a first visit, on localhost', seconds, 's', { atMost: 1.3 });
     if (!lacks('hmd/SWE')) await swedishFigures(visit);
     else skip('Sweden in the page', NO_DATA);
   });

@@ -54,6 +54,8 @@ export const fitState = signal<FitState>({ phase: 'idle' });
 /** While a slider moves, the spec that is fitted in place of the user's. */
 export const heldSpec = signal<Spec | undefined>(undefined);
 export const dragging = computed((): boolean => heldSpec.value !== undefined);
+/** Whether a step of a drag is being fitted. It turns false between steps. */
+export const stepUnderWay = signal(false);
 
 function keyOf(table: Table, asked: Spec): string {
   return `${identityOf(table)} ${fingerprint(asked)}`;
@@ -132,7 +134,10 @@ async function runFit(table: Table, asked: Spec, id: number, signal: AbortSignal
 
 /** Every step of a drag is drawn, even if the slider has moved on, unless a later fit is there. */
 async function runStep(table: Table, asked: Spec, signal: AbortSignal): Promise<void> {
-  const fitted = await fit(pool, table, asked, { signal });
+  stepUnderWay.value = true;
+  const fitted = await fit(pool, table, asked, { signal }).finally(() => {
+    stepUnderWay.value = false;
+  });
   if (fitState.peek().phase === 'running' && table === selection.peek().table) {
     shown.value = { result: fitted, table, asked };
   }

@@ -4,7 +4,8 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Plot } from '../../../plots/plot.ts';
 import type { Range } from '../../../plots/scales.ts';
 import { Button } from '../../controls/index.ts';
-import { cancelDraw, enqueueDraw } from './draw-queue.ts';
+import { stepUnderWay } from '../../state/fit.ts';
+import { cancelDraw, enqueueDraw, noteDragStep } from './draw-queue.ts';
 import { type Plotly, plotlyFor, readyPlotly } from './plotly.ts';
 
 /** Where the axes lie within the figure, in pixels, and what they span. */
@@ -32,6 +33,8 @@ const LOAD_FAILURE =
   'The plotting code did not load. Check the connection and reload the page. The figure’s menu still has its numbers.';
 const NO_WEBGL =
   'This figure needs WebGL, which the browser does not offer. The maps show the same values.';
+
+stepUnderWay.subscribe(noteDragStep);
 
 /** Plotly has no public word on where it put the axes. */
 function areaOf(element: HTMLElement): PlotArea | undefined {

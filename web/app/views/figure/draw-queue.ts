@@ -8,6 +8,7 @@ const MAIN_TURNS = 4;
 const waiting = new Map<object, { draw(): void; main: boolean }>();
 let mainTurnsTaken = 0;
 let scheduled = false;
+let step: { hasRoom: boolean } | undefined;
 
 function drawNext(): void {
   scheduled = false;
@@ -16,6 +17,10 @@ function drawNext(): void {
   const next = turns.find(([, { main }]) => main === wantsMain) ?? turns.at(0);
   if (!next) return;
   const [owner, { draw, main }] = next;
+  if (step && !main) {
+    if (!step.hasRoom) return;
+    step.hasRoom = false;
+  }
   waiting.delete(owner);
   mainTurnsTaken = main ? mainTurnsTaken + 1 : 0;
   if (waiting.size > 0) schedule();
@@ -25,6 +30,12 @@ function drawNext(): void {
 function schedule(): void {
   if (!scheduled) requestAnimationFrame(drawNext);
   scheduled = true;
+}
+
+/** A drawing holds up the workers' answers, so a drag's step has room for one beside the main. */
+export function noteDragStep(isUnderWay: boolean): void {
+  step = isUnderWay ? { hasRoom: true } : undefined;
+  if (waiting.size > 0) schedule();
 }
 
 /** Replaces any drawing that `owner` still has waiting, and keeps its place in the queue. */

@@ -15,7 +15,7 @@ import { Pending, useSideWork } from '../side-work.tsx';
 import { basis, columnsUsed, fromAge, interest, measure, overlay, shownYear } from './choices.ts';
 import { Assumptions, QuestionBar, RivalPicker } from './controls.tsx';
 import { AtOneAge, type Drawn, Outlook } from './figures.tsx';
-import { type Answer, answerOf, rivalAnswers, withIntervals } from './work.ts';
+import { type Answer, forecastOn, rivalAnswers, withIntervals } from './work.ts';
 import './forecast.css';
 
 /** The first of the paths give the fan at once, and the rest then steady its edges. */
@@ -45,7 +45,7 @@ function Forecasts({ result, table, asked }: Props): JSX.Element {
     year,
   ];
   const first = useSideWork(async (signal) => {
-    const answer = await answerOf(ground, shown, signal);
+    const answer = await forecastOn(ground, shown, signal);
     // Too brief to be worth the worker that cancelling it would end.
     return withIntervals(answer, FIRST_PATHS);
   }, inputs);

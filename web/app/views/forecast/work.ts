@@ -24,11 +24,14 @@ export interface Ground {
 }
 
 /** A forecast, and the same carried on until the question's cohorts have died out. */
-export interface Answer extends ForecastCurve {
+interface Forecasted {
+  result: Result;
   question: Question;
   longer: Result;
   actual: Result;
 }
+
+export type Answer = Forecasted & ForecastCurve;
 
 export interface RivalAnswers {
   answers: Answer[];
@@ -44,7 +47,11 @@ function pastOf({ table, columns }: Ground): Table {
 }
 
 /** From an earlier year, everything is searched for again: the forecast has no hindsight. */
-export async function answerOf(ground: Ground, asked: Spec, signal: AbortSignal): Promise<Answer> {
+export async function forecastOn(
+  ground: Ground,
+  asked: Spec,
+  signal: AbortSignal,
+): Promise<Forecasted> {
   const past = pastOf(ground);
   const spec = specFor(past, asked);
   const result = await cachedFit(past, spec, { signal });
@@ -53,11 +60,11 @@ export async function answerOf(ground: Ground, asked: Spec, signal: AbortSignal)
   const longer = to
     ? await cachedFit(past, { ...spec, forecast: { ...spec.forecast, to } }, { signal })
     : result;
-  return { result, longer, question, actual: ground.actual, curve: centralCurve(longer, question) };
+  return { result, longer, question, actual: ground.actual };
 }
 
 export async function withIntervals(
-  answer: Answer,
+  answer: Forecasted,
   paths: number,
   signal?: AbortSignal,
 ): Promise<Answer> {
@@ -74,7 +81,10 @@ export async function rivalAnswers(
   signal: AbortSignal,
 ): Promise<RivalAnswers> {
   const outcomes = await Promise.allSettled(
-    rivals.map(({ spec }) => answerOf(ground, spec, signal)),
+    rivals.map(async ({ spec }): Promise<Answer> => {
+      const made = await forecastOn(ground, spec, signal);
+      return { ...made, curve: centralCurve(made.longer, made.question) };
+    }),
   );
   return {
     answers: outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : [])),
