@@ -66,17 +66,31 @@ void update(MatrixXd& hessian, const VectorXd& step, VectorXd change) {
              predicted.lazyProduct(predicted.transpose()) / predictedCurve;
 }
 
+/// The curvature changes by orders of magnitude over a few steps, faster than BFGS can learn. The
+/// guesses follow that change, so the Hessian is scaled with them: to the step's middle, where the
+/// secant holds, and on to its end.
+void carry(MatrixXd& hessian, const Iterate& from, const Iterate& to) {
+  const VectorXd halfway =
+      (guessedHessian(to.slope).diagonal().array() / guessedHessian(from.slope).diagonal().array())
+          .sqrt()
+          .sqrt();
+  const MatrixXd scales = halfway.lazyProduct(halfway.transpose());
+  hessian.array() *= scales.array();
+  update(hessian, to.point - from.point, to.slope.gradient - from.slope.gradient);
+  hessian.array() *= scales.array();
+}
+
 /// Moves `at` to a lower point along `step`. False if there is none worth having.
 bool descend(const Function& function, const Box& box, double tolerance, VectorXd step, Iterate& at,
              MatrixXd& hessian) {
   while (-at.slope.gradient.dot(step) > 0.1 * tolerance) {
     // A step to a bound must land on it exactly, rounding or not.
     const VectorXd point = box.clamp(at.point + (1 + 1e-12) * step);
-    Slope slope = function(point);
-    const double rise = slope.value - at.slope.value;
+    Iterate next{point, function(point)};
+    const double rise = next.slope.value - at.slope.value;
     if (rise < 0) {
-      update(hessian, point - at.point, slope.gradient - at.slope.gradient);
-      at = {point, std::move(slope)};
+      carry(hessian, at, next);
+      at = std::move(next);
       return true;
     }
     const double descent = -at.slope.gradient.dot(step);
@@ -88,12 +102,15 @@ bool descend(const Function& function, const Box& box, double tolerance, VectorX
 /// A criterion levels off towards an extreme lambda, so steps would never quite reach the bound.
 bool jumpToBound(const Function& function, const Box& box, Iterate& at) {
   constexpr double kFlat = 0.5;
+  constexpr double kFurthestJump = 0.8;
   bool jumped = false;
   for (Eigen::Index k = 0; k < at.point.size(); ++k) {
     const double gradient = at.slope.gradient[k];
     VectorXd point = at.point;
     point[k] = gradient < 0 ? box.upper[k] : box.lower[k];
     if (at.slope.curvature(k, k) > kFlat || gradient == 0 || point[k] == at.point[k]) continue;
+    // Near one bound, flatness says nothing of the other.
+    if (std::abs(point[k] - at.point[k]) > kFurthestJump * (box.upper[k] - box.lower[k])) continue;
     Slope slope = function(point);
     if (slope.value < at.slope.value) {
       at = {point, std::move(slope)};

@@ -40,6 +40,30 @@ TEST_CASE("BFGS reaches the bound of a criterion that only levels off", "[optimi
   CHECK(minimiseInBox(tail, Vector2d(0, 1), kBox).point == kBox.upper);
 }
 
+TEST_CASE("BFGS does not try the far bound from a level stretch at the near one", "[optimize]") {
+  double highest = kBox.lower[0];
+  const auto shallow = [&](const VectorXd& x) {
+    highest = std::max(highest, x.maxCoeff());
+    const VectorXd gap = x.array() + 3.4;
+    return Slope{1e-3 * gap.squaredNorm(), 2e-3 * gap, 2e-3 * Eigen::Matrix2d::Identity()};
+  };
+  CHECK(minimiseInBox(shallow, Vector2d(-3.5, -3.5), kBox).converged);
+  CHECK(highest < 0);
+}
+
+TEST_CASE("BFGS keeps up with a curvature that falls by orders of magnitude", "[optimize]") {
+  int evaluations = 0;
+  const auto steep = [&](const VectorXd& x) {
+    ++evaluations;
+    const Eigen::ArrayXd rising = x.array().exp(), falling = (-x.array()).exp();
+    return Slope{(rising + falling).sum(), rising - falling,
+                 VectorXd(rising + falling).asDiagonal()};
+  };
+  CHECK(minimiseInBox(steep, Vector2d(7, -3), kBox).point.norm() < 0.05);
+  // Plain BFGS takes sixteen.
+  CHECK(evaluations <= 10);
+}
+
 TEST_CASE("A lattice walk follows a slanting valley to the point that a scan finds", "[optimize]") {
   const auto value = [](const VectorXd& x) { return valley(x, 2.4).value; };
   CHECK(scanLattice(value, kBox, 0.5).point == Vector2d(2.5, 2.5));
