@@ -95,8 +95,9 @@ class Dissection {
       below += ending_[level - lowest];
       const double above = static_cast<double>(part.size()) - started;
       if (below == 0) continue;
-      // A short separator between halves of like size. The 1 ranks empty separators too.
-      const double cost = (started - below + 1) / (below * above);
+      // A separator of few tiles between halves of like size. The 1 ranks empty separators too.
+      const auto tileCount = (started - below + tiles::kSide - 1) / tiles::kSide;
+      const double cost = static_cast<double>(tileCount * tiles::kSide + 1) / (below * above);
       if (cost < best.cost) best = {direction, level, cost};
     }
   }
