@@ -16,6 +16,8 @@ constexpr double kSmallestSize = 1e-4;
 /// A surface too stiff to bend for one year, and shocks loose enough to take what it leaves.
 constexpr double kStiffLogLambda = 5;
 constexpr double kLooseLogLambda = 3;
+/// Above this, shocks may be too small for the criterion to have a slope that leads back to them.
+constexpr double kVisibleLogLambda = 4;
 /// No real year has had a quarter of the mortality of the years around it.
 constexpr double kImplausibleDip = 1.4;
 
@@ -127,15 +129,19 @@ class ShockSearch {
   }
 
   /// Takes new sizes. A searched lambda moves so that the mean shock keeps its penalty, which
-  /// starts the next search close to its answer.
+  /// starts the next search close to its answer. Alpha starts afresh: new sizes are more uneven
+  /// than the last, and the criterion can be level at the old one.
   [[nodiscard]] Smoothing rescaled(const Candidate& last, const LineValues& sizes) const {
     Smoothing next = last.smoothing;
     double& alpha = next.parameters[kAlpha];
     const double before = next.sizes.pow(alpha).mean();
-    if (last.passes == 0) alpha = std::isnan(options_.alpha) ? 1 : options_.alpha;
+    alpha = std::isnan(options_.alpha) ? 1 : options_.alpha;
     next.sizes = sizesFor(search_.design(), sizes);
-    if (search_.searches(kShock))
-      next.parameters[kShock] += std::log10(next.sizes.pow(alpha).mean() / before);
+    if (search_.searches(kShock)) {
+      double& shock = next.parameters[kShock];
+      shock =
+          std::min(shock + std::log10(next.sizes.pow(alpha).mean() / before), kVisibleLogLambda);
+    }
     return next;
   }
 

@@ -25,6 +25,14 @@ describe.skipIf(lacks('hmd/ITA', 'hmd/FIN'))('on real tables', () => {
   });
 });
 
+test.skipIf(lacks('hmd/NOR'))('scaled shocks are found where unscaled ones vanish', async () => {
+  const table = await hmdTable('NOR', { sex: 'male', ages: [50, 100], years: [1980, 2020] });
+  const unscaled = await fit(pool, table, { model: { kind: 'shocks', scaling: 'none' } });
+  const scaled = await fit(pool, table, { model: { kind: 'shocks' } });
+  expect(unscaled.spec.model.lambda.shock).toBeGreaterThan(1e6);
+  expect(scaled.summary.bic).toBeLessThan(unscaled.summary.bic - 40);
+});
+
 // A few of Spain's early cohorts trade their ridges with the surface for many rounds.
 test.skipIf(lacks('hmd/ESP'))('the ridges settle on Spanish females', async () => {
   const table = await hmdTable('ESP', { sex: 'female', ages: [0, 100], years: [1908, 2023] });
