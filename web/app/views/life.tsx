@@ -71,7 +71,11 @@ function Expectancy(props: LifeProps): JSX.Element {
   }
   return (
     <>
-      <Figure id="life-expectancy" main plot={plot} />
+      <Figure id="life-expectancy" main plot={plot}>
+        {works.some(({ isCurrent }) => !isCurrent) && (
+          <p class="figure-note">Working out the band…</p>
+        )}
+      </Figure>
       {failed && <Pending work={failed} label="Intervals" />}
     </>
   );
