@@ -4,6 +4,7 @@ import { episodeTable } from '../analysis/episode-sheet.ts';
 import { findingsIn } from '../analysis/findings/findings.ts';
 import { graduationOf, graduationSentences, testRows } from '../analysis/graduation.ts';
 import { dataLabel, modelLabel, populationLabel } from '../analysis/labels.ts';
+import { decadeTables } from '../analysis/outlook/decades.ts';
 import { graduatedValues, valueSentence } from '../analysis/outlook/graduated-values.ts';
 import { forecastSentence, headlineOf, usualAges } from '../analysis/outlook/headline.ts';
 import type { OutlookRequest } from '../analysis/outlook/outlook.ts';
@@ -68,16 +69,18 @@ function specMarkup({ spec }: Result): Markup {
 ${brief !== whole && markup`<details><summary>The same with every estimate, which repeats it to the last digit</summary><pre>${whole}</pre></details>`}`;
 }
 
-/** `source` names the data's files or their maker. A graduation is valued as `request` says. */
+/** `source` names the data's files or their maker. `request` has the ages and the interest. */
 export async function toReport(
   pool: Pool,
   result: Result,
   source?: string,
-  { ages = usualAges(result), interest }: OutlookRequest = {},
+  request: OutlookRequest = {},
 ): Promise<string> {
+  const { ages = usualAges(result), interest } = request;
   const curves = await headlineOf(pool, result);
   const graduation = graduationOf(result);
   const values = graduation ? await graduatedValues(pool, result, { ages, interest }) : [];
+  const decades = await decadeTables(pool, result, request);
   const findings = [
     ...(graduation ? graduationSentences(graduation) : findingsIn(result).map(({ text }) => text)),
     ...values.map((curve) => valueSentence(result, curve)),
@@ -96,6 +99,7 @@ ${list(findings.filter((text) => text !== undefined))}
 ${!!result.episodes?.length && table(episodeTable(result))}
 ${!!graduation?.tests.length && table({ headings: ['Test', 'Statistic', 'p', 'Verdict'], rows: testRows(graduation) })}
 ${result.warnings.length > 0 && markup`<h2>Warnings</h2>${list(result.warnings)}`}
+${decades.length > 0 && markup`<h2>Forecast</h2>${decades.map((one) => markup`<h3>${one.title}</h3>${table(one)}`)}`}
 <h2>Figures</h2>
 ${reportFigures(result, curves, THEME).map(figure)}
 <h2>Method</h2>

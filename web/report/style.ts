@@ -7,6 +7,7 @@ body { max-width: 680px; margin: 40px auto; padding: 0 16px; color: #1b2230; bac
 h1, h2 { font-family: Georgia, "Liberation Serif", serif; line-height: 1.2; break-after: avoid; }
 h1 { margin: 0; font-size: 28px; }
 h2 { margin: 28px 0 8px; font-size: 20px; }
+h3 { margin: 16px 0 0; font-size: 1em; break-after: avoid; }
 li { margin-bottom: 4px; }
 a { color: #0a7480; }
 .muted, .key, figcaption span { color: #58606f; }

@@ -1,6 +1,7 @@
 import { crc32, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { exportResult } from '../../../web/analysis/exports/formats.ts';
+import { outlookOf } from '../../../web/analysis/outlook/outlook.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import { partsOf } from '../../../web/engine/parts.ts';
 import { lineChart } from '../../../web/plots/chart.ts';
@@ -8,6 +9,7 @@ import { residualLayer, ridgeLayer } from '../../../web/plots/layers.ts';
 import { lexisMap } from '../../../web/plots/lexis-map.ts';
 import { PLOT_THEMES } from '../../../web/plots/theme.ts';
 import { plotMarkup } from '../../../web/report/svg-figure.ts';
+import { simulate } from '../../../web/simulation/simulate.ts';
 import { pool } from '../support/engine.ts';
 import { knownResult } from '../support/results.ts';
 
@@ -89,6 +91,17 @@ test('a table of one year gets its graduation, and an annuity at the interest as
     /the curve expects.*annuity value.*at 5% interest: [\d.]+ \(95%.*Chi-squared/s,
   );
   expect(content).not.toMatch(/<image|NaN|too few years/);
+});
+
+test('a forecast gets its annuity values, at the age and the interest asked for', async () => {
+  const { table } = simulate({ ages: [60, 95], years: [1990, 2020] });
+  const result = await fit(pool, table, { forecast: { to: 2040, method: 'trend' } });
+  const request = { ages: [70], interest: 0.05, paths: 50 };
+  const { content } = await exportResult(pool, result, 'report', request);
+  const { curves } = await outlookOf(pool, result, request);
+  const annuity = curves.find(({ measure, basis }) => measure === 'annuity' && basis === 'cohort');
+  expect(content).toMatch(/<h3>Life expectancy at age 70.*Annuity at 5% \(cohort\)/);
+  expect(content).toContain(`<td>${annuity.points.at(-1).value.toFixed(2)} (`);
 });
 
 test('a Lee–Carter report draws every term', async () => {
