@@ -105,6 +105,12 @@ export const REQUIREMENTS = {
     ...program('clang-tidy', 'brew install llvm && export PATH="$(brew --prefix llvm)/bin:$PATH"'),
     other: fromPackageManager('clang-tools-extra'),
   },
+  // One test has R read an export.
+  r: {
+    ...program('Rscript', 'brew install r'),
+    apt: ['r-base-core'],
+    other: fromPackageManager('R'),
+  },
   git: program('git'),
   ccache: program('ccache'),
 };
