@@ -8,11 +8,11 @@ import { type Visit, withBuiltSite } from '../../scripts/site/browse.ts';
 import { fitted } from '../e2e/support/page.ts';
 import { lacks, NO_DATA, realPath } from '../web/support/real-data.ts';
 import { report, skip } from './support/report.ts';
+import { openedWindow } from './support/window.ts';
 
 const CODES = 'AUS BEL CAN CHE DNK ESP FIN FRATNP GBRTENW ISL ITA JPN NLD NOR SWE USA'.split(' ');
 const MANY = 50;
 const PATIENCE_MS = 600_000;
-const WINDOW_OPENING_MS = 2500;
 const SAMPLE_MS = 500;
 
 /** Notes when files are picked, when the first map is drawn, and how long the page is ever busy. */
@@ -66,10 +66,9 @@ async function tabMegabytes(browser: Browser) {
 }
 
 async function openAtlas({ browser, address }: Visit, archive: string) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 850 } });
+  const page = await openedWindow(browser);
   page.setDefaultTimeout(PATIENCE_MS);
   await page.addInitScript(RECORDER);
-  await page.waitForTimeout(WINDOW_OPENING_MS);
   await page.goto(address);
   await fitted(page);
   await page.waitForFunction(() => navigator.serviceWorker.controller);

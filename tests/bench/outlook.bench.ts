@@ -8,6 +8,7 @@ import { simulate } from '../../web/simulation/simulate.ts';
 import { drawn, fitted } from '../e2e/support/page.ts';
 import { peakMegabytes, time, withPool } from './support/measure.ts';
 import { report } from './support/report.ts';
+import { openedWindow } from './support/window.ts';
 
 const QUESTIONS = [0, 65].map((age) => ({ measure: 'expectancy', basis: 'period', age }) as const);
 
@@ -37,7 +38,7 @@ function redrawAfter(field: HTMLInputElement, value: number) {
 
 function redraws() {
   return withBuiltSite(async ({ browser, address }) => {
-    const page = await browser.newPage({ viewport: { width: 1366, height: 850 } });
+    const page = await openedWindow(browser);
     const spec = {
       select: { sex: 'male', ages: [0, 100] },
       model: { kind: 'ridges' },
@@ -46,6 +47,8 @@ function redraws() {
     await page.goto(
       address + formatLink({ example: 'simulated', spec, view: { view: 'forecast' } }),
     );
+    // A first visit stores the site for offline use, on the same cores.
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
     for (const [name, values] of Object.entries(CHANGES)) {
       const times: number[] = [];
       for (const value of values) {

@@ -6,9 +6,9 @@ import { SITE, type Visit, withBuiltSite } from '../../scripts/site/browse.ts';
 import { chooseMethod, drawn, enter, fitted, heading, pickFiles } from '../e2e/support/page.ts';
 import { lacks, NO_DATA, realPath } from '../web/support/real-data.ts';
 import { report, skip } from './support/report.ts';
+import { openedWindow } from './support/window.ts';
 
 const RUNS = 5;
-const WINDOW_OPENING_MS = 2500;
 const DRAG_SECONDS = 4;
 const SWEDEN = ['Deaths', 'Exposures'].map((kind) => realPath(`hmd/SWE/${kind}_1x1.txt`));
 
@@ -41,10 +41,8 @@ const paintsOf = (page: Page) => page.evaluate<Paint[]>('paints');
 
 /** A first visit: a new profile, with nothing cached. */
 async function firstVisit({ browser, address }: Visit) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 850 } });
+  const page = await openedWindow(browser);
   await page.addInitScript(RECORDER);
-  // Chromium works for a second or two on a new window of its own, which is no part of the page.
-  await page.waitForTimeout(WINDOW_OPENING_MS);
   await page.goto(address);
   // A locator would load Playwright's script into the page, and poll it while it starts.
   await page.evaluate('firstPaint.promise');
