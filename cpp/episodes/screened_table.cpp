@@ -140,9 +140,11 @@ Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& modelLa
                           const poisson::Inference& inference,
                           const poisson::Request& request) const {
   std::vector<double> crisisYears;
-  for (const CalendarYear& year : calendarOf(whole_)) {
-    if (year.hasData() && holds(choice_.spans, year.years.from))
-      crisisYears.push_back(year.years.from);
+  if (!choice_.spans.empty()) {
+    for (const CalendarYear& year : calendarOf(whole_)) {
+      if (year.hasData() && holds(choice_.spans, year.years.from))
+        crisisYears.push_back(year.years.from);
+    }
   }
   const poisson::Terms lambda = withoutOwnCurves(solver.design(), modelLambda, crisisYears);
   poisson::Request ordinaryRequest = request;

@@ -25,7 +25,7 @@ void walk(const ValueFunction& roughValue, const Minimum& origin, int axis, doub
   while (direction * (end - point[axis]) > 0.5) {
     const double stride = previous > kDistantExcess ? 2 : 1;
     const double remaining = std::abs(end - point[axis]);
-    point[axis] += direction * (remaining < stride + 0.5 ? remaining : stride);
+    point[axis] += direction * (remaining < 1.5 * stride ? remaining : stride);
     const double excess = roughValue(point) - origin.value;
     if (excess < previous && excess < kDistantExcess) {
       if (falling) starts.pop_back();

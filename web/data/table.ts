@@ -52,7 +52,14 @@ export function makeGrid(
   frame: Pick<TableFrame, 'ages' | 'years'>,
   valueAt: (ageIndex: number, yearIndex: number) => number | null,
 ): Grid {
-  return frame.ages.map((_age, i) => frame.years.map((_year, j) => valueAt(i, j)));
+  // Plain loops: `map` would make a second call for each cell.
+  const grid: Grid = [];
+  for (let i = 0; i < frame.ages.length; i++) {
+    const row: Grid[number] = [];
+    for (let j = 0; j < frame.years.length; j++) row.push(valueAt(i, j));
+    grid.push(row);
+  }
+  return grid;
 }
 
 /** The calendar year of the cell labelled (age, column), in period and cohort files alike. */
