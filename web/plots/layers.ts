@@ -90,8 +90,13 @@ export function ridgeLayer(result: Result, kind: RidgeKind): Layer {
     return { title: label, note, label, unit: 'effect', values, range };
   }
   const ranked = rankedRidges(result, kind);
+  const seen = supported(result, values);
   // Ridges are few, so a quantile of all cells would be near zero.
-  const peaks = ranked.slice(0, 3).map(({ peak }) => peak.effect);
+  const largest = ranked
+    .slice(0, 3)
+    .map(({ cells }) => cells.map(({ ageIndex: i, yearIndex: j }) => seen[i][j]));
+  // A cohort's curve can run far out at its oldest ages, where few are left to hold it.
+  const share = kind === 'cohort' ? 0.9 : 1;
   const isShock = kind === 'period' && modelOf(result.spec).gives.period === 'shock';
   const label = isShock ? 'Shock' : `${capitalised(kind)} ridge`;
   return {
@@ -100,7 +105,7 @@ export function ridgeLayer(result: Result, kind: RidgeKind): Layer {
     label,
     unit: 'effect',
     values,
-    range: symmetricRange([peaks], 1),
+    range: symmetricRange(largest, share),
     peaked: true,
     named: { kind, ridges: notableRidges(result, kind) },
   };

@@ -102,6 +102,12 @@ describe('a Lexis map', () => {
     expect(plot.table().rows[0][5]).toBeCloseTo(100, 10);
   });
 
+  test('scales cohort ridges by their body, and not by their last ages', () => {
+    const cohort = (age, year) => (year - age === 1930 ? (age > 97 ? -2 : 0.1) : 0);
+    const result = knownResult({ ages: range(60, 99), years: range(1990, 2029), cohort });
+    expect(ridgeLayer(result, 'cohort').range).toEqual([-0.1, 0.1]);
+  });
+
   test('keeps its colours for the data when a forecast runs wild', () => {
     const smooth = (age: number, year: number) => gompertz(age, year) + Math.max(0, year - 2009);
     const [{ zmax }] = traces(mapOf(knownResult({ smooth, spec: { forecast: { to: 2040 } } })));
