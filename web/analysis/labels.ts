@@ -59,8 +59,8 @@ export function lastObservedYear({ years, yearWidths, observedYears }: Result): 
   return years[observedYears - 1] + yearWidths[observedYears - 1] - 1;
 }
 
-/** Sweden, males, ages 10–90, 1900–2003 */
-export function dataLabel(result: Result): string {
+/** ages 10–90, 1900–2003 */
+export function extentLabel(result: Result): string {
   const { ages, ageWidths, years } = result;
   const oldest = ages[ages.length - 1] + ageWidths[ages.length - 1] - 1;
   const latest = lastObservedYear(result);
@@ -68,7 +68,12 @@ export function dataLabel(result: Result): string {
   const born = result.layout === 'cohort' ? 'born ' : '';
   const noun = ages[0] === oldest ? 'age' : 'ages';
   const period = isUndated(result) ? '' : `, ${born}${spanLabel(years[0], latest)}`;
-  return `${populationLabel(result)}, ${noun} ${ageSpan}${period}`;
+  return `${noun} ${ageSpan}${period}`;
+}
+
+/** Sweden, males, ages 10–90, 1900–2003 */
+export function dataLabel(result: Result): string {
+  return `${populationLabel(result)}, ${extentLabel(result)}`;
 }
 
 /** Period shocks, forecast to 2040 */

@@ -2,8 +2,9 @@
 import { version } from '../../package.json';
 import { episodeTable } from '../analysis/episode-sheet.ts';
 import { findingsIn } from '../analysis/findings/findings.ts';
+import { capitalised } from '../analysis/format.ts';
 import { graduationOf, graduationSentences, testRows } from '../analysis/graduation.ts';
-import { dataLabel, modelLabel, populationLabel } from '../analysis/labels.ts';
+import { extentLabel, modelLabel, populationLabel } from '../analysis/labels.ts';
 import { decadeTables } from '../analysis/outlook/decades.ts';
 import { graduatedValues, valueSentence } from '../analysis/outlook/graduated-values.ts';
 import { forecastSentence, headlineOf, usualAges } from '../analysis/outlook/headline.ts';
@@ -93,7 +94,7 @@ export async function toReport(
 <title>Mortality report: ${populationLabel(result)}</title>
 ${STYLE}</head><body>${patternsMarkup(THEME)}<main>
 <h1>${populationLabel(result)}</h1>
-<p class="muted">${dataLabel(result)}. ${modelLabel(result)}.</p>
+<p class="muted">${capitalised(extentLabel(result))}. ${modelLabel(result)}.</p>
 <h2>Findings</h2>
 ${list(findings.filter((text) => text !== undefined))}
 ${!!result.episodes?.length && table(episodeTable(result))}
