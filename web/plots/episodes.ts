@@ -8,8 +8,10 @@ import type { Chart } from './chart.ts';
 import type { Window } from './map-marks.ts';
 import { type PlotTheme, translucent } from './theme.ts';
 
-/** The share of a map's width that a character of a label takes, on a phone. */
-const CHARACTER_WIDTH = 0.03;
+/** The share of a map's width that a character of a label takes: on a phone, and three to a row. */
+const CHARACTER_WIDTH = { usual: 0.03, narrow: 0.04 };
+
+export type MapWidth = keyof typeof CHARACTER_WIDTH;
 
 /** 1914–18 */
 export function shortLabel([from, to]: [number, number]): string {
@@ -80,6 +82,7 @@ export function episodeMarks(
   { episodes = [], layout }: Result,
   view: Window,
   theme: PlotTheme,
+  width: MapWidth = 'usual',
 ): EpisodeMarks {
   if (layout === 'cohort') return diagonalMarks(episodes, view, theme);
   const [left, right] = view.x;
@@ -89,7 +92,7 @@ export function episodeMarks(
       Math.min(right, years[1] + 1),
       shortLabel(years),
     ];
-    const half = ((right - left) * CHARACTER_WIDTH * text.length) / 2;
+    const half = ((right - left) * CHARACTER_WIDTH[width] * text.length) / 2;
     return x0 < x1 ? { x0, x1, x: (x0 + x1) / 2, text, half } : [];
   });
   const above = { yref: 'paper', ysizemode: 'pixel', yanchor: 1, y0: 1, y1: 6 } as const;

@@ -5,7 +5,7 @@ import { matrixSheet, type Sheet } from '../analysis/sheet.ts';
 import type { Grid } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { type Axis, lineChart } from './chart.ts';
-import { episodeMarks, episodeSpans } from './episodes.ts';
+import { episodeMarks, episodeSpans, type MapWidth } from './episodes.ts';
 import type { Layer } from './layers.ts';
 import {
   diagonalGuides,
@@ -26,6 +26,7 @@ export interface MapOptions {
   guides?: boolean;
   /** By default the whole table. */
   window?: Window;
+  width?: MapWidth;
 }
 
 const AXIS_KINDS: Record<Unit, Axis['kind']> = {
@@ -97,7 +98,7 @@ export function lexisMap(
   result: Result,
   layer: Layer,
   theme: PlotTheme,
-  { equalScales, guides, window }: MapOptions = {},
+  { equalScales, guides, window, width }: MapOptions = {},
 ): Plot {
   if (isCurve(result)) return layerCurve(result, layer, theme);
   const [x, y] = [edges(result.years, result.yearWidths), edges(result.ages, result.ageWidths)];
@@ -118,7 +119,7 @@ export function lexisMap(
   const statuses = statusTraces(result, theme);
   const guideColour = layer.unit === 'rate' ? '#ffffff' : theme.text;
   const forecast = forecastMarks(result, view, theme);
-  const episodes = episodeMarks(result, view, theme);
+  const episodes = episodeMarks(result, view, theme, width);
   const hasKey = statuses.length > 0;
   return {
     title: layer.title,

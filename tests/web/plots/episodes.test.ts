@@ -32,9 +32,12 @@ test('the labels of near episodes make way for each other', () => {
     [1915, 1920],
     [1940, 1945],
   ].map((years) => ({ years, running: false }));
-  const { annotations } = mapOf({ ...knownResult({ years: range(1900, 2050) }), episodes }).layout;
+  const long = { ...knownResult({ years: range(1900, 2050) }), episodes };
+  const { annotations } = mapOf(long).layout;
   expect(annotations.map(({ text }) => text)).toEqual(['1915–20', '1940–45']);
   expect(annotations[1].x - annotations[0].x).toBeGreaterThan(31);
+  const [first, second] = mapOf(long, { width: 'narrow' }).layout.annotations;
+  expect(second.x - first.x).toBeGreaterThan(42);
 });
 
 test('on cohort files the marks run along the diagonals', () => {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { isCurve } from '../../../analysis/cells.ts';
 import type { Result } from '../../../engine/result.ts';
+import type { MapWidth } from '../../../plots/episodes.ts';
 import type { Layer } from '../../../plots/layers.ts';
 import { lexisMap } from '../../../plots/lexis-map.ts';
 import { Figure, type FigureProps, usePlot } from '../figure/figure.tsx';
@@ -12,18 +13,20 @@ interface LexisFigureProps extends Omit<FigureProps, 'plot' | 'overlay'> {
   result: Result;
   /** Keep its identity between renders (useMemo): a new one is drawn again. */
   layer: Layer;
+  width?: MapWidth;
 }
 
 /** A Lexis map that is linked to every other: one pointer, one selection, one zoom. */
-export function LexisFigure({ result, layer, ...figure }: LexisFigureProps): JSX.Element {
+export function LexisFigure({ result, layer, width, ...figure }: LexisFigureProps): JSX.Element {
   const options = {
     guides: guides.value,
     equalScales: equalScales.value,
     window: windowOn(result),
+    width,
   };
   const plot = usePlot(
     (theme) => lexisMap(result, layer, theme, options),
-    [result, layer, guides.value, equalScales.value, zoom.value],
+    [result, layer, width, guides.value, equalScales.value, zoom.value],
   );
   return (
     <Figure

@@ -45,13 +45,14 @@ export function Decomposition({ result }: { result: Result }): JSX.Element {
   const layers = useMemo(() => terms(result), [result]);
   // A model may have found no ridge of a kind, and the user must still be able to add one.
   const kinds = KINDS.filter((kind) => result[kind] || modelOf(result.spec).gives.listedRidges);
-  const map = ([name, layer]: [string, Layer]): JSX.Element => (
+  const map = ([name, layer]: [string, Layer], _k: number, row: unknown[]): JSX.Element => (
     <LexisFigure
       key={name}
       id={`${name}-term`}
       main={name === 'smooth'}
       result={result}
       layer={layer}
+      width={row.length > 2 ? 'narrow' : 'usual'}
     />
   );
   const [observed, ...parts] = layers.map(([name]) => name);
