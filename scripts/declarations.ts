@@ -30,8 +30,11 @@ function declarationOf(module: string): string {
   if (diagnostics.length > 0) {
     throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
   }
-  const zod = posix.relative(posix.dirname(module), 'zod/index.js');
-  return text.replace(/(['"])zod\1/g, `'${zod}'`);
+  // Inferred types also name Zod's inner entry points, such as zod/v4/core.
+  return text.replace(
+    /(['"])(zod(?:\/[\w/]+)?)\1/g,
+    (_whole, _quote, entry) => `'${posix.relative(posix.dirname(module), `${entry}/index.js`)}'`,
+  );
 }
 
 rmSync(OUT, { recursive: true, force: true });
