@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -40,6 +40,10 @@ async function visit(page: Page) {
   await expect.poll(() => page.evaluate(() => !!navigator.serviceWorker.controller)).toBe(true);
 }
 
+function checkForRelease(page: Page) {
+  return page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+}
+
 test('after one visit, all of the site works with the server gone', async ({ page }) => {
   await visit(page);
   stopServer();
@@ -57,15 +61,19 @@ test("a new release, with the owner's examples, is taken up with the work kept",
   page,
 }) => {
   test.slow();
-  await visit(page);
-  await enter(page, 'Ages from', '45');
-
-  const examples = join(folder, 'examples');
+  const [examples, release] = ['examples', 'release'].map((name) => join(folder, name));
   cpSync(DANISH_FILE, join(examples, 'week 1', 'table #1.csv'));
   const description = { title: 'Our course data', spec: { select: { sex: 'male' } } };
   writeFileSync(join(examples, 'week 1', 'example.json'), JSON.stringify(description));
-  const vite = ['node_modules/vite/bin/vite.js', 'build', '--outDir', site, '--emptyOutDir'];
+  const vite = ['node_modules/vite/bin/vite.js', 'build', '--outDir', release, '--emptyOutDir'];
   execFileSync(process.execPath, vite, { env: { ...process.env, LEXISCOPE_EXAMPLES: examples } });
+
+  await visit(page);
+  await enter(page, 'Ages from', '45');
+  // If this visit's own check still found the release, the reload would take it without asking.
+  await checkForRelease(page);
+  rmSync(site, { recursive: true });
+  renameSync(release, site);
 
   await page.reload();
   await expect(page.getByText('A new release of Lexiscope is ready')).toBeVisible();
@@ -90,23 +98,33 @@ test('a new release waits until no other tab needs the old one', async ({ page, 
   rmSync(join(site, about));
   writeFileSync(join(site, 'assets/renamed.js'), '');
   writeFileSync(join(site, 'sw.js'), worker.replace(about, 'assets/renamed.js'));
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await checkForRelease(page);
   await expect(page.getByText('A new release of Lexiscope is ready')).toBeVisible();
 
   const second = await context.newPage();
   await second.goto(address);
-  const reload = second.getByRole('button', { name: 'Reload' });
-  await reload.click();
+  await second.getByRole('button', { name: 'Reload' }).click();
   await expect(second.getByText('Close the other tabs')).toBeVisible();
   await page.getByRole('link', { name: 'About' }).click();
   await expect(page.getByText('Max Planck Institute')).toBeVisible();
 
   await page.close();
-  await Promise.all([second.waitForEvent('load'), reload.click()]);
-  expect(await second.evaluate(async () => !!(await caches.match('assets/renamed.js')))).toBe(true);
-  expect(
-    await second.evaluate(async () => (await navigator.serviceWorker.ready).waiting),
-  ).toBeNull();
+  await second.close();
+  // A page with no script of ours, which would itself ask for the new release.
+  writeFileSync(join(site, 'blank.html'), '<link rel="icon" href="data:,">');
+  // The browser hands over in its own time once both are gone, so the next visit may come too soon.
+  await expect(async () => {
+    const next = await context.newPage();
+    await next.goto(`${address}blank.html`);
+    const state = await next
+      .evaluate(async (old) => {
+        const { waiting } = await navigator.serviceWorker.ready;
+        const kept = [old, 'assets/renamed.js'].map(async (name) => !!(await caches.match(name)));
+        return { waiting: !!waiting, kept: await Promise.all(kept) };
+      }, about)
+      .finally(() => next.close());
+    expect(state).toEqual({ waiting: false, kept: [false, true] });
+  }).toPass({ timeout: 30_000 });
 });
 
 test('neither the page nor its workers can reach another origin', async ({
