@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import { chromiumLaunchOptions } from './scripts/lib/browsers.js';
 
@@ -11,8 +10,6 @@ const baseURL = runningServer ?? `http://localhost:${port}${SUB_PATH}`;
 export default defineConfig({
   testDir: 'tests/e2e',
   forbidOnly: Boolean(process.env.CI),
-  // The default, half the cores, would leave a small machine with one.
-  workers: Math.max(2, availableParallelism() >> 1),
   reporter: 'list',
   timeout: 120_000,
   expect: { timeout: 30_000 },

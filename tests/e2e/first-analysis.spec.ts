@@ -102,10 +102,13 @@ test.describe('real files', () => {
       [55, 1970],
       [100, 2010],
     ];
-    const surface = await plottedMap(page, 'surface');
-    for (const [age, year] of cells) {
-      expect(surface.at(age, year)).toBeCloseTo(outside.fitted[age - 10][year - 1930], 4);
-    }
+    // The map may still be that of the last setting but one.
+    await expect(async () => {
+      const surface = await plottedMap(page, 'surface');
+      for (const [age, year] of cells) {
+        expect(surface.at(age, year)).toBeCloseTo(outside.fitted[age - 10][year - 1930], 4);
+      }
+    }).toPass({ timeout: 30_000 });
     expect(await statistic(page, 'ed')).toBeCloseTo(outside.summary.ed, 1);
 
     await page.getByRole('radio', { name: 'Observed' }).check();
