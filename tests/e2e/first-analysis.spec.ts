@@ -91,8 +91,13 @@ test.describe('real files', () => {
     await enter(page, 'Ages to', String(select.ages[1]));
     await enter(page, 'Years from', String(select.years[0]));
     await enter(page, 'Years to', String(select.years[1]));
+    await fitted(page);
     await enter(page, 'Value of λ age', String(model.lambda.age));
-    await enter(page, 'Value of λ year', String(model.lambda.year));
+    // What is typed must outlast the search that the last change began.
+    const lambdaYear = page.getByRole('textbox', { name: 'Value of λ year' });
+    await lambdaYear.fill(String(model.lambda.year));
+    await fitted(page);
+    await lambdaYear.press('Enter');
     await fitted(page);
 
     const outside = await fit(pool, await hmdTable('SWE', select), { model });
@@ -102,13 +107,10 @@ test.describe('real files', () => {
       [55, 1970],
       [100, 2010],
     ];
-    // The map may still be that of the last setting but one.
-    await expect(async () => {
-      const surface = await plottedMap(page, 'surface');
-      for (const [age, year] of cells) {
-        expect(surface.at(age, year)).toBeCloseTo(outside.fitted[age - 10][year - 1930], 4);
-      }
-    }).toPass({ timeout: 30_000 });
+    const surface = await plottedMap(page, 'surface');
+    for (const [age, year] of cells) {
+      expect(surface.at(age, year)).toBeCloseTo(outside.fitted[age - 10][year - 1930], 4);
+    }
     expect(await statistic(page, 'ed')).toBeCloseTo(outside.summary.ed, 1);
 
     await page.getByRole('radio', { name: 'Observed' }).check();

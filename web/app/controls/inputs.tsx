@@ -14,9 +14,14 @@ interface Draft {
 
 /**
  * Holds what is being typed into one or more inputs until Enter or leaving an input commits it.
- * If `commit` throws, the text stays beside the error. Escape brings back the value in use.
+ * If `commit` throws, the text stays beside the error. Escape brings back the value in use,
+ * and so does a change of `subject`.
  */
-export function useDraft(current: string[], commit: (texts: string[]) => void): Draft {
+export function useDraft(
+  current: string[],
+  commit: (texts: string[]) => void,
+  subject: unknown = current.join('\n'),
+): Draft {
   const [typed, setTyped] = useState<string[]>();
   const [error, setError] = useState<string>();
   const texts = typed ?? current;
@@ -24,7 +29,7 @@ export function useDraft(current: string[], commit: (texts: string[]) => void): 
     setTyped(undefined);
     setError(undefined);
   };
-  useLayoutEffect(reset, [current.join('\n')]);
+  useLayoutEffect(reset, [subject]);
   const submit = (next: string[]): void => {
     try {
       if (next.some((text, index) => text !== current[index])) commit(next);

@@ -26,8 +26,11 @@ export function ParameterSlider({
     endDrag();
     give(option, next);
   };
-  const draft = useDraft([value === undefined ? '' : formatSignificant(value)], ([text]) =>
-    set(text.trim() ? parseNumber(text, { min: 0 }) : undefined),
+  const draft = useDraft(
+    [value === undefined ? '' : formatSignificant(value)],
+    ([text]) => set(text.trim() ? parseNumber(text, { min: 0 }) : undefined),
+    // A search that ends meanwhile must not wipe out what is being typed.
+    chosen ?? 'searched',
   );
   return (
     <div class={isAutomatic ? 'parameter automatic' : 'parameter'}>
