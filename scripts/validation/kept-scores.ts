@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
-import { compare } from '../../web/analysis/compare/compare.ts';
-import type { Scores } from '../../web/analysis/compare/result.ts';
-import type { ComparisonSpec } from '../../web/analysis/compare/spec.ts';
 import { writeOutput } from '../../web/cli/output.ts';
 import { LexiscopeError } from '../../web/common/errors.ts';
+import { compare } from '../../web/compare/compare.ts';
+import type { Scores } from '../../web/compare/result.ts';
+import type { ComparisonSpec } from '../../web/compare/spec.ts';
 import type { Table } from '../../web/data/table.ts';
 import type { Pool } from '../../web/workers/pool.ts';
 import { WASM } from './support.ts';

@@ -1,9 +1,10 @@
 // One simulated population, and how a fit to it measures up to the truth.
-import { mean } from '../../web/analysis/compare/scores.ts';
-import { type RidgeKind, rankedRidges } from '../../web/analysis/ridges.ts';
+
 import { normalMultiplier } from '../../web/common/normal.ts';
+import { mean } from '../../web/compare/scores.ts';
 import type { Grid } from '../../web/data/table.ts';
 import type { Result } from '../../web/engine/result.ts';
+import { type RidgeKind, rankedRidges } from '../../web/measures/ridges.ts';
 import { type PlantedEffect, type Simulation, simulate } from '../../web/simulation/simulate.ts';
 
 export const AGES: [number, number] = [0, 89];

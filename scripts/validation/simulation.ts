@@ -1,10 +1,10 @@
 // Fits every method to simulated populations, and prints how close each comes to the truth.
 import { Option } from 'commander';
-import { methodLabels } from '../../web/analysis/compare/method-labels.ts';
-import { mean, standardErrorOfMean } from '../../web/analysis/compare/scores.ts';
-import { fixed } from '../../web/analysis/format.ts';
 import { wholeNumber } from '../../web/cli/flag-values.ts';
+import { fixed } from '../../web/common/format.ts';
 import { mapInLanes } from '../../web/common/lanes.ts';
+import { methodLabels } from '../../web/compare/method-labels.ts';
+import { mean, standardErrorOfMean } from '../../web/compare/scores.ts';
 import { fit } from '../../web/engine/fit.ts';
 import type { ModelKind, ModelSpec } from '../../web/engine/spec.ts';
 import { kindsThat } from '../../web/models/registry.ts';

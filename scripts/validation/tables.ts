@@ -1,12 +1,12 @@
 // Makes Tables 1 and 2 of the RESPECT paper again, with the ridge model as one more column.
 import { Option } from 'commander';
-import { mean } from '../../web/analysis/compare/scores.ts';
-import { type ComparisonSpec, TUNINGS, type Tuning } from '../../web/analysis/compare/spec.ts';
-import { fixed } from '../../web/analysis/format.ts';
 import { readFiles } from '../../web/cli/inputs.ts';
 import { inputError } from '../../web/common/errors.ts';
+import { fixed } from '../../web/common/format.ts';
 import { mapInLanes } from '../../web/common/lanes.ts';
 import { listOf } from '../../web/common/wording.ts';
+import { mean } from '../../web/compare/scores.ts';
+import { type ComparisonSpec, TUNINGS, type Tuning } from '../../web/compare/spec.ts';
 import { openFiles } from '../../web/data/catalogue.ts';
 import type { Population } from '../../web/data/population.ts';
 import { selectTable } from '../../web/data/select.ts';

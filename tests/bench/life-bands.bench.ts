@@ -1,9 +1,9 @@
 // How often the default analysis's bands for life expectancy held what then happened.
 import { readdirSync } from 'node:fs';
-import { centralCurve, curvesOf, PROBABILITIES } from '../../web/analysis/outlook/curves.ts';
-import { outcomes } from '../../web/analysis/outlook/hindsight.ts';
 import { openFiles } from '../../web/data/catalogue.ts';
 import { analyse } from '../../web/engine/analyse.ts';
+import { outcomes } from '../../web/findings/hindsight.ts';
+import { centralCurve, curvesOf, PROBABILITIES } from '../../web/measures/outlook/curves.ts';
 import { lacks, NO_DATA, realFiles, realPath } from '../web/support/real-data.ts';
 import { withPool } from './support/measure.ts';
 import { report, skip } from './support/report.ts';

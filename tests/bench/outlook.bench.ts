@@ -1,9 +1,9 @@
 // Life expectancies along a forecast's sample paths, and the Forecast view's answer to a change.
 import { withBuiltSite } from '../../scripts/site/browse.ts';
-import { curvesOf } from '../../web/analysis/outlook/curves.ts';
 import { formatLink } from '../../web/app/state/link.ts';
 import { fit } from '../../web/engine/fit.ts';
 import type { Spec } from '../../web/engine/spec.ts';
+import { curvesOf } from '../../web/measures/outlook/curves.ts';
 import { simulate } from '../../web/simulation/simulate.ts';
 import { drawn, fitted } from '../e2e/support/page.ts';
 import { peakMegabytes, time, withPool } from './support/measure.ts';

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { curveStart, kannistoTail } from '../analysis/kannisto.ts';
-import { type LifeTableRow, lifeTable as rowsOf } from '../analysis/life-table.ts';
 import { inputError } from '../common/errors.ts';
 import { validate } from '../common/validate.ts';
 import { SEXES } from '../data/table.ts';
+import { curveStart, kannistoTail } from '../life/kannisto.ts';
+import { type LifeTableRow, lifeTable as rowsOf } from '../life/life-table.ts';
 
 const ratesSchema = z.strictObject({
   /** The first age of each group. The last group is as wide as the one before, unless it is open. */

@@ -1,5 +1,5 @@
-import { type ComparisonSpec, parseComparisonSpec } from '../analysis/compare/spec.ts';
 import { inputError } from '../common/errors.ts';
+import { type ComparisonSpec, parseComparisonSpec } from '../compare/spec.ts';
 import { openFiles } from '../data/catalogue.ts';
 import type { PopulationEntry } from '../data/population.ts';
 import { type ReadOptions, readTable } from '../data/read.ts';

@@ -1,13 +1,13 @@
-import type { Comparison } from '../analysis/compare/result.ts';
-import type { ComparisonSpec } from '../analysis/compare/spec.ts';
-import type { ExportedFile, ExportFormat, ExportOptions } from '../analysis/exports/formats.ts';
-import type { Outlook, OutlookRequest } from '../analysis/outlook/outlook.ts';
-import type { Analysed } from '../analysis/with-findings.ts';
+import type { Comparison } from '../compare/result.ts';
+import type { ComparisonSpec } from '../compare/spec.ts';
 import type { Table } from '../data/table.ts';
 import type { WantedSpec } from '../engine/new-spec.ts';
 import type { Result } from '../engine/result.ts';
 import type { SharedForecast } from '../engine/shared-trend.ts';
 import type { Spec } from '../engine/spec.ts';
+import type { ExportedFile, ExportFormat, ExportOptions } from '../exports/formats.ts';
+import type { Analysed } from '../findings/with-findings.ts';
+import type { Outlook, OutlookRequest } from '../measures/outlook/outlook.ts';
 import type { Progress } from '../workers/protocol.ts';
 import type { Input } from './reading.ts';
 

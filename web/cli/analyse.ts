@@ -1,12 +1,12 @@
 // `lexiscope analyse`: `fit`, with the page's defaults for whatever is not chosen.
 import type { Command } from 'commander';
-import { SEX_LABELS } from '../analysis/labels.ts';
-import { withFindings } from '../analysis/with-findings.ts';
 import { listOf } from '../common/wording.ts';
 import { openFiles } from '../data/catalogue.ts';
 import { sexesOf } from '../data/population.ts';
 import { splitReference } from '../data/read.ts';
 import { analyse, parseWantedSpec } from '../engine/analyse.ts';
+import { withFindings } from '../findings/with-findings.ts';
+import { SEX_LABELS } from '../results/labels.ts';
 import { atlasGatherer } from './atlas.ts';
 import { checkOutput, type ResultFlags, resultCommand, writeResult } from './fit.ts';
 import { type Fitter, fitAll } from './fit-all.ts';

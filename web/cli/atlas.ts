@@ -1,13 +1,13 @@
 // What `analyse --all` adds to each table's result: the atlas's answers, and its tables.
 import { join } from 'node:path';
-import { episodeAnswer, paceAnswer } from '../analysis/atlas/answers.ts';
-import { atlasRefusal, type Digest, digestOf } from '../analysis/atlas/digest.ts';
-import { sharedEpisodes, widestEpisode } from '../analysis/atlas/excess.ts';
-import { type Life, lifeOf } from '../analysis/atlas/life.ts';
-import { ATLAS_TABLE_NAMES, atlasCsv, atlasFileName } from '../analysis/atlas/tables.ts';
-import { capitalised } from '../analysis/format.ts';
-import { SEX_LABELS } from '../analysis/labels.ts';
+import { episodeAnswer, paceAnswer } from '../atlas/answers.ts';
+import { atlasRefusal, type Digest, digestOf } from '../atlas/digest.ts';
+import { sharedEpisodes, widestEpisode } from '../atlas/excess.ts';
+import { type Life, lifeOf } from '../atlas/life.ts';
+import { ATLAS_TABLE_NAMES, atlasCsv, atlasFileName } from '../atlas/tables.ts';
+import { capitalised } from '../common/format.ts';
 import { groupBy } from '../data/collections.ts';
+import { SEX_LABELS } from '../results/labels.ts';
 import type { Gatherer } from './fit-all.ts';
 import { printable, wrapped, writeOutput } from './output.ts';
 import type { Session } from './session.ts';

@@ -1,10 +1,11 @@
 // The findings of an analysis, and its forecast, for people.
-import { dataLabel, modelLabel } from '../analysis/labels.ts';
-import { decadeTables } from '../analysis/outlook/decades.ts';
-import { trendSentence } from '../analysis/outlook/headline.ts';
-import type { OutlookRequest } from '../analysis/outlook/outlook.ts';
-import type { Analysed } from '../analysis/with-findings.ts';
+
 import type { Result } from '../engine/result.ts';
+import { trendSentence } from '../findings/forecast.ts';
+import type { Analysed } from '../findings/with-findings.ts';
+import type { OutlookRequest } from '../measures/outlook/outlook.ts';
+import { dataLabel, modelLabel } from '../results/labels.ts';
+import { decadeTables } from '../sheets/decades.ts';
 import type { Pool } from '../workers/pool.ts';
 import { describeResult, listedEpisodes, paragraphs } from './describe.ts';
 import { columns, wrapped } from './output.ts';

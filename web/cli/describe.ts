@@ -1,12 +1,15 @@
 // Results and tables in a few lines, for people.
-import { episodeTable } from '../analysis/episode-sheet.ts';
-import { fixed, percentOf, signed, signedPercent, significant } from '../analysis/format.ts';
-import { graduationOf, graduationSentences, testRows } from '../analysis/graduation.ts';
-import { ageLabel, dataLabel, modelLabel, populationLabel, yearLabel } from '../analysis/labels.ts';
-import { type RidgeKind, rankedRidges } from '../analysis/ridges.ts';
-import { summaryRows } from '../analysis/summary.ts';
+
+import { fixed, percentOf, signed, signedPercent, significant } from '../common/format.ts';
 import { type Grid, isUndated, type Table } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
+import { graduationSentences } from '../findings/graduation.ts';
+import { graduationOf } from '../measures/graduation.ts';
+import { type RidgeKind, rankedRidges } from '../measures/ridges.ts';
+import { ageLabel, dataLabel, modelLabel, populationLabel, yearLabel } from '../results/labels.ts';
+import { episodeTable } from '../sheets/episodes.ts';
+import { testRows } from '../sheets/graduation.ts';
+import { summaryRows } from '../sheets/summary.ts';
 import { columns, printable } from './output.ts';
 
 const RIDGES_SHOWN = 5;

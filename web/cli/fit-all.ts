@@ -1,13 +1,13 @@
 // `lexiscope fit --all`: every population of an archive or folder, on all cores.
 import { join } from 'node:path';
-import { hmdStem } from '../analysis/exports/hmd.ts';
-import { fileStem } from '../analysis/labels.ts';
-import { statisticRows } from '../analysis/summary.ts';
 import { type ErrorReport, inputError, LexiscopeError, reportOf } from '../common/errors.ts';
 import { mapInLanes } from '../common/lanes.ts';
 import type { Catalogue } from '../data/catalogue.ts';
 import type { Selection } from '../data/selection.ts';
 import type { Result } from '../engine/result.ts';
+import { hmdStem } from '../exports/hmd.ts';
+import { fileStem } from '../results/labels.ts';
+import { statisticRows } from '../sheets/summary.ts';
 import type { Pool } from '../workers/pool.ts';
 import { everyTable, type TableSource } from './every-table.ts';
 import { formatResult, type OutputFlags, RESULT_FORMATS } from './formats.ts';

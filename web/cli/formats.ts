@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import type { RateSource } from '../analysis/cells.ts';
-import { EXPORT_FORMATS, type ExportFormat, exportResult } from '../analysis/exports/formats.ts';
 import { inputError } from '../common/errors.ts';
 import type { Result } from '../engine/result.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportResult } from '../exports/formats.ts';
+import type { RateSource } from '../results/cells.ts';
 import type { Pool } from '../workers/pool.ts';
 import { describeAnalysis } from './describe-analysis.ts';
 import { toJson } from './output.ts';

@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
-import { toCsv } from '../analysis/exports/csv.ts';
-import { ageLabel, yearLabel } from '../analysis/labels.ts';
 import { type Catalogue, openFiles } from '../data/catalogue.ts';
 import type { FileReport } from '../data/population.ts';
 import { MissingPartnerError } from '../data/problems.ts';
 import { selectTable } from '../data/select.ts';
 import { isUndated, type Table } from '../data/table.ts';
 import type { Spec } from '../engine/spec.ts';
+import { ageLabel, yearLabel } from '../results/labels.ts';
+import { toCsv } from '../sheets/csv.ts';
 import { describeTable } from './describe.ts';
 import { chooseFormat } from './formats.ts';
 import { readFiles } from './inputs.ts';

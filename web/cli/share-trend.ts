@@ -1,12 +1,13 @@
 // `--share-trend`: several tables, each fitted alone, whose forecasts move to one trend.
-import { fixed } from '../analysis/format.ts';
-import { centralCurve } from '../analysis/outlook/curves.ts';
+
 import { inputError, LexiscopeError } from '../common/errors.ts';
+import { fixed } from '../common/format.ts';
 import { mapInLanes } from '../common/lanes.ts';
 import type { Catalogue } from '../data/catalogue.ts';
 import type { Selection } from '../data/selection.ts';
 import type { Result } from '../engine/result.ts';
 import { shareTrend } from '../engine/shared-trend.ts';
+import { centralCurve } from '../measures/outlook/curves.ts';
 import { sourcesOf, type TableSource } from './every-table.ts';
 import { chooseSave, type Fitter } from './fit-all.ts';
 import type { OutputFlags } from './formats.ts';

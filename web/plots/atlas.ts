@@ -1,12 +1,12 @@
 // The atlas's curves, and the scales that its small maps and its timeline share.
-import { namerFor } from '../analysis/atlas/answers.ts';
-import type { Digest, MapKind, Span } from '../analysis/atlas/digest.ts';
-import { excessByAge, rankingIn } from '../analysis/atlas/excess.ts';
-import type { Life } from '../analysis/atlas/life.ts';
-import { midpoints } from '../analysis/cells.ts';
-import { spanLabel } from '../analysis/labels.ts';
-import type { Curve, Point } from '../analysis/outlook/curves.ts';
+import { namerFor } from '../atlas/answers.ts';
+import type { Digest, MapKind, Span } from '../atlas/digest.ts';
+import { excessByAge, rankingIn } from '../atlas/excess.ts';
+import type { Life } from '../atlas/life.ts';
 import { shortListOf } from '../common/wording.ts';
+import type { Curve, Point } from '../measures/outlook/curves.ts';
+import { midpoints } from '../results/cells.ts';
+import { spanLabel } from '../results/labels.ts';
 import { lineChart, type Series } from './chart.ts';
 import type { Plot } from './plot.ts';
 import { type Colouring, quantiles, type Range, symmetricRange } from './scales.ts';

@@ -1,7 +1,7 @@
 // Curves, points, bands and bars: callers say what to show, and get the figure and its table.
 import type { Annotations, Data, Layout, LayoutAxis, Shape } from 'plotly.js';
-import { significant } from '../analysis/format.ts';
-import type { Sheet } from '../analysis/sheet.ts';
+import { significant } from '../common/format.ts';
+import type { Sheet } from '../sheets/sheet.ts';
 import { baseLayout, type Plot, plainText, wholeNumberTicks } from './plot.ts';
 import { type Range, rateTicks } from './scales.ts';
 import { bandTrace, barSpacing, type Series, seriesTrace } from './series.ts';

@@ -1,8 +1,8 @@
-import { fixed, significant } from '../analysis/format.ts';
-import { captionOf } from '../analysis/labels.ts';
-import { type Direction, histogram, secondDifferences } from '../analysis/second-differences.ts';
+import { fixed, significant } from '../common/format.ts';
 import type { Result } from '../engine/result.ts';
+import { type Direction, histogram, secondDifferences } from '../measures/second-differences.ts';
 import type { CriterionProfile } from '../models/descriptor.ts';
+import { captionOf } from '../results/labels.ts';
 import { lineChart } from './chart.ts';
 import type { Plot } from './plot.ts';
 import type { PlotTheme } from './theme.ts';

@@ -1,9 +1,9 @@
 // Episodes on maps and curves.
 import type { Annotations, Shape } from 'plotly.js';
-import { type Cell, episodeAt } from '../analysis/cells.ts';
-import { spanLabel } from '../analysis/labels.ts';
 import type { Result } from '../engine/result.ts';
 import type { Episode } from '../models/episodes.ts';
+import { type Cell, episodeAt } from '../results/cells.ts';
+import { spanLabel } from '../results/labels.ts';
 import type { Chart } from './chart.ts';
 import type { Window } from './map-marks.ts';
 import { type PlotTheme, translucent } from './theme.ts';

@@ -1,8 +1,8 @@
-import { captionOf, lastObservedYear, levelLabel } from '../analysis/labels.ts';
-import { type Curve, type Point, PROBABILITIES } from '../analysis/outlook/curves.ts';
-import { forecastLabel } from '../analysis/outlook/rivals.ts';
 import { listOf } from '../common/wording.ts';
 import type { Result } from '../engine/result.ts';
+import { type Curve, type Point, PROBABILITIES } from '../measures/outlook/curves.ts';
+import { forecastLabel } from '../measures/outlook/rivals.ts';
+import { captionOf, lastObservedYear, levelLabel } from '../results/labels.ts';
 import { type Axis, lineChart, type Series } from './chart.ts';
 import { rivalLook } from './forecast.ts';
 import type { Plot } from './plot.ts';

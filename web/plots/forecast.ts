@@ -1,14 +1,14 @@
-import { improvements } from '../analysis/improvements.ts';
+import { makeGrid } from '../data/table.ts';
+import type { Result } from '../engine/result.ts';
+import { improvements } from '../measures/improvements.ts';
+import { forecastLabel } from '../measures/outlook/rivals.ts';
 import {
   captionOf,
   columnTitle,
   lastObservedYear,
   levelLabel,
   yearLabel,
-} from '../analysis/labels.ts';
-import { forecastLabel } from '../analysis/outlook/rivals.ts';
-import { makeGrid } from '../data/table.ts';
-import type { Result } from '../engine/result.ts';
+} from '../results/labels.ts';
 import { lineChart, type Series } from './chart.ts';
 import type { Plot } from './plot.ts';
 import { fittedSeries, lineLabel, observedSeries, sliceFrame, sliceOf } from './slice.ts';

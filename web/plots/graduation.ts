@@ -1,7 +1,8 @@
-import { experienceSheet, type Graduation } from '../analysis/graduation.ts';
-import { captionOf, levelLabel } from '../analysis/labels.ts';
 import { normalMultiplier } from '../common/normal.ts';
 import type { Result } from '../engine/result.ts';
+import type { Graduation } from '../measures/graduation.ts';
+import { captionOf, levelLabel } from '../results/labels.ts';
+import { experienceSheet } from '../sheets/graduation.ts';
 import { lineChart } from './chart.ts';
 import type { Plot } from './plot.ts';
 import type { PlotTheme } from './theme.ts';

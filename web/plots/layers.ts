@@ -1,16 +1,17 @@
 // A layer is one grid of a result with the words and the scale that go with it. Lexis maps and 3D
 // surfaces draw any layer.
-import { cellStatus, observedRate, type RateSource } from '../analysis/cells.ts';
-import { capitalised } from '../analysis/format.ts';
-import { type ImprovementChoice, improvements } from '../analysis/improvements.ts';
-import { captionOf, populationLabel } from '../analysis/labels.ts';
-import { logRatios } from '../analysis/ratios.ts';
-import { type Ridge, type RidgeKind, rankedRidges } from '../analysis/ridges.ts';
+
+import { capitalised } from '../common/format.ts';
 import { type Grid, makeGrid } from '../data/table.ts';
 import { residualsOf } from '../engine/residuals.ts';
 import type { Result } from '../engine/result.ts';
 import type { ResidualType } from '../engine/spec.ts';
+import { type ImprovementChoice, improvements } from '../measures/improvements.ts';
+import { logRatios } from '../measures/ratios.ts';
+import { type Ridge, type RidgeKind, rankedRidges } from '../measures/ridges.ts';
 import { modelOf } from '../models/registry.ts';
+import { cellStatus, observedRate, type RateSource } from '../results/cells.ts';
+import { captionOf, populationLabel } from '../results/labels.ts';
 import { type Colouring, quantiles, type Range, symmetricRange } from './scales.ts';
 
 export interface Layer extends Colouring {

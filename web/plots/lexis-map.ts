@@ -1,9 +1,9 @@
 import type { Data, LayoutAxis } from 'plotly.js';
-import { isCurve, midpoints } from '../analysis/cells.ts';
-import { captionOf, columnTitle } from '../analysis/labels.ts';
-import { matrixSheet, type Sheet } from '../analysis/sheet.ts';
 import type { Grid } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
+import { isCurve, midpoints } from '../results/cells.ts';
+import { captionOf, columnTitle } from '../results/labels.ts';
+import { matrixSheet, type Sheet } from '../sheets/sheet.ts';
 import { type Axis, lineChart } from './chart.ts';
 import { episodeMarks, episodeSpans, type MapWidth } from './episodes.ts';
 import type { Layer } from './layers.ts';

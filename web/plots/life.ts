@@ -1,13 +1,13 @@
-import { hasRidges, isColumn, midpoints, type RateSource } from '../analysis/cells.ts';
-import { capitalised } from '../analysis/format.ts';
-import { captionOf, levelLabel } from '../analysis/labels.ts';
+import { capitalised } from '../common/format.ts';
+import type { Result } from '../engine/result.ts';
 import {
   expectancyLabel,
   type LifeTableChoice,
   lifeTablesOf,
   yearsLostToShocks,
-} from '../analysis/life-expectancy.ts';
-import type { Result } from '../engine/result.ts';
+} from '../measures/life-expectancy.ts';
+import { hasRidges, isColumn, midpoints, type RateSource } from '../results/cells.ts';
+import { captionOf, levelLabel } from '../results/labels.ts';
 import { lineChart, type Series } from './chart.ts';
 import { yearSpans } from './episodes.ts';
 import type { Plot } from './plot.ts';

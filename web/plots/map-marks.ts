@@ -1,8 +1,8 @@
 // What is drawn over a Lexis map's colours. On the map, the cell (age, year) spans one unit up and
 // to the right of those labels, as in a Lexis diagram.
 import type { Annotations, Data, Layout } from 'plotly.js';
-import { type CellStatus, cellStatus, isColumn } from '../analysis/cells.ts';
 import type { Result } from '../engine/result.ts';
+import { type CellStatus, cellStatus, isColumn } from '../results/cells.ts';
 import type { Layer } from './layers.ts';
 import type { Range } from './scales.ts';
 import { type PlotTheme, translucent } from './theme.ts';

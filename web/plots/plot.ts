@@ -1,5 +1,5 @@
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
-import type { Sheet } from '../analysis/sheet.ts';
+import type { Sheet } from '../sheets/sheet.ts';
 import type { PlotTheme } from './theme.ts';
 
 /** A Plotly figure, with the words and numbers that go with it. The words are plain text. */

@@ -1,5 +1,9 @@
 // A small population's ratio to its reference: as a map, and along age and year with its band.
-import { midpoints } from '../analysis/cells.ts';
+
+import { actualOverExpected } from '../engine/reference/experience.ts';
+import type { Result } from '../engine/result.ts';
+import { ratioAt, referenceOf } from '../measures/reference.ts';
+import { midpoints } from '../results/cells.ts';
 import {
   ageLabel,
   captionOf,
@@ -7,10 +11,7 @@ import {
   levelLabel,
   populationLabel,
   yearLabel,
-} from '../analysis/labels.ts';
-import { ratioAt, referenceOf } from '../analysis/reference.ts';
-import { actualOverExpected } from '../engine/reference/experience.ts';
-import type { Result } from '../engine/result.ts';
+} from '../results/labels.ts';
 import { lineChart } from './chart.ts';
 import type { Layer } from './layers.ts';
 import type { Plot } from './plot.ts';

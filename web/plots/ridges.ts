@@ -1,10 +1,10 @@
-import { midpoints } from '../analysis/cells.ts';
-import { percentOf } from '../analysis/format.ts';
-import { captionOf, levelLabel } from '../analysis/labels.ts';
-import type { Ridge, RidgeKind } from '../analysis/ridges.ts';
+import { percentOf } from '../common/format.ts';
 import { normalMultiplier } from '../common/normal.ts';
 import type { Result } from '../engine/result.ts';
+import type { Ridge, RidgeKind } from '../measures/ridges.ts';
 import type { ScreenedLine } from '../models/job.ts';
+import { midpoints } from '../results/cells.ts';
+import { captionOf, levelLabel } from '../results/labels.ts';
 import { type Axis, lineChart, type Series } from './chart.ts';
 import type { Plot } from './plot.ts';
 import type { PlotTheme } from './theme.ts';

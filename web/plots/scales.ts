@@ -1,4 +1,4 @@
-import { percentOf, signed, signedPercent, significant } from '../analysis/format.ts';
+import { percentOf, signed, signedPercent, significant } from '../common/format.ts';
 import type { Grid } from '../data/table.ts';
 import { colourAt, type PlotTheme, SEQUENTIAL } from './theme.ts';
 

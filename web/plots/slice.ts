@@ -1,3 +1,5 @@
+import { type Grid, isUndated } from '../data/table.ts';
+import type { Result } from '../engine/result.ts';
 import {
   type Cell,
   cellStatus,
@@ -7,10 +9,8 @@ import {
   type Line,
   midpoints,
   observedRate,
-} from '../analysis/cells.ts';
-import { ageLabel, captionOf, columnTitle, levelLabel, yearLabel } from '../analysis/labels.ts';
-import { type Grid, isUndated } from '../data/table.ts';
-import type { Result } from '../engine/result.ts';
+} from '../results/cells.ts';
+import { ageLabel, captionOf, columnTitle, levelLabel, yearLabel } from '../results/labels.ts';
 import { type Chart, lineChart, type Series } from './chart.ts';
 import { episodeSpans } from './episodes.ts';
 import type { Plot } from './plot.ts';

@@ -1,9 +1,8 @@
 import type { Data } from 'plotly.js';
-import { episodeAt, midpoints } from '../analysis/cells.ts';
-import { significant } from '../analysis/format.ts';
-import { captionOf, columnTitle, placeLabel } from '../analysis/labels.ts';
-
+import { significant } from '../common/format.ts';
 import type { Result } from '../engine/result.ts';
+import { episodeAt, midpoints } from '../results/cells.ts';
+import { captionOf, columnTitle, placeLabel } from '../results/labels.ts';
 import { shortLabel } from './episodes.ts';
 import type { Layer } from './layers.ts';
 import { layerSheet, shownValues } from './lexis-map.ts';

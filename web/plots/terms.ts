@@ -1,10 +1,11 @@
 // The terms of an age-period(-cohort) model, for any result that has them.
-import { midpoints } from '../analysis/cells.ts';
-import { significant } from '../analysis/format.ts';
-import { captionOf, levelLabel } from '../analysis/labels.ts';
+
+import { significant } from '../common/format.ts';
 import { normalMultiplier } from '../common/normal.ts';
 import type { Result } from '../engine/result.ts';
 import type { CohortTerm, Terms } from '../models/terms.ts';
+import { midpoints } from '../results/cells.ts';
+import { captionOf, levelLabel } from '../results/labels.ts';
 import { type Chart, lineChart, type Series } from './chart.ts';
 import type { Plot } from './plot.ts';
 import type { PlotTheme } from './theme.ts';

@@ -1,8 +1,6 @@
-import { hasRidges, isCurve, type Line } from '../analysis/cells.ts';
-import { graduationOf } from '../analysis/graduation.ts';
-import { type Curve, centralCurve } from '../analysis/outlook/curves.ts';
-import { usualAges } from '../analysis/outlook/headline.ts';
 import type { Result } from '../engine/result.ts';
+import { graduationOf } from '../measures/graduation.ts';
+import { type Curve, centralCurve, usualAges } from '../measures/outlook/curves.ts';
 import { fanPlot } from '../plots/fan.ts';
 import { actualOverExpectedPlot } from '../plots/graduation.ts';
 import { improvementLayer, rateLayer, residualLayer, ridgeLayer } from '../plots/layers.ts';
@@ -12,6 +10,7 @@ import { ratioPlot } from '../plots/reference.ts';
 import { slicePlot } from '../plots/slice.ts';
 import { cohortTermPlot, indexPlot, levelPlot, loadingPlot } from '../plots/terms.ts';
 import type { PlotTheme } from '../plots/theme.ts';
+import { hasRidges, isCurve, type Line } from '../results/cells.ts';
 
 function sliceLine(result: Result): Line {
   if (result.years.length > 1) return { kind: 'age', value: usualAges(result).at(-1) ?? 0 };

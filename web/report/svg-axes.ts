@@ -1,5 +1,5 @@
 import type { LayoutAxis } from 'plotly.js';
-import { significant } from '../analysis/format.ts';
+import { significant } from '../common/format.ts';
 import { type Range, rateTicks, roundNumber } from '../plots/scales.ts';
 import type { PlotTheme } from '../plots/theme.ts';
 import { type Markup, markup } from './markup.ts';

@@ -1,8 +1,5 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { exportResult } from '../../../web/analysis/exports/formats.ts';
-import { outlookOf } from '../../../web/analysis/outlook/outlook.ts';
-import { experienceBands, ratioAt } from '../../../web/analysis/reference.ts';
 import { openFiles } from '../../../web/data/catalogue.ts';
 import type { Population } from '../../../web/data/population.ts';
 import { readTable } from '../../../web/data/read.ts';
@@ -14,6 +11,9 @@ import { fit } from '../../../web/engine/fit.ts';
 import { actualOverExpected } from '../../../web/engine/reference/experience.ts';
 import type { Result } from '../../../web/engine/result.ts';
 import type { Spec } from '../../../web/engine/spec.ts';
+import { exportResult } from '../../../web/exports/formats.ts';
+import { outlookOf } from '../../../web/measures/outlook/outlook.ts';
+import { experienceBands, ratioAt } from '../../../web/measures/reference.ts';
 import { csvOf, writeTexts } from '../support/atlas-files.ts';
 import { lexiscope, lexiscopeJson } from '../support/command-line.ts';
 import { pool } from '../support/engine.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { exportResult } from '../../../web/analysis/exports/formats.ts';
 import { fit, fitModel, resultOf } from '../../../web/engine/fit.ts';
+import { exportResult } from '../../../web/exports/formats.ts';
 import { drawPaths } from '../../../web/forecasts/paths.ts';
 import { kindsThat } from '../../../web/models/registry.ts';
 import { cohortTermPlot, indexPlot } from '../../../web/plots/terms.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { rankedRidges } from '../../../web/analysis/ridges.ts';
+import { rankedRidges } from '../../../web/measures/ridges.ts';
 import { captionedLayout } from '../../../web/plots/captioned.ts';
 import { lineChart } from '../../../web/plots/chart.ts';
 import { criterionPlot } from '../../../web/plots/diagnostics.ts';

@@ -1,9 +1,9 @@
 import { crc32, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { exportResult } from '../../../web/analysis/exports/formats.ts';
-import { outlookOf } from '../../../web/analysis/outlook/outlook.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import { partsOf } from '../../../web/engine/parts.ts';
+import { exportResult } from '../../../web/exports/formats.ts';
+import { outlookOf } from '../../../web/measures/outlook/outlook.ts';
 import { lineChart } from '../../../web/plots/chart.ts';
 import { residualLayer, ridgeLayer } from '../../../web/plots/layers.ts';
 import { lexisMap } from '../../../web/plots/lexis-map.ts';

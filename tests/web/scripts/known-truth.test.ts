@@ -6,7 +6,7 @@ import {
   population,
   RIDGES,
 } from '../../../scripts/validation/known-truth.ts';
-import { mean } from '../../../web/analysis/compare/scores.ts';
+import { mean } from '../../../web/compare/scores.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import { pool } from '../support/engine.ts';
 

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { episodeAnswer, paceAnswer } from '../../analysis/atlas/answers.ts';
-import type { Span } from '../../analysis/atlas/digest.ts';
-import { populationLabel, spanLabel } from '../../analysis/labels.ts';
+import { episodeAnswer, paceAnswer } from '../../atlas/answers.ts';
+import type { Span } from '../../atlas/digest.ts';
 import { inputError } from '../../common/errors.ts';
+import { populationLabel, spanLabel } from '../../results/labels.ts';
 import {
   Button,
   Disclosure,

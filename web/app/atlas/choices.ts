@@ -1,6 +1,6 @@
 // The atlas's options, which links and saved analyses hold.
 import * as z from 'zod';
-import { MAP_KINDS } from '../../analysis/atlas/digest.ts';
+import { MAP_KINDS } from '../../atlas/digest.ts';
 import { rangeSchema } from '../../data/selection.ts';
 import { SEXES } from '../../data/table.ts';
 import { viewOption } from '../state/view.ts';

@@ -1,16 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { episodeAnswer, namerFor } from '../../analysis/atlas/answers.ts';
-import type { Digest, Span } from '../../analysis/atlas/digest.ts';
-import {
-  rankingIn,
-  sharedEpisodes,
-  widestEpisode,
-  yearsCovered,
-} from '../../analysis/atlas/excess.ts';
-import { signed, signedPercent } from '../../analysis/format.ts';
-import { spanLabel } from '../../analysis/labels.ts';
+import { episodeAnswer, namerFor } from '../../atlas/answers.ts';
+import type { Digest, Span } from '../../atlas/digest.ts';
+import { rankingIn, sharedEpisodes, widestEpisode, yearsCovered } from '../../atlas/excess.ts';
+import { signed, signedPercent } from '../../common/format.ts';
 import { excessByAgePlot, namedIn } from '../../plots/atlas.ts';
+import { spanLabel } from '../../results/labels.ts';
 import { Card, RangeField, SelectField } from '../controls/index.ts';
 import { Figure, usePlot } from '../views/figure/figure.tsx';
 import { Headings, ScrollingTable } from '../views/figure/sheet-table.tsx';

@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Digest } from '../../analysis/atlas/digest.ts';
-import { type Life, livesOf } from '../../analysis/atlas/life.ts';
+import type { Digest } from '../../atlas/digest.ts';
+import { type Life, livesOf } from '../../atlas/life.ts';
 import {
   ATLAS_TABLE_NAMES,
   ATLAS_TABLES,
   type AtlasTableName,
   atlasCsv,
   atlasFileName,
-} from '../../analysis/atlas/tables.ts';
+} from '../../atlas/tables.ts';
 import { download, Menu } from '../controls/index.ts';
 import { reportError } from '../state/notices.ts';
 import { pool } from '../state/pool.ts';

@@ -1,11 +1,11 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { type Digest, MAP_KINDS, type Span } from '../../analysis/atlas/digest.ts';
-import { yearsCovered } from '../../analysis/atlas/excess.ts';
-import { populationLabel } from '../../analysis/labels.ts';
+import { type Digest, MAP_KINDS, type Span } from '../../atlas/digest.ts';
+import { yearsCovered } from '../../atlas/excess.ts';
 import { rangesOf } from '../../data/select.ts';
 import { MAP_LOOKS, mapColouring } from '../../plots/atlas.ts';
 import { UNITS } from '../../plots/scales.ts';
+import { populationLabel } from '../../results/labels.ts';
 import { Segmented } from '../controls/index.ts';
 import { bind } from '../views/options.ts';
 import { mapKind } from './choices.ts';

@@ -1,10 +1,10 @@
 // Grids on plain canvases, one pixel to a year and an age. Fifty Plotly figures would stall the page.
 import type { CanvasHTMLAttributes, JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import type { Span } from '../../analysis/atlas/digest.ts';
-import { groupAt } from '../../analysis/cells.ts';
+import type { Span } from '../../atlas/digest.ts';
 import type { TableFrame } from '../../data/table.ts';
 import { type Colouring, type ColourScale, colourScale } from '../../plots/scales.ts';
+import { groupAt } from '../../results/cells.ts';
 import { plotTheme } from '../views/figure/figure.tsx';
 
 const SHADES = 1024;

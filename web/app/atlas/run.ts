@@ -1,7 +1,7 @@
 // The atlas's tables, and the work on them. It outlasts a visit to another page.
 import { computed, effect, signal, untracked } from '@preact/signals';
-import type { Digest } from '../../analysis/atlas/digest.ts';
-import { type Outcome, runSurvey, type Subject } from '../../analysis/atlas/survey.ts';
+import type { Digest } from '../../atlas/digest.ts';
+import { type Outcome, runSurvey, type Subject } from '../../atlas/survey.ts';
 import { inputError } from '../../common/errors.ts';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { withoutSpecHint } from '../../data/problems.ts';

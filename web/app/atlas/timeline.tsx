@@ -1,13 +1,13 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { namerFor } from '../../analysis/atlas/answers.ts';
-import type { Digest, Span } from '../../analysis/atlas/digest.ts';
-import { yearlyExcess, yearsCovered } from '../../analysis/atlas/excess.ts';
-import { spanLabel } from '../../analysis/labels.ts';
+import { namerFor } from '../../atlas/answers.ts';
+import type { Digest, Span } from '../../atlas/digest.ts';
+import { yearlyExcess, yearsCovered } from '../../atlas/excess.ts';
 import { listOf } from '../../common/wording.ts';
 import { EXCESS_COLOURING } from '../../plots/atlas.ts';
 import { UNITS } from '../../plots/scales.ts';
+import { spanLabel } from '../../results/labels.ts';
 import { Card } from '../controls/index.ts';
 import { episode } from './choices.ts';
 import {

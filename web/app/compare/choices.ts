@@ -1,6 +1,6 @@
 // What the user has chosen to compare. It lives in the address, like any view's options.
 import * as z from 'zod';
-import { methodLabels } from '../../analysis/compare/method-labels.ts';
+import { methodLabels } from '../../compare/method-labels.ts';
 import {
   type ComparisonSpec,
   FOLDS,
@@ -9,7 +9,7 @@ import {
   MAX_SEED,
   TESTS,
   TUNINGS,
-} from '../../analysis/compare/spec.ts';
+} from '../../compare/spec.ts';
 import { COMPARED_IN_NEW_WORK, COMPARED_IN_PAGE } from '../../engine/defaults.ts';
 import { isNewWork, newModel } from '../../engine/new-spec.ts';
 import type { ModelSpec } from '../../engine/spec.ts';

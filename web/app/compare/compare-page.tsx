@@ -1,14 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { robustOnesOf, winnersOf } from '../../analysis/compare/remarks.ts';
-import type { Comparison } from '../../analysis/compare/result.ts';
-import {
-  comparisonSheet,
-  refusalsOf,
-  scoreTables,
-  warningsOf,
-} from '../../analysis/compare/tables.ts';
-import { fileStem, populationLabel } from '../../analysis/labels.ts';
+import { robustOnesOf, winnersOf } from '../../compare/remarks.ts';
+import type { Comparison } from '../../compare/result.ts';
+import { comparisonSheet, refusalsOf, scoreTables, warningsOf } from '../../compare/tables.ts';
+import { fileStem, populationLabel } from '../../results/labels.ts';
 import { Button, Card, Disclosure, Notice, ProgressBar } from '../controls/index.ts';
 import { FilesWanted } from '../saving/files-wanted.tsx';
 import { Warnings } from '../shell/fit-status.tsx';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { heldEpisodesNote } from '../../analysis/compare/remarks.ts';
-import type { Comparison, ForecastScores } from '../../analysis/compare/result.ts';
 import { listOf } from '../../common/wording.ts';
+import { heldEpisodesNote } from '../../compare/remarks.ts';
+import type { Comparison, ForecastScores } from '../../compare/result.ts';
 import { type Chart, lineChart, type Series } from '../../plots/chart.ts';
 import type { Plot } from '../../plots/plot.ts';
 import type { PlotTheme } from '../../plots/theme.ts';

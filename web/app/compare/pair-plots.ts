@@ -1,11 +1,11 @@
-import type { Line } from '../../analysis/cells.ts';
-import { dataLabel } from '../../analysis/labels.ts';
 import type { Result } from '../../engine/result.ts';
 import { lineChart } from '../../plots/chart.ts';
 import { type Layer, ratioLayer } from '../../plots/layers.ts';
 import type { Plot } from '../../plots/plot.ts';
 import { fittedSeries, observedSeries, sliceFrame } from '../../plots/slice.ts';
 import type { PlotTheme } from '../../plots/theme.ts';
+import type { Line } from '../../results/cells.ts';
+import { dataLabel } from '../../results/labels.ts';
 
 export interface NamedFit {
   label: string;

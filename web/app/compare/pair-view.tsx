@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import * as z from 'zod';
-import { isCurve, type LineKind, linesThrough } from '../../analysis/cells.ts';
 import type { Result } from '../../engine/result.ts';
+import { isCurve, type LineKind, linesThrough } from '../../results/cells.ts';
 import { Segmented, SelectField } from '../controls/index.ts';
 import { viewOption } from '../state/view.ts';
 import { Figure, usePlot } from '../views/figure/figure.tsx';

@@ -1,9 +1,9 @@
 // The comparison under way, or the last one. It outlasts a visit to another page.
 import { effect, signal } from '@preact/signals';
-import { compare } from '../../analysis/compare/compare.ts';
-import type { Comparison } from '../../analysis/compare/result.ts';
-import type { ComparisonSpec } from '../../analysis/compare/spec.ts';
 import { reportOf } from '../../common/errors.ts';
+import { compare } from '../../compare/compare.ts';
+import type { Comparison } from '../../compare/result.ts';
+import type { ComparisonSpec } from '../../compare/spec.ts';
 import type { Table } from '../../data/table.ts';
 import type { Progress } from '../../workers/protocol.ts';
 import { source } from '../state/data.ts';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { ScoreTable } from '../../analysis/compare/tables.ts';
+import type { ScoreTable } from '../../compare/tables.ts';
 import { Card } from '../controls/index.ts';
 import { Headings, ScrollingTable } from '../views/figure/sheet-table.tsx';
 

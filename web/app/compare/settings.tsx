@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { yearsIn } from '../../analysis/compare/compare.ts';
+import { yearsIn } from '../../compare/compare.ts';
 import {
   FOLDS,
   MAX_BACKTEST_YEARS,
@@ -8,7 +8,7 @@ import {
   TESTS,
   type Test,
   usualBacktestYears,
-} from '../../analysis/compare/spec.ts';
+} from '../../compare/spec.ts';
 import type { Table } from '../../data/table.ts';
 import { Checklist } from '../controls/checklist.tsx';
 import { NumberField, Segmented, Switch } from '../controls/index.ts';

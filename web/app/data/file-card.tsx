@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { capitalised } from '../../analysis/format.ts';
+import { capitalised } from '../../common/format.ts';
 import { listOf } from '../../common/wording.ts';
 import type { FileChoice } from '../../data/choices.ts';
 import type { FileContents } from '../../data/population.ts';

@@ -1,4 +1,4 @@
-import { capitalised } from '../../analysis/format.ts';
+import { capitalised } from '../../common/format.ts';
 import {
   COLUMN_ROLES,
   type ColumnRole,

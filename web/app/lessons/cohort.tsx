@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
-import { cellsAlong } from '../../analysis/cells.ts';
-import { mean } from '../../analysis/compare/scores.ts';
-import { fixed, percentOf, signedPercent, significant } from '../../analysis/format.ts';
-import { captionOf } from '../../analysis/labels.ts';
+import { fixed, percentOf, signedPercent, significant } from '../../common/format.ts';
+import { mean } from '../../compare/scores.ts';
 import type { Result } from '../../engine/result.ts';
 import { lineChart, type Series } from '../../plots/chart.ts';
 import { type Layer, remainderLayer } from '../../plots/layers.ts';
 import { lexisMap } from '../../plots/lexis-map.ts';
 import type { Plot } from '../../plots/plot.ts';
 import type { PlotTheme } from '../../plots/theme.ts';
+import { cellsAlong } from '../../results/cells.ts';
+import { captionOf } from '../../results/labels.ts';
 import { Slider } from '../controls/index.ts';
 import { Figure, usePlot } from '../views/figure/figure.tsx';
 import { BORN, type CohortOutcome, cohortExperiment } from './experiments/cohort.ts';

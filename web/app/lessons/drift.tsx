@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { fixed } from '../../analysis/format.ts';
+import { fixed } from '../../common/format.ts';
 import type { Result } from '../../engine/result.ts';
 import { lineChart, type Series } from '../../plots/chart.ts';
 import type { Plot } from '../../plots/plot.ts';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { fixed } from '../../analysis/format.ts';
-import { verdictOn } from '../../analysis/outlook/hindsight.ts';
+import { fixed } from '../../common/format.ts';
+import { verdictOn } from '../../findings/hindsight.ts';
 import { fanPlot } from '../../plots/fan.ts';
 import { Slider } from '../controls/index.ts';
 import { pool } from '../state/pool.ts';

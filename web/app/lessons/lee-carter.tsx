@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { fixed, significant } from '../../analysis/format.ts';
-import { captionOf } from '../../analysis/labels.ts';
+import { fixed, significant } from '../../common/format.ts';
 import { type Chart, lineChart, type Series } from '../../plots/chart.ts';
 import type { Plot } from '../../plots/plot.ts';
 import { observedSeries, sliceFrame } from '../../plots/slice.ts';
 import type { PlotTheme } from '../../plots/theme.ts';
+import { captionOf } from '../../results/labels.ts';
 import { Segmented, Slider } from '../controls/index.ts';
 import { Figure, usePlot } from '../views/figure/figure.tsx';
 import { type LeeCarterOutcome, leeCarterExperiment } from './experiments/lee-carter.ts';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { fixed, percentOf } from '../../analysis/format.ts';
+import { fixed, percentOf } from '../../common/format.ts';
 import { lineChart, type Series } from '../../plots/chart.ts';
 import type { Plot } from '../../plots/plot.ts';
 import { fittedSeries, observedSeries, sliceFrame } from '../../plots/slice.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import { fixed } from '../../analysis/format.ts';
+import { fixed } from '../../common/format.ts';
 import type { PlotArea } from '../views/figure/canvas.tsx';
 import { CALM_RATE, OUTLIER_YEAR } from './experiments/outlier.ts';
 

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { percentOf, signedPercent } from '../../analysis/format.ts';
-import { captionOf } from '../../analysis/labels.ts';
+import { percentOf, signedPercent } from '../../common/format.ts';
 import { lineChart } from '../../plots/chart.ts';
 import type { Plot } from '../../plots/plot.ts';
 import { fittedSeries, observedSeries, sliceFrame } from '../../plots/slice.ts';
 import type { PlotTheme } from '../../plots/theme.ts';
+import { captionOf } from '../../results/labels.ts';
 import { Slider } from '../controls/index.ts';
 import { Figure, usePlot } from '../views/figure/figure.tsx';
 import {

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import { percentOf, signedPercent } from '../../analysis/format.ts';
-import { captionOf, spanLabel } from '../../analysis/labels.ts';
+import { percentOf, signedPercent } from '../../common/format.ts';
 import { listOf } from '../../common/wording.ts';
 import type { Result } from '../../engine/result.ts';
 import { lineChart, type Series } from '../../plots/chart.ts';
 import type { Plot } from '../../plots/plot.ts';
 import { observedSeries, sliceFrame, sliceOf } from '../../plots/slice.ts';
 import type { PlotTheme } from '../../plots/theme.ts';
+import { captionOf, spanLabel } from '../../results/labels.ts';
 import { Segmented, Slider } from '../controls/index.ts';
 import { Figure, usePlot } from '../views/figure/figure.tsx';
 import { lastLogRate } from './experiments/experiment.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { fileStem } from '../../analysis/labels.ts';
+import { fileStem } from '../../results/labels.ts';
 import { Button, Dialog, download, Menu } from '../controls/index.ts';
 import { pickData } from '../data/gather.ts';
 import { ANALYSIS_EXTENSION, writeAnalysis } from '../state/analysis-file.ts';

@@ -1,10 +1,10 @@
 import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
-import { capitalised } from '../../analysis/format.ts';
-import { SEX_LABELS } from '../../analysis/labels.ts';
+import { capitalised } from '../../common/format.ts';
 import { sexesOf } from '../../data/population.ts';
 import { withReference } from '../../engine/defaults.ts';
 import type { Spec } from '../../engine/spec.ts';
+import { SEX_LABELS } from '../../results/labels.ts';
 import { SelectField } from '../controls/index.ts';
 import type { Dataset } from '../state/read-source.ts';
 import { setSpec, setSpecValue, spec } from '../state/spec.ts';

@@ -1,5 +1,5 @@
 import { computed, effect } from '@preact/signals';
-import { populationLabel } from '../../analysis/labels.ts';
+import { populationLabel } from '../../results/labels.ts';
 import { awaitingFiles, loading } from '../state/data.ts';
 import { fitState, result } from '../state/fit.ts';
 import { redo, undo } from '../state/spec.ts';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { populationLabel, spanLabel } from '../../analysis/labels.ts';
 import { rangesOf } from '../../data/select.ts';
 import { isUndated, type Table } from '../../data/table.ts';
+import { populationLabel, spanLabel } from '../../results/labels.ts';
 import { Doubts, withoutDoubts } from '../data/doubts.tsx';
 import { table } from '../state/data.ts';
 import { fitState, result, resultIsPreview, resultTable } from '../state/fit.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { type Remedy, remediesFor } from '../../analysis/remedies.ts';
 import { rangesOf } from '../../data/select.ts';
+import { type Remedy, remediesFor } from '../../editing/remedies.ts';
 import { withYears } from '../../engine/defaults.ts';
 import { Button } from '../controls/index.ts';
 import { population, table } from '../state/data.ts';

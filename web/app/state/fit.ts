@@ -1,7 +1,7 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
-import { withEpisodesInside } from '../../engine/episode-lists.ts';
+import { withEpisodesInside } from '../../editing/episode-lists.ts';
 import { type FitOptions, fit, fitModel, modelPart, resultOf } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import type { Direction } from '../../analysis/second-differences.ts';
-import { summaryRows } from '../../analysis/summary.ts';
 import { jobOf } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
+import type { Direction } from '../../measures/second-differences.ts';
 import type { CriterionProfile } from '../../models/descriptor.ts';
 import { modelOf } from '../../models/registry.ts';
 import { criterionPlot, secondDifferencePlot } from '../../plots/diagnostics.ts';
+import { summaryRows } from '../../sheets/summary.ts';
 import { Card } from '../controls/index.ts';
 import { dragging, resultTable } from '../state/fit.ts';
 import { pool } from '../state/pool.ts';

@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { RateSource } from '../../analysis/cells.ts';
-import { commandLine } from '../../analysis/exports/command.ts';
+import { reportOf } from '../../common/errors.ts';
+import { shortListOf } from '../../common/wording.ts';
+import type { Result } from '../../engine/result.ts';
+import { commandLine } from '../../exports/command.ts';
 import {
   EXPORT_FORMATS,
   type ExportFormat,
   exportResult,
   formatsFor,
-} from '../../analysis/exports/formats.ts';
-import { captionOf } from '../../analysis/labels.ts';
-import { reportOf } from '../../common/errors.ts';
-import { shortListOf } from '../../common/wording.ts';
-import type { Result } from '../../engine/result.ts';
+} from '../../exports/formats.ts';
+import type { RateSource } from '../../results/cells.ts';
+import { captionOf } from '../../results/labels.ts';
 import {
   Button,
   CopyField,

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { type Finding, findingsIn } from '../../analysis/findings/findings.ts';
 import type { Result } from '../../engine/result.ts';
+import { type Finding, findingsIn } from '../../findings/findings.ts';
 import { timeToDraw } from '../state/first-look.ts';
 import { resultIsPreview } from '../state/fit.ts';
 import { pool } from '../state/pool.ts';
@@ -25,7 +25,7 @@ const TOPICS: Record<Topic, [label: string, view: string]> = {
 async function forecastOf(result: Result, signal: AbortSignal): Promise<string | undefined> {
   if (!result.spec.forecast) return undefined;
   await timeToDraw();
-  const { forecastSentence, headlineOf } = await import('../../analysis/outlook/headline.ts');
+  const { forecastSentence, headlineOf } = await import('../../findings/forecast.ts');
   return forecastSentence(result, await headlineOf(pool, result, { signal }));
 }
 

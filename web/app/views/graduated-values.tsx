@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { graduatedValues, valueSentence } from '../../analysis/outlook/graduated-values.ts';
 import type { Result } from '../../engine/result.ts';
+import { valueSentence } from '../../findings/graduation.ts';
+import { graduatedValues } from '../../measures/outlook/graduated-values.ts';
 import { pool } from '../state/pool.ts';
 import { interest } from './forecast/choices.ts';
 import { Pending, useSideWork } from './side-work.tsx';

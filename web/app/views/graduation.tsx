@@ -1,13 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import {
-  type Graduation as Graduated,
-  graduationOf,
-  graduationSentences,
-  testRows,
-} from '../../analysis/graduation.ts';
 import type { Result } from '../../engine/result.ts';
+import { graduationSentences } from '../../findings/graduation.ts';
+import { type Graduation as Graduated, graduationOf } from '../../measures/graduation.ts';
 import { actualOverExpectedPlot } from '../../plots/graduation.ts';
+import { testRows } from '../../sheets/graduation.ts';
 import { Card } from '../controls/index.ts';
 import { embeddedFigure } from '../state/view.ts';
 import { Figure, usePlot } from './figure/figure.tsx';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import * as z from 'zod';
-import { hasRidges } from '../../analysis/cells.ts';
 import type { Result } from '../../engine/result.ts';
 import { improvementLayer } from '../../plots/layers.ts';
+import { hasRidges } from '../../results/cells.ts';
 import { Segmented, Switch } from '../controls/index.ts';
 import { viewOption } from '../state/view.ts';
 import { LexisFigure } from './maps/lexis-figure.tsx';

@@ -1,23 +1,23 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import * as z from 'zod';
-import { isGraduation, RATE_SOURCES } from '../../analysis/cells.ts';
-import { lifeTableSheet } from '../../analysis/exports/sheets.ts';
-import { fixed } from '../../analysis/format.ts';
-import { ageLabel, fileStem, populationLabel, yearLabel } from '../../analysis/labels.ts';
+import { fixed } from '../../common/format.ts';
+import { rangesOf } from '../../data/select.ts';
+import type { Result } from '../../engine/result.ts';
+import { lifeTableSheet } from '../../exports/sheets.ts';
+import { lifeSentence } from '../../findings/forecast.ts';
 import {
   closedByDefault,
   closingFrom,
   type LifeTableChoice,
   lifeTablesOf,
   temporaryLimit,
-} from '../../analysis/life-expectancy.ts';
-import { lifeSentence } from '../../analysis/outlook/headline.ts';
-import { expectancyIntervals } from '../../analysis/outlook/intervals.ts';
-import type { SheetValue } from '../../analysis/sheet.ts';
-import { rangesOf } from '../../data/select.ts';
-import type { Result } from '../../engine/result.ts';
+} from '../../measures/life-expectancy.ts';
+import { expectancyIntervals } from '../../measures/outlook/intervals.ts';
 import { expectancyPlot, yearsLostPlot } from '../../plots/life.ts';
+import { isGraduation, RATE_SOURCES } from '../../results/cells.ts';
+import { ageLabel, fileStem, populationLabel, yearLabel } from '../../results/labels.ts';
+import type { SheetValue } from '../../sheets/sheet.ts';
 import { Button, Card, IconButton, Notice, Segmented, SelectField } from '../controls/index.ts';
 import { population } from '../state/data.ts';
 import { reportError } from '../state/notices.ts';

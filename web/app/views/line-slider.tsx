@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
+import type { Result } from '../../engine/result.ts';
 import {
   cellsAlong,
   isColumn,
   type LineKind,
   lineRange,
   linesThrough,
-} from '../../analysis/cells.ts';
-import { ageLabel, yearLabel } from '../../analysis/labels.ts';
-import type { Result } from '../../engine/result.ts';
+} from '../../results/cells.ts';
+import { ageLabel, yearLabel } from '../../results/labels.ts';
 import { Slider } from '../controls/index.ts';
 import { pin, pinnedCell } from './maps/linked.ts';
 

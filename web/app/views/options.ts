@@ -1,5 +1,5 @@
-import { RATE_SOURCES } from '../../analysis/cells.ts';
-import { capitalised } from '../../analysis/format.ts';
+import { capitalised } from '../../common/format.ts';
+import { RATE_SOURCES } from '../../results/cells.ts';
 import type { Option } from '../controls/index.ts';
 import type { ViewOption } from '../state/view.ts';
 

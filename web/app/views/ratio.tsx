@@ -1,15 +1,15 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import * as z from 'zod';
-import { RATE_SOURCES } from '../../analysis/cells.ts';
-import { capitalised } from '../../analysis/format.ts';
-import { SEX_LABELS } from '../../analysis/labels.ts';
 import { inputError } from '../../common/errors.ts';
+import { capitalised } from '../../common/format.ts';
 import { sexesOf } from '../../data/population.ts';
 import type { Selection } from '../../data/selection.ts';
 import { adaptedSpec } from '../../engine/defaults.ts';
 import type { Result } from '../../engine/result.ts';
 import { ratioLayer } from '../../plots/layers.ts';
+import { RATE_SOURCES } from '../../results/cells.ts';
+import { SEX_LABELS } from '../../results/labels.ts';
 import { Notice, type Option, Segmented, SelectField } from '../controls/index.ts';
 import { dataset, source, tableOf } from '../state/data.ts';
 import { cachedFit, resultAsked } from '../state/fit.ts';

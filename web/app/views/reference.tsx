@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { isCurve } from '../../analysis/cells.ts';
-import { fixed } from '../../analysis/format.ts';
-import { bandLabel, experienceBands, percentText } from '../../analysis/reference.ts';
+import { fixed } from '../../common/format.ts';
 import type { Result } from '../../engine/result.ts';
+import { bandLabel, experienceBands, percentText } from '../../measures/reference.ts';
 import { ratioPlot, referenceLayer } from '../../plots/reference.ts';
+import { isCurve } from '../../results/cells.ts';
 import { Card } from '../controls/index.ts';
 import { Figure, usePlot } from './figure/figure.tsx';
 import { Headings, ScrollingTable } from './figure/sheet-table.tsx';

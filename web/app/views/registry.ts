@@ -1,7 +1,7 @@
 import type { ComponentType } from 'preact';
 import { lazy } from 'preact/compat';
-import { isCurve, isGraduation } from '../../analysis/cells.ts';
 import type { Result } from '../../engine/result.ts';
+import { isCurve, isGraduation } from '../../results/cells.ts';
 import { Overview } from './overview.tsx';
 import './views.css';
 

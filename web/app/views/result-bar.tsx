@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
 import { lazy, Suspense } from 'preact/compat';
 import { useState } from 'preact/hooks';
-
-import { modelLabel } from '../../analysis/labels.ts';
-import { statisticRows } from '../../analysis/summary.ts';
 import type { Result } from '../../engine/result.ts';
+import { modelLabel } from '../../results/labels.ts';
+import { statisticRows } from '../../sheets/summary.ts';
 import { Button } from '../controls/index.ts';
 import { resultIsPreview } from '../state/fit.ts';
 

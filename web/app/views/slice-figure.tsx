@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { type Cell, type LineKind, linesThrough } from '../../analysis/cells.ts';
 import type { Result } from '../../engine/result.ts';
 import { slicePlot } from '../../plots/slice.ts';
+import { type Cell, type LineKind, linesThrough } from '../../results/cells.ts';
 import { Figure, type FigureProps, usePlot } from './figure/figure.tsx';
 
 interface SliceFigureProps extends Omit<FigureProps, 'plot'> {

@@ -1,7 +1,7 @@
-import { robustOnesOf, winnersOf } from '../../analysis/compare/remarks.ts';
-import type { Comparison } from '../../analysis/compare/result.ts';
-import { refusalsOf, type ScoreTable, scoreTables } from '../../analysis/compare/tables.ts';
-import { fixed } from '../../analysis/format.ts';
+import { fixed } from '../../common/format.ts';
+import { robustOnesOf, winnersOf } from '../../compare/remarks.ts';
+import type { Comparison } from '../../compare/result.ts';
+import { refusalsOf, type ScoreTable, scoreTables } from '../../compare/tables.ts';
 import { columns, printable, wrapped } from '../output.ts';
 
 function describeTable({ title, explanation, columns: titles, rows, remarks }: ScoreTable): string {

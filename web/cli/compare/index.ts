@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { compare } from '../../analysis/compare/compare.ts';
-import type { Comparison } from '../../analysis/compare/result.ts';
+import { compare } from '../../compare/compare.ts';
+import type { Comparison } from '../../compare/result.ts';
 import {
   FOLDS,
   MAX_BACKTEST_YEARS,
@@ -9,13 +9,13 @@ import {
   parseComparisonSpec,
   TESTS,
   TUNINGS,
-} from '../../analysis/compare/spec.ts';
-import { comparisonSheet, warningsOf } from '../../analysis/compare/tables.ts';
-import { toCsv } from '../../analysis/exports/csv.ts';
+} from '../../compare/spec.ts';
+import { comparisonSheet, warningsOf } from '../../compare/tables.ts';
 import { readTable } from '../../data/read.ts';
 import { COMPARED } from '../../engine/defaults.ts';
 import { FORECASTS } from '../../forecasts/list.ts';
 import { MODEL_KINDS } from '../../models/registry.ts';
+import { toCsv } from '../../sheets/csv.ts';
 import { number, type Setting, wholeNumber } from '../flag-values.ts';
 import { chooseFormat } from '../formats.ts';
 import { readFiles } from '../inputs.ts';

@@ -1,5 +1,5 @@
-import { cellsAlong } from '../../../analysis/cells.ts';
 import type { Result } from '../../../engine/result.ts';
+import { cellsAlong } from '../../../results/cells.ts';
 import { simulate } from '../../../simulation/simulate.ts';
 import type { Fitter } from './experiment.ts';
 

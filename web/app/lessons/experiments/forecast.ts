@@ -1,8 +1,8 @@
-import { type Curve, centralCurve, curvesOf } from '../../../analysis/outlook/curves.ts';
 import { drawNormal, seededRandom } from '../../../common/random.ts';
 import type { Table } from '../../../data/table.ts';
 import { firstColumns } from '../../../engine/earlier.ts';
 import type { Spec } from '../../../engine/spec.ts';
+import { type Curve, centralCurve, curvesOf } from '../../../measures/outlook/curves.ts';
 import type { ForecastCurve } from '../../../plots/fan.ts';
 import { simulate } from '../../../simulation/simulate.ts';
 import type { Pool } from '../../../workers/pool.ts';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { fixed, significant } from '../../../analysis/format.ts';
-import type { Sheet, SheetValue } from '../../../analysis/sheet.ts';
+import { fixed, significant } from '../../../common/format.ts';
+import type { Sheet, SheetValue } from '../../../sheets/sheet.ts';
 import { Button, download } from '../../controls/index.ts';
 
 /** More cells than this at once would make the page stutter. */
@@ -69,7 +69,7 @@ export function SheetTable({ label, sheet, format = cellText }: SheetTableProps)
 }
 
 export async function downloadSheet(stem: string, sheet: Sheet): Promise<void> {
-  const { toCsv } = await import('../../../analysis/exports/csv.ts');
+  const { toCsv } = await import('../../../sheets/csv.ts');
   download(`${stem}.csv`, new Blob([toCsv(sheet)], { type: 'text/csv' }));
 }
 

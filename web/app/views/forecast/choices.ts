@@ -1,21 +1,21 @@
 // What the Forecast view shows. It lives in the address, like any view's options.
 import * as z from 'zod';
-import { groupAt } from '../../../analysis/cells.ts';
+import type { Result } from '../../../engine/result.ts';
 import {
   BASES,
   MEASURES,
   type Question,
   startingAge,
   USUAL_INTEREST,
-} from '../../../analysis/outlook/curves.ts';
-import { usualAges } from '../../../analysis/outlook/headline.ts';
+  usualAges,
+} from '../../../measures/outlook/curves.ts';
 import {
   INTEREST_RANGE,
   type OutlookRequest,
   usualSurvivalYear,
-} from '../../../analysis/outlook/outlook.ts';
-import type { Result } from '../../../engine/result.ts';
+} from '../../../measures/outlook/outlook.ts';
 import { YEARS_BACK } from '../../../plots/fan.ts';
+import { groupAt } from '../../../results/cells.ts';
 import { viewOption } from '../../state/view.ts';
 
 /** The fewest columns of data that a forecast from an earlier year may start from. */

@@ -1,9 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { ageLabel, lastObservedYear, levelLabel, yearLabel } from '../../../analysis/labels.ts';
-import { type Curve, centralCurve } from '../../../analysis/outlook/curves.ts';
-import { curveSentence } from '../../../analysis/outlook/headline.ts';
-import { verdictOn } from '../../../analysis/outlook/hindsight.ts';
+import { curveSentence } from '../../../findings/forecast.ts';
+import { verdictOn } from '../../../findings/hindsight.ts';
+import { type Curve, centralCurve } from '../../../measures/outlook/curves.ts';
 import { fanPlot } from '../../../plots/fan.ts';
 import {
   type Forecasts,
@@ -11,6 +10,7 @@ import {
   forecastPlot,
   forecastSlopePlot,
 } from '../../../plots/forecast.ts';
+import { ageLabel, lastObservedYear, levelLabel, yearLabel } from '../../../results/labels.ts';
 import { Notice, SelectField, Slider } from '../../controls/index.ts';
 import { Figure, usePlot } from '../figure/figure.tsx';
 import { cellAt } from '../maps/linked.ts';

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import { USUAL_PATHS } from '../../../analysis/outlook/curves.ts';
-import { rivalsOf, usualRivals } from '../../../analysis/outlook/rivals.ts';
 import type { Table } from '../../../data/table.ts';
 import { newForecast } from '../../../engine/new-spec.ts';
 import type { Result } from '../../../engine/result.ts';
 import type { Spec } from '../../../engine/spec.ts';
+import { USUAL_PATHS } from '../../../measures/outlook/curves.ts';
+import { rivalsOf, usualRivals } from '../../../measures/outlook/rivals.ts';
 import { modelOf } from '../../../models/registry.ts';
 import { Notice, ProgressBar } from '../../controls/index.ts';
 import { resultAsked, resultTable } from '../../state/fit.ts';

@@ -1,12 +1,13 @@
 // The fits and the sample paths behind the Forecast view.
-import { centralCurve, curvesOf, type Question } from '../../../analysis/outlook/curves.ts';
-import { reachOf } from '../../../analysis/outlook/outlook.ts';
-import type { Rival } from '../../../analysis/outlook/rivals.ts';
+
 import { reportOf } from '../../../common/errors.ts';
 import type { Table } from '../../../data/table.ts';
 import { firstColumns, specFor } from '../../../engine/earlier.ts';
 import type { Result } from '../../../engine/result.ts';
 import type { Spec } from '../../../engine/spec.ts';
+import { centralCurve, curvesOf, type Question } from '../../../measures/outlook/curves.ts';
+import { reachOf } from '../../../measures/outlook/outlook.ts';
+import type { Rival } from '../../../measures/outlook/rivals.ts';
 import type { ForecastCurve } from '../../../plots/fan.ts';
 import { cachedFit } from '../../state/fit.ts';
 import { pool } from '../../state/pool.ts';

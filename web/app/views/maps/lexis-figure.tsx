@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { isCurve } from '../../../analysis/cells.ts';
 import type { Result } from '../../../engine/result.ts';
 import type { MapWidth } from '../../../plots/episodes.ts';
 import type { Layer } from '../../../plots/layers.ts';
 import { lexisMap } from '../../../plots/lexis-map.ts';
+import { isCurve } from '../../../results/cells.ts';
 import { Figure, type FigureProps, usePlot } from '../figure/figure.tsx';
 import { equalScales, guides, windowOn, zoom } from './linked.ts';
 import { MapPointer } from './map-pointer.tsx';

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { type Cell, isCurve } from '../../../analysis/cells.ts';
 import {
   type Exclusions,
   excludeRegion,
@@ -9,9 +8,10 @@ import {
   regionBetween,
   restoreRegion,
   withLines,
-} from '../../../analysis/exclusions.ts';
-import { placeLabel, spanLabel } from '../../../analysis/labels.ts';
+} from '../../../editing/exclusions.ts';
 import type { Result } from '../../../engine/result.ts';
+import { type Cell, isCurve } from '../../../results/cells.ts';
+import { placeLabel, spanLabel } from '../../../results/labels.ts';
 import { Button, Help, Switch } from '../../controls/index.ts';
 import { canUndo, setSpecValue, spec, undo } from '../../state/spec.ts';
 import { bindSwitch } from '../options.ts';

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Cell } from '../../../analysis/cells.ts';
-import { regionBetween } from '../../../analysis/exclusions.ts';
-import { placeLabel } from '../../../analysis/labels.ts';
+import { regionBetween } from '../../../editing/exclusions.ts';
 import type { Result } from '../../../engine/result.ts';
 import type { Layer } from '../../../plots/layers.ts';
+import type { Cell } from '../../../results/cells.ts';
+import { placeLabel } from '../../../results/labels.ts';
 import type { PlotArea } from '../figure/canvas.tsx';
 import {
   awaitingCorner,

@@ -1,8 +1,8 @@
 // The years and cohorts whose curves are drawn.
 import * as z from 'zod';
-import { type Ridge, type RidgeKind, rankedRidges } from '../../../analysis/ridges.ts';
-import type { Span } from '../../../engine/episode-lists.ts';
+import type { Span } from '../../../editing/episode-lists.ts';
 import type { Result } from '../../../engine/result.ts';
+import { type Ridge, type RidgeKind, rankedRidges } from '../../../measures/ridges.ts';
 import { viewOption } from '../../state/view.ts';
 
 const DRAWN_AT_FIRST = 3;

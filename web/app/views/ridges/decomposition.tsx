@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { hasRidges } from '../../../analysis/cells.ts';
-import type { RidgeKind } from '../../../analysis/ridges.ts';
 import type { Result } from '../../../engine/result.ts';
+import type { RidgeKind } from '../../../measures/ridges.ts';
 import { modelOf } from '../../../models/registry.ts';
 import { type Layer, rateLayer, remainderLayer, ridgeLayer } from '../../../plots/layers.ts';
 import { ridgeTestPlot, screeningPlot } from '../../../plots/ridges.ts';
+import { hasRidges } from '../../../results/cells.ts';
 import { Figure, usePlot } from '../figure/figure.tsx';
 import { LexisFigure } from '../maps/lexis-figure.tsx';
 import { MapBar } from '../maps/map-bar.tsx';

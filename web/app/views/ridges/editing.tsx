@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { lineRange, linesThrough } from '../../../analysis/cells.ts';
-import { withLines } from '../../../analysis/exclusions.ts';
-import type { RidgeKind } from '../../../analysis/ridges.ts';
+import { withLines } from '../../../editing/exclusions.ts';
 import type { Result } from '../../../engine/result.ts';
+import type { RidgeKind } from '../../../measures/ridges.ts';
 import { modelOf } from '../../../models/registry.ts';
+import { lineRange, linesThrough } from '../../../results/cells.ts';
 import { Button, NumberField } from '../../controls/index.ts';
 import { valueAt } from '../../state/paths.ts';
 import { setSpecValue, spec } from '../../state/spec.ts';

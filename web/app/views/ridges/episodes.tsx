@@ -1,9 +1,6 @@
 // The episodes with their tolls, and the means to change them.
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { linesThrough } from '../../../analysis/cells.ts';
-import { episodeSheet, episodeTable } from '../../../analysis/episode-sheet.ts';
-import { fileStem, populationLabel, spanLabel } from '../../../analysis/labels.ts';
 import { inputError } from '../../../common/errors.ts';
 import type { TableFrame } from '../../../data/table.ts';
 import {
@@ -12,9 +9,12 @@ import {
   listedEpisodes,
   type Span,
   tidied,
-} from '../../../engine/episode-lists.ts';
+} from '../../../editing/episode-lists.ts';
 import type { Result } from '../../../engine/result.ts';
 import { modelOf } from '../../../models/registry.ts';
+import { linesThrough } from '../../../results/cells.ts';
+import { fileStem, populationLabel, spanLabel } from '../../../results/labels.ts';
+import { episodeSheet, episodeTable } from '../../../sheets/episodes.ts';
 import { Button, Card, IconButton, TextField } from '../../controls/index.ts';
 import { listItems, parseRun } from '../../controls/text-forms.ts';
 import { resultTable } from '../../state/fit.ts';

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { percentOf, pValueText, signed, signedPercent } from '../../../analysis/format.ts';
-import { ageLabel, fileStem, populationLabel } from '../../../analysis/labels.ts';
-import { ridgeSheet } from '../../../analysis/ridge-sheet.ts';
-import { type Ridge, type RidgeKind, rankedRidges } from '../../../analysis/ridges.ts';
+import { percentOf, pValueText, signed, signedPercent } from '../../../common/format.ts';
 import type { Result } from '../../../engine/result.ts';
+import { type Ridge, type RidgeKind, rankedRidges } from '../../../measures/ridges.ts';
 import { ridgeCurves } from '../../../plots/ridges.ts';
+import { ageLabel, fileStem, populationLabel } from '../../../results/labels.ts';
+import { ridgeSheet } from '../../../sheets/ridges.ts';
 import { Button, Card, Icon, IconButton } from '../../controls/index.ts';
 import { reportError } from '../../state/notices.ts';
 import { Figure, usePlot } from '../figure/figure.tsx';

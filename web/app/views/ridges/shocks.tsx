@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { rankedRidges } from '../../../analysis/ridges.ts';
 import type { Result } from '../../../engine/result.ts';
+import { rankedRidges } from '../../../measures/ridges.ts';
 import { ridgeLayer } from '../../../plots/layers.ts';
 import { excessDeathsPlot, inverseScalingPlot } from '../../../plots/ridges.ts';
 import { Figure, usePlot } from '../figure/figure.tsx';

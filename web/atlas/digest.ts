@@ -1,0 +1,144 @@
+// What the atlas keeps of a result: under 1 MB, from which it can forecast again with no search.
+import { inputError } from '../common/errors.ts';
+import { type Grid, isUndated, makeGrid, type TableFrame } from '../data/table.ts';
+import { resultOf } from '../engine/fit.ts';
+import { partsOf } from '../engine/parts.ts';
+import type { Result } from '../engine/result.ts';
+import { recentPace, standardOf, underlying } from '../findings/pace.ts';
+import { improvements } from '../measures/improvements.ts';
+import { closedByDefault, lifeTableOf } from '../measures/life-expectancy.ts';
+import type { Episode } from '../models/episodes.ts';
+import type { ModelFit } from '../models/job.ts';
+import { cellStatus, observedRate } from '../results/cells.ts';
+import { populationLabel } from '../results/labels.ts';
+import type { Pool, RunOptions } from '../workers/pool.ts';
+
+export type Span = [from: number, to: number];
+
+export const MAP_KINDS = ['rates', 'shocks', 'cohorts', 'improvement'] as const;
+export type MapKind = (typeof MAP_KINDS)[number];
+
+/** Cell (i, j) of ages by years is at i * years.length + j. NaN is no value. */
+type Packed = Float64Array;
+type Kept = 'smooth' | 'period' | 'cohort' | 'deaths' | 'exposures' | 'rates';
+
+/** One column's cells with data. Without counts, deaths are those of its life table's population. */
+export interface YearTotals {
+  deaths: number;
+  /** At the rates of the surface and the cohort ridges. */
+  expected: number;
+  exposure: number;
+}
+
+export interface Digest {
+  /** What `select.population` takes. */
+  id: string;
+  /** Such as "Sweden, males". */
+  label: string;
+  /** The data's years only. */
+  frame: TableFrame;
+  spec: Result['spec'];
+  hasCounts: boolean;
+  /** Log rates, log effects and per cent a year, in the cells with data. */
+  maps: Partial<Record<MapKind, Packed>>;
+  totals: YearTotals[];
+  episodes: Episode[];
+  /** The age-standardised fall over its last ten ordinary years, in per cent a year. */
+  pace?: { years: Span; percent: number };
+  /** At its first age, and the fitted rates of its last year. */
+  lifeExpectancy?: { age: number; year: number; years: number };
+  warnings: string[];
+  grids: Partial<Record<Kept, Packed>>;
+  fit: Pick<ModelFit, 'model' | 'episodes' | 'parameters' | 'summary'>;
+}
+
+/** Why a table cannot lie on the atlas's axis of calendar years, if it cannot. */
+export function atlasRefusal(frame: Pick<TableFrame, 'layout' | 'years'>): string | undefined {
+  if (frame.layout === 'cohort') {
+    return 'Its files are by year of birth, and the atlas compares calendar years. Give its period files.';
+  }
+  return isUndated(frame) ? 'Its table has no years, and the atlas compares years.' : undefined;
+}
+
+function pack({ ages, years }: TableFrame, at: (i: number, j: number) => number | null): Packed {
+  const values = new Float64Array(ages.length * years.length);
+  for (let i = 0; i < ages.length; i++) {
+    for (let j = 0; j < years.length; j++) values[i * years.length + j] = at(i, j) ?? Number.NaN;
+  }
+  return values;
+}
+
+function totalsIn(result: Result, j: number): YearTotals {
+  const standard = standardOf(result, j);
+  const totals = { deaths: 0, expected: 0, exposure: 0 };
+  standard.forEach((exposure, i) => {
+    const expected = exposure * underlying(result, i, j);
+    if (cellStatus(result, i, j) !== 'data' || !Number.isFinite(expected)) return;
+    totals.deaths += exposure * (observedRate(result, i, j) ?? 0);
+    totals.expected += expected;
+    totals.exposure += exposure;
+  });
+  return totals;
+}
+
+export function digestOf(id: string, result: Result): Digest {
+  const refusal = atlasRefusal(result);
+  if (refusal) throw inputError(refusal);
+  const { table, fit } = partsOf(result);
+  const { deaths, exposures, rates, notes, ...frame } = table;
+  const packAll = <Name extends string>(
+    grids: Record<Name, Grid | undefined>,
+    isShown = (_i: number, _j: number): boolean => true,
+  ): Partial<Record<Name, Packed>> =>
+    Object.fromEntries(
+      Object.entries<Grid | undefined>(grids).flatMap(([name, grid]) =>
+        grid ? [[name, pack(frame, (i, j) => (isShown(i, j) ? grid[i][j] : null))]] : [],
+      ),
+    ) as Partial<Record<Name, Packed>>;
+  const { smooth, period, cohort, model, episodes, parameters, summary } = fit;
+  const improvement = improvements(result, { smoothed: true, ridges: false });
+  const recent = recentPace(result);
+  const year = frame.years[frame.years.length - 1];
+  const life = lifeTableOf(closedByDefault(result), { along: 'year', rates: 'fitted' }, year);
+  return {
+    id,
+    label: populationLabel(result),
+    frame,
+    spec: result.spec,
+    hasCounts: Boolean(deaths && exposures),
+    maps: packAll(
+      { rates: result.fitted, shocks: period, cohorts: cohort, improvement },
+      (i, j) => cellStatus(result, i, j) !== 'missing',
+    ),
+    totals: frame.years.map((_year, j) => totalsIn(result, j)),
+    episodes: episodes ?? [],
+    pace: recent && {
+      years: [frame.years[recent.start], frame.years[recent.end]],
+      percent: recent.pace,
+    },
+    lifeExpectancy: life ? { age: frame.ages[0], year, years: life.rows[0].ex } : undefined,
+    warnings: result.warnings,
+    grids: packAll({ smooth, period, cohort, deaths, exposures, rates }),
+    fit: { model, episodes, parameters, summary },
+  };
+}
+
+/** The result again, less its standard errors, with this forecast. */
+export function restore(
+  pool: Pool,
+  { frame, spec, grids, fit }: Digest,
+  forecast: Result['spec']['forecast'],
+  run?: RunOptions,
+): Promise<Result> {
+  const unpacked = (values: Packed): Grid =>
+    makeGrid(frame, (i, j) => {
+      const value = values[i * frame.years.length + j];
+      return Number.isNaN(value) ? null : value;
+    });
+  const { smooth, period, cohort, deaths, exposures, rates } = Object.fromEntries(
+    Object.entries(grids).map(([name, values]) => [name, unpacked(values)]),
+  );
+  const table = { ...frame, deaths, exposures, rates, notes: [] };
+  const whole = { ...fit, smooth, period, cohort, warnings: [] };
+  return resultOf(pool, table, { ...spec, forecast }, whole, run);
+}

@@ -1,0 +1,69 @@
+import { fixed, roughCount, signedPercent } from '../common/format.ts';
+import { listOf } from '../common/wording.ts';
+import type { Result } from '../engine/result.ts';
+import type { Episode, Toll } from '../models/episodes.ts';
+import { agesLabel, spanLabel } from '../results/labels.ts';
+
+/** Further episodes are only named. */
+const MOST_TOLD = 3;
+/** A smaller loss of life expectancy rounds to nothing. */
+const LEAST_LOSS = 0.05;
+
+function hardestHit({ ages, ageWidths }: Result, { hardestHit }: Toll): string | false {
+  const [from, to] = hardestHit.ages;
+  const isEveryAge =
+    from <= ages[0] && to >= ages[ages.length - 1] + ageWidths[ages.length - 1] - 1;
+  return !isEveryAge && `hit ${agesLabel(from, to)} hardest`;
+}
+
+function lifeLost({ ages }: Result, { years }: Episode, toll: Toll): string | false {
+  const { worst, worstYear } = toll.lifeExpectancyLost;
+  if (ages.length === 1 || !(worst >= LEAST_LOSS)) return false;
+  const oldest = ages[ages.length - 1];
+  // Beyond 95 there is too little of life left for the table's end to matter.
+  const to = oldest < 95 ? ` to ${oldest + 1}` : '';
+  const from = ages[0] > 0 || to ? ` from age ${ages[0]}${to}` : '';
+  const when = years[0] === years[1] ? '' : ` in ${worstYear}`;
+  return `took ${fixed(worst, 1)} years off life expectancy${from}${when}`;
+}
+
+function episodeSentence(result: Result, episode: Episode): string {
+  const { years, running, toll } = episode;
+  const subject = `The episode of ${spanLabel(...years)}${running ? ', still running when the data end,' : ''}`;
+  if (!toll) return `${subject} has no data, so its toll is unknown.`;
+  const share = signedPercent(100 * toll.excessShare.value);
+  if (toll.excessDeaths.value < 0.5)
+    return `${subject} had no more deaths than expected (${share}).`;
+  const doubt = toll.excessDeaths.lower < 0 ? ', within the margin of error' : '';
+  const deaths = `brought some ${roughCount(toll.excessDeaths.value)} excess deaths (${share}${doubt})`;
+  const clauses = [deaths, hardestHit(result, toll), lifeLost(result, episode, toll)];
+  return `${subject} ${listOf(clauses.filter((clause) => clause !== false))}.`;
+}
+
+export function episodeSentences(result: Result): string[] {
+  const { episodes, tooShortForEpisodes } = result;
+  if (!episodes) return [];
+  if (tooShortForEpisodes) return ['There are too few years to tell a crisis from the trend.'];
+  if (episodes.length === 0) return ['No run of crisis years is set apart from the trend.'];
+  // One that is still running bears on the forecast, however small it is.
+  const weight = ({ running, toll }: Episode): number =>
+    running ? Number.MAX_VALUE : (toll?.excessDeaths.value ?? 0);
+  const told = episodes.toSorted((a, b) => weight(b) - weight(a)).slice(0, MOST_TOLD);
+  const sentences = episodes.flatMap((one) =>
+    told.includes(one) ? episodeSentence(result, one) : [],
+  );
+  const others = episodes.flatMap((one) => (told.includes(one) ? [] : spanLabel(...one.years)));
+  if (others.length === 0) return sentences;
+  const lead = others.length > 1 ? 'There were also episodes' : 'There was also an episode';
+  return [...sentences, `${lead} in ${listOf(others)}.`];
+}
+
+export function heapingSentence({ heaping = [] }: Result): string | undefined {
+  if (heaping.length === 0) return undefined;
+  const ages = [...new Set(heaping.flatMap(({ ages }) => ages))].sort((a, b) => a - b);
+  const runs = heaping.map(
+    ({ years, excessShare }) => `${spanLabel(...years)} (${signedPercent(100 * excessShare)})`,
+  );
+  const noun = ages.length > 1 ? 'ages' : 'age';
+  return `Recorded deaths heap on ${noun} ${listOf(ages.map(String))} in ${listOf(runs)}; the fitted rates do not follow the heaps.`;
+}

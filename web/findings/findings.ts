@@ -1,0 +1,30 @@
+// What a result found, in plain sentences. They name years and ages, and never a cause.
+import type { Result } from '../engine/result.ts';
+import { episodeSentences, heapingSentence } from './episodes.ts';
+import { cohortSentence, yearSentence } from './lines.ts';
+import { paceSentence } from './pace.ts';
+import { referenceSentences } from './reference.ts';
+
+export interface Finding {
+  topic: 'reference' | 'episodes' | 'years' | 'cohorts' | 'pace' | 'heaping';
+  text: string;
+}
+
+/** Never empty. A topic that the model cannot speak of is left out. */
+export function findingsIn(result: Result): Finding[] {
+  const on = (topic: Finding['topic'], ...texts: (string | undefined)[]): Finding[] =>
+    texts.flatMap((text) => (text ? { topic, text } : []));
+  if (result.reference) {
+    return [
+      ...on('reference', ...referenceSentences(result)),
+      ...on('pace', result.observedYears > 1 ? paceSentence(result) : undefined),
+    ];
+  }
+  return [
+    ...on('episodes', ...episodeSentences(result)),
+    ...on('years', yearSentence(result)),
+    ...on('cohorts', cohortSentence(result)),
+    ...on('pace', paceSentence(result)),
+    ...on('heaping', heapingSentence(result)),
+  ];
+}
