@@ -1,5 +1,6 @@
 import { inputError } from '../common/errors.ts';
 import { listOf } from '../common/wording.ts';
+import { cutFrom, populationOf } from './origin.ts';
 import { type Population, type PopulationFrame, type Series, sexesOf } from './population.ts';
 import type { Selection } from './selection.ts';
 import { type Grid, makeGrid, type Sex, type Table } from './table.ts';
@@ -76,7 +77,7 @@ export function selectTable(population: Population, selection: Selection = {}): 
   const sexNotes =
     sex && !series.sex ? [`The files do not say which sex they hold; it is taken as ${sex}.`] : [];
 
-  return {
+  return cutFrom(population, series, {
     population: population.name,
     ...(sex && { sex }),
     layout: population.layout,
@@ -93,5 +94,15 @@ export function selectTable(population: Population, selection: Selection = {}): 
     rates: cut(series.rates),
     notes: [...population.notes, ...sexNotes],
     ...(population.doubts && { doubts: population.doubts }),
-  };
+  });
+}
+
+/**
+ * The table's population at all ages, the open group included, and in all years up to the table's
+ * last. Without `sex`, it is both sexes together where the files give them.
+ */
+export function wholeTable(table: Table, sex?: Sex): Table {
+  const population = populationOf(table);
+  const widest = sexesOf(population).includes('total') ? 'total' : table.sex;
+  return selectTable(population, { sex: sex ?? widest, ages: rangesOf(population).ages });
 }

@@ -1,4 +1,5 @@
 // An analysis as it could have been made in an earlier year.
+import { partOf } from '../data/origin.ts';
 import type { Grid, Table } from '../data/table.ts';
 import type { Spec } from './spec.ts';
 
@@ -6,7 +7,7 @@ export function firstColumns(table: Table, count: number): Table {
   const cut = (grid: Grid): Grid => grid.map((row) => row.slice(0, count));
   const { openGroup, deaths, exposures, reference } = table;
   const lastYear = table.years[count - 1] + table.yearWidths[count - 1] - 1;
-  return {
+  return partOf(table, {
     ...table,
     years: table.years.slice(0, count),
     yearWidths: table.yearWidths.slice(0, count),
@@ -15,7 +16,7 @@ export function firstColumns(table: Table, count: number): Table {
     ...(reference && { reference: { ...reference, lastYear } }),
     ...(deaths && { deaths: cut(deaths) }),
     ...(exposures && { exposures: cut(exposures) }),
-  };
+  });
 }
 
 /** The spec without what it knows of the years after `past`: episodes, and a group's trend. */
