@@ -43,7 +43,7 @@ describe('the population of a table', () => {
     changed.deaths?.[0].fill(7);
     for (const table of [structuredClone(select()), changed]) {
       expect(populationOf(table).series).toHaveLength(1);
-      expect(wholeTable(table)).toEqual(table);
+      expect(wholeTable(table)).toEqual({ ...table, openGroup: undefined });
     }
   });
 });
