@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "episodes/calendar.h"
+#include "life/expectancy.h"
 
 namespace lexiscope::episodes {
 namespace {
@@ -19,21 +20,17 @@ constexpr double kNoiseAllowed = 2;
 /// Ages are judged with their neighbours within this many years.
 constexpr double kAgeWindow = 2;
 
-/// Years lived over the ages that the year has in the table, at a constant rate within each.
-double yearsLived(const MortalityTable& table, double year, const Grid& logRates) {
+/// Period life expectancy over the ages that the year has in the table.
+double expectancyIn(const MortalityTable& table, double year, const Grid& logRates) {
   const std::vector<double>& labels = table.years.starts;
-  double alive = 1;
-  double lived = 0;
+  ArrayXd rates = ArrayXd::Constant(table.ages.size(), kUnset);
   for (int age = 0; age < table.ages.size(); ++age) {
     const double label = year - (calendarYear(table, age, 0) - labels.front());
     const auto found = std::lower_bound(labels.begin(), labels.end(), label);
     if (found == labels.end() || *found != label) continue;
-    const double rate = std::exp(logRates(age, found - labels.begin()));
-    const double dying = -std::expm1(-rate * table.ages.widths[age]);
-    lived += alive * dying / rate;
-    alive *= 1 - dying;
+    rates[age] = std::exp(logRates(age, found - labels.begin()));
   }
-  return lived;
+  return life::expectancy(table.ages, rates);
 }
 
 /// The run of ages around the largest relative excess, as far as it stays above half of that.
@@ -84,8 +81,8 @@ Toll tollOf(const MortalityTable& table, Span years, const Grid& expected, const
       expectedDeaths[age] += table.exposures(age, column) * std::exp(expected(age, column));
       fittedDeaths[age] += table.exposures(age, column) * std::exp(fitted(age, column));
     }
-    const double lost =
-        yearsLived(table, year.years.from, expected) - yearsLived(table, year.years.from, fitted);
+    const double lost = expectancyIn(table, year.years.from, expected) -
+                        expectancyIn(table, year.years.from, fitted);
     if (++counted == 1 || lost > toll.worstLifeLost) {
       toll.worstLifeLost = lost;
       toll.worstYear = year.years.from;

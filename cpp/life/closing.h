@@ -1,4 +1,4 @@
-// Kannisto's curve above a table's last age, by the rules of web/analysis/kannisto.ts.
+// Kannisto's curve above a table's last age, by the rules of web/life/kannisto.ts.
 #pragma once
 
 #include <span>

@@ -1,5 +1,6 @@
-// One interval of a life table, by the rules of web/analysis/life-table.ts, which has their
-// sources. That file makes whole tables; this one serves the millions of intervals in sample paths.
+// One interval of a life table, by the rules of web/life/life-table.ts, which has their sources.
+// That file makes whole tables; this one serves tolls, and the millions of intervals in sample
+// paths. tests/web/life/one-life-table.test.ts holds the two together.
 #pragma once
 
 #include <cstdint>

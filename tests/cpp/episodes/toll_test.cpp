@@ -7,6 +7,7 @@
 #include "episodes/free_curve.h"
 #include "episodes/heaping.h"
 #include "episodes/neighbours.h"
+#include "life/expectancy.h"
 #include "support/catch.h"
 #include "support/episode_tables.h"
 
@@ -22,7 +23,10 @@ TEST_CASE("The toll of doubled and tripled rates", "[episodes]") {
   fitted.col(2) += std::log(2);
   fitted.col(3) += std::log(3);
   table.deaths = table.exposures * fitted.exp();
-  const auto lived = [](double rate) { return -std::expm1(-100 * rate) / rate; };
+  const auto lived = [&](double rate) {
+    return life::expectancy(table.ages, ArrayXd::Constant(20, rate));
+  };
+  CHECK(lived(0.01) == Approx(-std::expm1(-1) / 0.01).epsilon(0.01));
 
   const Toll toll = tollOf(table, {1902, 1903}, expected, fitted);
   CHECK(toll.expectedDeaths == Approx(0.02 * table.exposures.col(0).sum()));
