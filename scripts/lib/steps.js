@@ -110,6 +110,7 @@ const STEPS = {
     work: (args) => run(['tsx', 'tests/bench/run.ts', ...args]),
   },
   biome: { title: 'Biome', work: () => run(['biome', 'check', '--error-on-warnings']) },
+  folders: { title: 'The order of the folders', work: () => run(['depcruise', 'web']) },
   'clang-format': {
     title: 'clang-format',
     needs: [clangFormat],

@@ -3,11 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { type Example, FIRST_EXAMPLE_ID } from '../../web/app/state/examples.ts';
 import { pruned } from '../../web/app/state/paths.ts';
-import { packResult } from '../../web/app/state/ready-format.ts';
+import { packAnalysis } from '../../web/app/state/ready-format.ts';
 import { openFiles } from '../../web/data/catalogue.ts';
 import { selectTable } from '../../web/data/select.ts';
 import { openingSpec } from '../../web/engine/defaults.ts';
-import { fit } from '../../web/engine/fit.ts';
+import { fitModel, withForecast } from '../../web/engine/fit.ts';
 import { createInlinePool } from '../../web/workers/node.ts';
 
 const FOLDER = 'public/examples';
@@ -20,5 +20,7 @@ const catalogue = await openFiles(
 const population = catalogue.load(catalogue.populations[0].id);
 const asked = pruned(openingSpec(population, example.newWork ?? {}));
 const pool = createInlinePool(pathToFileURL('build/wasm/lexiscope-core.wasm'));
-const result = await fit(pool, selectTable(population, asked.select), asked);
-writeFileSync('build/ready-example.json', packResult(asked, result));
+const table = selectTable(population, asked.select);
+const fit = await fitModel(pool, table, asked);
+const analysis = await withForecast(pool, { spec: asked, table, fit });
+writeFileSync('build/ready-example.json', packAnalysis(asked, analysis));

@@ -1,14 +1,14 @@
-// What the atlas keeps of a result: under 1 MB, from which it can forecast again with no search.
+// What the atlas keeps of a table: its maps, and the fit from which it can forecast with no search.
 import { inputError } from '../common/errors.ts';
-import { type Grid, isUndated, makeGrid, type TableFrame } from '../data/table.ts';
+import { type Grid, isUndated, type TableFrame } from '../data/table.ts';
+import { type Analysis, frameOf } from '../engine/analysis.ts';
 import { resultOf } from '../engine/fit.ts';
-import { partsOf } from '../engine/parts.ts';
+import { flatten } from '../engine/flatten.ts';
 import type { Result } from '../engine/result.ts';
 import { recentPace, standardOf, underlying } from '../findings/pace.ts';
 import { improvements } from '../measures/improvements.ts';
 import { closedByDefault, lifeTableOf } from '../measures/life-expectancy.ts';
 import type { Episode } from '../models/episodes.ts';
-import type { ModelFit } from '../models/job.ts';
 import { cellStatus, observedRate } from '../results/cells.ts';
 import { populationLabel } from '../results/labels.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
@@ -20,7 +20,6 @@ export type MapKind = (typeof MAP_KINDS)[number];
 
 /** Cell (i, j) of ages by years is at i * years.length + j. NaN is no value. */
 type Packed = Float64Array;
-type Kept = 'smooth' | 'period' | 'cohort' | 'deaths' | 'exposures' | 'rates';
 
 /** One column's cells with data. Without counts, deaths are those of its life table's population. */
 export interface YearTotals {
@@ -48,8 +47,8 @@ export interface Digest {
   /** At its first age, and the fitted rates of its last year. */
   lifeExpectancy?: { age: number; year: number; years: number };
   warnings: string[];
-  grids: Partial<Record<Kept, Packed>>;
-  fit: Pick<ModelFit, 'model' | 'episodes' | 'parameters' | 'summary'>;
+  /** Less its standard errors. */
+  fitted: Pick<Analysis, 'table' | 'fit'>;
 }
 
 /** Why a table cannot lie on the atlas's axis of calendar years, if it cannot. */
@@ -81,21 +80,24 @@ function totalsIn(result: Result, j: number): YearTotals {
   return totals;
 }
 
-export function digestOf(id: string, result: Result): Digest {
-  const refusal = atlasRefusal(result);
+/** The forecast that the analysis's spec asks for is left for `restore`. */
+export function digestOf(id: string, { spec, table, fit }: Analysis): Digest {
+  const refusal = atlasRefusal(table);
   if (refusal) throw inputError(refusal);
-  const { table, fit } = partsOf(result);
-  const { deaths, exposures, rates, notes, ...frame } = table;
+  const result = flatten({ spec: { ...spec, forecast: undefined }, table, fit });
+  const { deaths, exposures } = table;
+  const frame = frameOf(table);
   const packAll = <Name extends string>(
     grids: Record<Name, Grid | undefined>,
-    isShown = (_i: number, _j: number): boolean => true,
+    isShown: (i: number, j: number) => boolean,
   ): Partial<Record<Name, Packed>> =>
     Object.fromEntries(
       Object.entries<Grid | undefined>(grids).flatMap(([name, grid]) =>
         grid ? [[name, pack(frame, (i, j) => (isShown(i, j) ? grid[i][j] : null))]] : [],
       ),
     ) as Partial<Record<Name, Packed>>;
-  const { smooth, period, cohort, model, episodes, parameters, summary } = fit;
+  const { se, componentSe, ridgeTests, ...kept } = fit;
+  const { period, cohort, episodes } = fit;
   const improvement = improvements(result, { smoothed: true, ridges: false });
   const recent = recentPace(result);
   const year = frame.years[frame.years.length - 1];
@@ -104,7 +106,7 @@ export function digestOf(id: string, result: Result): Digest {
     id,
     label: populationLabel(result),
     frame,
-    spec: result.spec,
+    spec: { ...result.spec, forecast: spec.forecast },
     hasCounts: Boolean(deaths && exposures),
     maps: packAll(
       { rates: result.fitted, shocks: period, cohorts: cohort, improvement },
@@ -118,27 +120,16 @@ export function digestOf(id: string, result: Result): Digest {
     },
     lifeExpectancy: life ? { age: frame.ages[0], year, years: life.rows[0].ex } : undefined,
     warnings: result.warnings,
-    grids: packAll({ smooth, period, cohort, deaths, exposures, rates }),
-    fit: { model, episodes, parameters, summary },
+    fitted: { table, fit: kept },
   };
 }
 
 /** The result again, less its standard errors, with this forecast. */
 export function restore(
   pool: Pool,
-  { frame, spec, grids, fit }: Digest,
+  { spec, fitted: { table, fit } }: Digest,
   forecast: Result['spec']['forecast'],
   run?: RunOptions,
 ): Promise<Result> {
-  const unpacked = (values: Packed): Grid =>
-    makeGrid(frame, (i, j) => {
-      const value = values[i * frame.years.length + j];
-      return Number.isNaN(value) ? null : value;
-    });
-  const { smooth, period, cohort, deaths, exposures, rates } = Object.fromEntries(
-    Object.entries(grids).map(([name, values]) => [name, unpacked(values)]),
-  );
-  const table = { ...frame, deaths, exposures, rates, notes: [] };
-  const whole = { ...fit, smooth, period, cohort, warnings: [] };
-  return resultOf(pool, table, { ...spec, forecast }, whole, run);
+  return resultOf(pool, table, { ...spec, forecast }, fit, run);
 }

@@ -100,13 +100,17 @@ export function rankingIn(digests: Digest[], span: Span): Ranked[] {
 
 /** By age, the fitted deaths of those years over the expected, less one. Null without shocks. */
 export function excessByAge(digest: Digest, span: Span): (number | null)[] {
-  const { frame, maps, grids } = digest;
+  const {
+    frame,
+    maps,
+    fitted: { table },
+  } = digest;
   const columns = columnsIn(digest, span);
   return frame.ages.map((_age, i) => {
     let [fitted, expected] = [0, 0];
     for (const j of columns) {
       const cell = i * frame.years.length + j;
-      const deaths = (grids.exposures?.[cell] ?? 1) * Math.exp(maps.rates?.[cell] ?? Number.NaN);
+      const deaths = (table.exposures?.[i][j] ?? 1) * Math.exp(maps.rates?.[cell] ?? Number.NaN);
       const calm = deaths / Math.exp(maps.shocks?.[cell] ?? Number.NaN);
       if (!Number.isFinite(calm)) continue;
       fitted += deaths;

@@ -39,11 +39,8 @@ export async function livesOf(
 ): Promise<Life[]> {
   const members = digests.filter(({ spec }) => spec.forecast);
   const common = { to: to ?? Math.max(...members.map(({ spec }) => spec.forecast?.to ?? 0)) };
-  async function* fits(): AsyncIterable<Result> {
-    for (const member of members) yield await restore(pool, member, undefined, run);
-  }
-  const sharedTrend =
-    shared && members.length > 1 && (await groupTrendOf(pool, fits(), common, run));
+  const fits = members.map(({ spec, fitted }) => ({ spec, ...fitted }));
+  const sharedTrend = shared && members.length > 1 && (await groupTrendOf(pool, fits, common, run));
   // In lanes, so that only a few whole results are alive at a time.
   return mapInLanes(digests.values(), pool.size, async (digest) => {
     const own = digest.spec.forecast;

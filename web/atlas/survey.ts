@@ -5,7 +5,7 @@ import { type Population, type PopulationEntry, sexesOf } from '../data/populati
 import { rangesOf, selectTable } from '../data/select.ts';
 import type { Selection } from '../data/selection.ts';
 import type { Sex } from '../data/table.ts';
-import { fit } from '../engine/fit.ts';
+import { fitModel } from '../engine/fit.ts';
 import { newSpec } from '../engine/new-spec.ts';
 import type { Spec } from '../engine/spec.ts';
 import type { Pool } from '../workers/pool.ts';
@@ -50,9 +50,8 @@ async function outcomeOf(pool: Pool, { id, sex }: Subject, survey: Survey): Prom
   const asked = newSpec(population, { select });
   const table = selectTable(population, asked.select);
   // The forecast waits until someone asks for it, or it would queue behind other tables' searches.
-  const result = await fit(pool, table, { ...asked, forecast: undefined }, { signal });
-  const spec = { ...result.spec, forecast: asked.forecast };
-  return { digest: { ...digestOf(id, result), spec }, asked };
+  const fit = await fitModel(pool, table, asked, { signal });
+  return { digest: digestOf(id, { spec: asked, table, fit }), asked };
 }
 
 /** A table that fails has a problem for its outcome, and the others go on. */

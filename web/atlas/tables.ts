@@ -54,7 +54,15 @@ const POPULATION_COLUMNS = [
 ];
 
 function populationRow(digest: Digest): Rows {
-  const { frame, spec, fit, episodes, lifeExpectancy: life, pace, warnings } = digest;
+  const {
+    frame,
+    spec,
+    fitted: { fit },
+    episodes,
+    lifeExpectancy: life,
+    pace,
+    warnings,
+  } = digest;
   const { ages, years } = rangesOf(frame);
   return keyed(digest, [
     [

@@ -7,6 +7,7 @@ import { type Life, lifeOf } from '../atlas/life.ts';
 import { ATLAS_TABLE_NAMES, atlasCsv, atlasFileName } from '../atlas/tables.ts';
 import { capitalised } from '../common/format.ts';
 import { groupBy } from '../data/collections.ts';
+import { analysisOf } from '../engine/unflatten.ts';
 import { SEX_LABELS } from '../results/labels.ts';
 import type { Gatherer } from './fit-all.ts';
 import { printable, wrapped, writeOutput } from './output.ts';
@@ -31,7 +32,7 @@ export function atlasGatherer({ pool, signal }: Session, paths?: number): Gather
     async keep({ entry }, result, hasFolder) {
       const refusal = atlasRefusal(result);
       if (refusal) return refusal;
-      const digest = digestOf(entry.id, result);
+      const digest = digestOf(entry.id, analysisOf(result));
       return hasFolder ? lifeOf(pool, digest, result, { signal, paths }) : { digest, curves: [] };
     },
     async finish(tables, folder) {

@@ -1,10 +1,11 @@
 // The steps from a table to a result. Each can run again without those before it.
 import type { Table } from '../data/table.ts';
 import { FORECASTS } from '../forecasts/list.ts';
-import type { ModelFit, ModelJob } from '../models/job.ts';
+import type { ModelJob } from '../models/job.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
-import { assembleResult } from './assemble.ts';
+import type { Analysis, Fit } from './analysis.ts';
+import { flatten } from './flatten.ts';
 import { prepare } from './prepare.ts';
 import { offsetTable } from './reference/offset.ts';
 import type { Result } from './result.ts';
@@ -39,47 +40,54 @@ export async function fitModel(
   table: Table,
   spec: Spec,
   { onPreview, ...options }: FitOptions = {},
-): Promise<ModelFit> {
-  const analysis = { ...prepare(table, spec), forecastYears: [] };
-  if (analysis.spec.reference) {
+): Promise<Fit> {
+  const plan = { ...prepare(table, spec), forecastYears: [] };
+  if (plan.spec.reference) {
     const { fitAgainstReference } = await import('./reference/fit.ts');
-    return fitAgainstReference({ ...analysis, ...options, pool }, (other, itsSpec) =>
-      fit(pool, other, itsSpec, options),
+    return fitAgainstReference({ ...plan, ...options, pool }, (other, itsSpec) =>
+      fitModel(pool, other, itsSpec, options),
     );
   }
-  const unforecast = { ...analysis, spec: { ...analysis.spec, forecast: undefined } };
-  return modelOf(analysis).fit({
-    ...analysis,
+  const unforecast = { table, spec: { ...plan.spec, forecast: undefined } };
+  return modelOf(plan).fit({
+    ...plan,
     ...options,
     pool,
-    onPreview: onPreview && ((preview) => onPreview(assembleResult(unforecast, preview))),
+    onPreview: onPreview && ((fit) => onPreview(flatten({ ...unforecast, fit }))),
   });
 }
 
-/** The forecast, the bands and the residuals of what `fitModel` gave. It repeats no search. */
+/** The analysis with the forecast that its spec asks for, if any. It repeats no search. */
+export async function withForecast(
+  pool: Pool,
+  { table, spec: asked, fit }: Analysis,
+  { signal, onProgress }: RunOptions = {},
+): Promise<Analysis> {
+  const plan = prepare(table, asked);
+  const { spec, forecastYears: years } = plan;
+  const options = spec.forecast;
+  if (!options?.method) return { spec, table, fit };
+  const started = performance.now();
+  const job = { ...plan, pool, signal, onProgress, descriptor: modelOf(plan), fit, options };
+  const forecast = fit.reference
+    ? await (await import('./reference/forecast.ts')).followReference(
+        { ...job, reference: fit.reference },
+        (source) => withForecast(pool, source, { signal }),
+      )
+    : await FORECASTS[options.method].forecast(job);
+  const seconds = (performance.now() - started) / 1000;
+  return { spec, table, fit, forecast: { ...forecast, years, seconds } };
+}
+
+/** The result of a fit that is at hand, with the forecast, bands and residuals of `spec`. */
 export async function resultOf(
   pool: Pool,
   table: Table,
   spec: Spec,
-  fit: ModelFit,
-  { signal, onProgress }: RunOptions = {},
+  fit: Fit,
+  run?: RunOptions,
 ): Promise<Result> {
-  const analysis = prepare(table, spec);
-  const { forecast } = analysis.spec;
-  if (!forecast?.method) return assembleResult(analysis, fit);
-  const started = performance.now();
-  const job = { ...analysis, pool, signal, onProgress, descriptor: modelOf(analysis), fit };
-  const { options, ...longer } = fit.reference
-    ? await (await import('./reference/forecast.ts')).followReference(
-        { ...job, reference: fit.reference, options: forecast },
-        (other, itsSpec, itsFit) => resultOf(pool, other, itsSpec, itsFit, { signal }),
-      )
-    : await FORECASTS[forecast.method].forecast({ ...job, options: forecast });
-  const seconds = fit.summary.seconds + (performance.now() - started) / 1000;
-  return assembleResult(
-    { ...analysis, spec: { ...analysis.spec, forecast: { ...forecast, ...options } } },
-    { ...longer, summary: { ...longer.summary, seconds } },
-  );
+  return flatten(await withForecast(pool, { spec, table, fit }, run));
 }
 
 /** Fits the spec's model to a table that has already been selected. */

@@ -9,7 +9,8 @@ import { cellWeights } from './weights.ts';
 
 export const MAX_FORECAST_YEARS = 200;
 
-export interface Analysis {
+/** A checked spec, and what follows from it for a table. */
+export interface Plan {
   table: Table;
   spec: Spec;
   model: ModelSpec;
@@ -134,7 +135,7 @@ function forecastYearsOf({ years, yearWidths }: Table, { forecast }: Spec): numb
   return Array.from({ length: count }, (_, index) => first + index * width);
 }
 
-export function prepare(table: Table, input: Spec): Analysis {
+export function prepare(table: Table, input: Spec): Plan {
   const checked = parseSpec(input);
   checkModel(table, checked);
   const spec = withForecastMethod(checked);

@@ -1,11 +1,15 @@
 import type { Grid, TableFrame } from '../data/table.ts';
-import type { ModelFit } from '../models/job.ts';
+import type { Forecast } from '../forecasts/method.ts';
+import type { Fit } from './analysis.ts';
 import type { ModelSpec, Spec } from './spec.ts';
 
 export const RESULT_VERSION = 1;
 
 /** The outcome of an analysis. Every grid covers all of `years`, forecast years included. */
-export interface Result extends TableFrame, Omit<ModelFit, 'model' | 'carried'> {
+export interface Result
+  extends TableFrame,
+    Omit<Fit, 'model' | 'carried'>,
+    Pick<Forecast, 'paths' | 'trend'> {
   version: typeof RESULT_VERSION;
   /** Running this spec again gives the same fit, with no search. */
   spec: Spec & { model: ModelSpec };
@@ -22,4 +26,6 @@ export interface Result extends TableFrame, Omit<ModelFit, 'model' | 'carried'> 
   upper?: Grid;
   /** Of the type in `spec.residuals` for Poisson models; otherwise observed minus fitted. */
   residuals: Grid;
+  /** Of `warnings`, those that speak of the forecast. */
+  forecastWarnings?: string[];
 }

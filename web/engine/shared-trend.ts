@@ -4,29 +4,31 @@ import type { TrendOptions } from '../forecasts/trend.ts';
 import { pastOf } from '../forecasts/trend-past.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
+import type { Analysis } from './analysis.ts';
 import { resultOf } from './fit.ts';
-import { partsOf } from './parts.ts';
 import type { Result } from './result.ts';
+import { analysisOf } from './unflatten.ts';
+import { cellWeights } from './weights.ts';
 
 export type SharedForecast = { to: number } & TrendOptions;
 
-const nameOf = ({ population, sex }: Result): string => (sex ? `${population} ${sex}` : population);
+const nameOf = ({ table: { population, sex } }: Analysis): string =>
+  sex ? `${population} ${sex}` : population;
 
-/** The group's trend, for each member's spec. It holds one result at a time, since they are large. */
+/** The group's trend, for each member's spec. */
 export async function groupTrendOf(
   pool: Pool,
-  results: Iterable<Result> | AsyncIterable<Result>,
+  members: Analysis[],
   forecast: SharedForecast,
   run?: RunOptions,
 ): Promise<TrendOptions['sharedTrend']> {
-  const populations: string[] = [];
-  const fits: object[] = [];
-  for await (const result of results) {
-    const weights = result.weights.map((row) => row.slice(0, result.observedYears));
-    const descriptor = modelOf(result.spec);
-    fits.push((await pastOf({ ...partsOf(result), weights, ...run, pool, descriptor })).fit);
-    populations.push(nameOf(result));
-  }
+  const fits = await Promise.all(
+    members.map(async ({ spec, table, fit }) => {
+      const [weights, descriptor] = [cellWeights(table, spec), modelOf(spec)];
+      return (await pastOf({ table, fit, weights, ...run, pool, descriptor })).fit;
+    }),
+  );
+  const populations = members.map(nameOf);
   const input = { fits, options: { ...forecast, method: 'trend', sharedTrend: undefined } };
   const group = await pool.run<{ recent: number[]; longTerm: number }>('sharedTrend', input, run);
   // Rounded, since the spec goes into links.
@@ -45,21 +47,18 @@ export async function shareTrend(
   run?: RunOptions,
 ): Promise<Result[]> {
   if (results.length < 2) throw inputError('A shared trend needs at least two tables.');
+  const members = results.map(analysisOf);
   const forecastEach = (sharedTrend?: TrendOptions['sharedTrend']): Promise<Result[]> =>
     Promise.all(
-      results.map((result) => {
-        const { table, fit } = partsOf(result);
+      members.map((member) => {
+        const { spec, table, fit } = member;
         const options = { ...forecast, method: 'trend', sharedTrend } as const;
-        return resultOf(pool, table, { ...result.spec, forecast: options }, fit, run).catch(
-          (error) => {
-            throw error.kind === 'input'
-              ? inputError(`${nameOf(result)}: ${error.message}`)
-              : error;
-          },
-        );
+        return resultOf(pool, table, { ...spec, forecast: options }, fit, run).catch((error) => {
+          throw error.kind === 'input' ? inputError(`${nameOf(member)}: ${error.message}`) : error;
+        });
       }),
     );
-  const sharedTrend = await groupTrendOf(pool, results, forecast, run).catch(async (error) => {
+  const sharedTrend = await groupTrendOf(pool, members, forecast, run).catch(async (error) => {
     // The table that is at fault fails on its own as well, and then it is named.
     await forecastEach();
     throw error;

@@ -1,7 +1,10 @@
 import * as z from 'zod';
+import type { Components } from '../models/components.ts';
 import type { ModelFit, ModelJob } from '../models/job.ts';
 import { option } from '../models/options.ts';
 import type { Model, ModelSpec } from '../models/registry.ts';
+import type { Terms } from '../models/terms.ts';
+import type { PathModel } from './paths.ts';
 
 /** A model's job once more, now with `forecastYears`, and with the fit to the data's own years. */
 export interface ForecastJob<Options> extends ModelJob<ModelSpec> {
@@ -9,6 +12,28 @@ export interface ForecastJob<Options> extends ModelJob<ModelSpec> {
   fit: ModelFit;
   /** The spec's `forecast`. */
   options: Options;
+}
+
+/** What a trend forecast assumed, whether that was given or read from the table. */
+export interface TrendSummary {
+  /** The last year outside an episode, from which it starts. */
+  origin: number;
+  longTermRate: number;
+  convergenceYears: number;
+}
+
+/** What a method computes. Grids cover the forecast's years only. */
+export interface Forecast<Options = object> extends Components {
+  /** The options that it filled in. */
+  options?: Options;
+  /** What its sample paths are drawn from, if the method has them. */
+  paths?: PathModel;
+  trend?: TrendSummary;
+  /** The fit's terms, carried on. */
+  terms?: Terms;
+  /** The fit to the data's years, from a method that moves it. */
+  revisedFit?: ModelFit;
+  warnings: string[];
 }
 
 /** A way to continue a fit. A model's descriptor names those that suit it. */
@@ -20,10 +45,9 @@ export interface ForecastMethod<Shape extends z.ZodRawShape = z.ZodRawShape> {
   options: Shape;
   /** Those that new work writes into its spec. */
   opening?: z.infer<z.ZodObject<Shape>>;
-  /** The fit with every grid run on through the forecast, and the options that it filled in. */
   forecast(
     job: ForecastJob<z.infer<z.ZodObject<Shape>>>,
-  ): Promise<ModelFit & { options?: z.infer<z.ZodObject<Shape>> }>;
+  ): Promise<Forecast<z.infer<z.ZodObject<Shape>>>>;
 }
 
 /** For the methods that give sample paths. */

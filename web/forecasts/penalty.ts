@@ -1,3 +1,4 @@
+import { componentsIn } from '../models/components.ts';
 import type { ForecastMethod } from './method.ts';
 import { pastRangeWarnings } from './past-range.ts';
 
@@ -9,12 +10,18 @@ export const penalty: ForecastMethod<Record<never, never>> = {
   async forecast({ descriptor, fit, ...job }) {
     const model = descriptor.extended?.(job.model, fit.model) ?? fit.model;
     const longer = await descriptor.fit({ ...job, model });
+    const end = job.table.years.length;
+    const converged = fit.summary.converged && longer.summary.converged;
     return {
-      ...longer,
-      model: model === fit.model ? model : longer.model,
-      summary: { ...longer.summary, converged: fit.summary.converged && longer.summary.converged },
-      warnings: [...new Set([...longer.warnings, ...fit.warnings])],
-      forecastWarnings: pastRangeWarnings(job.table, job.forecastYears, longer.smooth),
+      ...componentsIn(longer, end),
+      revisedFit: {
+        ...longer,
+        ...componentsIn(longer, 0, end),
+        model: model === fit.model ? model : longer.model,
+        summary: { ...longer.summary, converged },
+        warnings: [...new Set([...longer.warnings, ...fit.warnings])],
+      },
+      warnings: pastRangeWarnings(job.table, job.forecastYears, longer.smooth),
     };
   },
 };

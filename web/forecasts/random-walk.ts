@@ -22,5 +22,5 @@ export const randomWalk: ForecastMethod<typeof options> = {
   options,
   // On a long table the fit can miss the last year by more than the forecast moves in decades.
   opening: { jumpOff: 'observed' },
-  forecast: async (job) => (await import('../models/classical/forecast.ts')).walkOn(job),
+  forecast: async (job) => (await import('./random-walk-forecast.ts')).walkOn(job),
 };

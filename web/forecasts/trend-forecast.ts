@@ -1,10 +1,9 @@
 // The trend forecast's way into the core and back. cpp/forecast/trend.h has the method.
 import type { Grid } from '../data/table.ts';
-import type { ModelFit } from '../models/job.ts';
 import { type FlatGrid, unflattenAll } from '../workers/grids.ts';
-import type { ForecastJob } from './method.ts';
+import type { Forecast, ForecastJob, TrendSummary } from './method.ts';
 import { type PathModel, pathsFromCore } from './paths.ts';
-import type { TrendOptions, TrendSummary } from './trend.ts';
+import type { TrendOptions } from './trend.ts';
 import { pastOf } from './trend-past.ts';
 
 /** See `cpp/bindings/trend.cpp`. */
@@ -17,7 +16,7 @@ interface CoreForecast {
 
 export async function forecastTrend(
   job: ForecastJob<TrendOptions>,
-): Promise<ModelFit & { options: TrendOptions }> {
+): Promise<Forecast<TrendOptions>> {
   const { pool, table, fit, forecastYears, options } = job;
   const width = Math.max(...table.yearWidths);
   const years = { starts: forecastYears, widths: forecastYears.map(() => width) };
@@ -26,9 +25,6 @@ export async function forecastTrend(
   const done = await pool.run<CoreForecast>('forecastTrend', input, job);
 
   const future = unflattenAll(done.grids);
-  const unknown = (columns: number[]): Grid => table.ages.map(() => columns.map(() => null));
-  const joined = (past = unknown(table.years), ahead = unknown(forecastYears)): Grid =>
-    past.map((row, i) => [...row, ...ahead[i]]);
   const { period, cohort, componentSe } = fit;
   // Without a period part, what persists of an episode goes into the surface, as the episode did.
   const sum = (one: Grid, other: Grid): Grid =>
@@ -36,21 +32,14 @@ export async function forecastTrend(
       row.map((value, j) => (value === null ? null : value + (other[i][j] ?? 0))),
     );
   return {
-    ...fit,
-    smooth: joined(fit.smooth, period ? future.smooth : sum(future.smooth, future.period)),
-    ...(period && { period: joined(period, future.period) }),
-    ...(cohort && { cohort: joined(cohort, future.cohort) }),
-    se: joined(fit.se, future.se),
-    ...(componentSe && {
-      componentSe: {
-        smooth: joined(componentSe.smooth, future.smoothSe),
-        ...(componentSe.period && { period: joined(componentSe.period) }),
-        ...(componentSe.cohort && { cohort: joined(componentSe.cohort) }),
-      },
-    }),
+    smooth: period ? future.smooth : sum(future.smooth, future.period),
+    ...(period && { period: future.period }),
+    ...(cohort && { cohort: future.cohort }),
+    se: future.se,
+    ...(componentSe && { componentSe: { smooth: future.smoothSe } }),
     paths: pathsFromCore(done.paths),
     trend: done.trend,
-    forecastWarnings: [...past.warnings, ...done.warnings],
+    warnings: [...past.warnings, ...done.warnings],
     options,
   };
 }

@@ -71,14 +71,6 @@ const options = {
 
 export type TrendOptions = z.infer<z.ZodObject<typeof options>>;
 
-/** What a trend forecast assumed, whether that was given or read from the table. */
-export interface TrendSummary {
-  /** The last year outside an episode, from which it starts. */
-  origin: number;
-  longTermRate: number;
-  convergenceYears: number;
-}
-
 export const trend: ForecastMethod<typeof options> = {
   label: 'Trend',
   summary:

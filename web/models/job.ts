@@ -1,10 +1,8 @@
 // What a model's `fit` takes, and what it gives.
 import type { Grid, Table } from '../data/table.ts';
-import type { ReferenceFit } from '../engine/reference/types.ts';
-import type { PathModel } from '../forecasts/paths.ts';
-import type { TrendSummary } from '../forecasts/trend.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Progress } from '../workers/protocol.ts';
+import type { Components } from './components.ts';
 import type { EpisodeFindings } from './episodes.ts';
 import type { ModelSpec } from './registry.ts';
 import type { Terms } from './terms.ts';
@@ -16,7 +14,7 @@ export interface ModelJob<Model> {
   /** 0 in excluded cells, otherwise the year's weight. Missing cells are not marked here. */
   weights: Grid;
   model: Model;
-  /** The labels of the years to forecast; empty for none. */
+  /** The labels of later years over which the surface runs on; empty for none. */
   forecastYears: number[];
   predict?: { ageStep?: number; yearStep?: number };
   /** Cancels the fit. */
@@ -71,19 +69,12 @@ export interface RidgeTest {
   standsOut: boolean;
 }
 
-/** What a model computes. Grids are on the log scale, over the data's years and the forecast's. */
-export interface ModelFit extends EpisodeFindings {
+/** What a model computes. Grids are on the log scale, over the data's years and the job's others. */
+export interface ModelFit extends Components, EpisodeFindings {
   /** The model's spec with every default and searched value filled in. */
   model: ModelSpec;
-  smooth: Grid;
-  period?: Grid;
-  cohort?: Grid;
   /** Given by models that stand in a value for a zero count; otherwise the log of the rates. */
   observed?: Grid;
-  /** Standard error of the sum of the components. */
-  se?: Grid;
-  /** Standard errors of the components, where the model has more than one. */
-  componentSe?: { smooth: Grid; period?: Grid; cohort?: Grid };
   /** `shocks`: lambda.shock over each year's own lambda, 1 for the largest shock. */
   inverseScaling?: { years: number[]; factors: number[] };
   screening?: { periods?: ScreenedLine[]; cohorts?: ScreenedLine[] };
@@ -92,12 +83,6 @@ export interface ModelFit extends EpisodeFindings {
   splines?: { basis: number[][]; coefficients: number[] };
   /** The smooth surface on the grid that `spec.predict` asks for. */
   prediction?: { ages: number[]; years: number[]; smooth: Grid; se: Grid };
-  /** What the forecast's sample paths are drawn from, if its method has them. */
-  paths?: PathModel;
-  trend?: TrendSummary;
-  reference?: ReferenceFit;
-  /** Of a result's `warnings`, those that speak of its forecast. */
-  forecastWarnings?: string[];
   terms?: Terms;
   /** What only its forecast needs, in the core's own form. A result does not have it. */
   carried?: object;

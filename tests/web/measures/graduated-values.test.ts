@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { drawPoisson, seededRandom } from '../../../web/common/random.ts';
 import { fit } from '../../../web/engine/fit.ts';
-import { partsOf } from '../../../web/engine/parts.ts';
+import { analysisOf } from '../../../web/engine/unflatten.ts';
 import { graduatedValues } from '../../../web/measures/outlook/graduated-values.ts';
 import { pool } from '../support/engine.ts';
 import { EXPOSURE, gompertz, knownResult, range } from '../support/results.ts';
@@ -12,7 +12,7 @@ test('the interval of an annuity is as wide as its values scatter over simulated
   const deathsAt = (age, year) => drawPoisson(random, EXPOSURE * Math.exp(gompertz(age, year)));
   const points = [];
   for (let run = 0; run < 300; run++) {
-    const { table } = partsOf(knownResult({ ages: range(60, 95), years: [2000], deathsAt }));
+    const { table } = analysisOf(knownResult({ ages: range(60, 95), years: [2000], deathsAt }));
     const request = { ages: [65], interest: 0.04 };
     const [, annuity] = await graduatedValues(pool, await fit(pool, table, spec), request);
     expect(annuity.label).toBe('Period annuity value at age 65, at 4% interest');

@@ -1,7 +1,7 @@
 import { crc32, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { fit } from '../../../web/engine/fit.ts';
-import { partsOf } from '../../../web/engine/parts.ts';
+import { analysisOf } from '../../../web/engine/unflatten.ts';
 import { exportResult } from '../../../web/exports/formats.ts';
 import { outlookOf } from '../../../web/measures/outlook/outlook.ts';
 import { lineChart } from '../../../web/plots/chart.ts';
@@ -83,7 +83,9 @@ test('a table of one age gets curves', async () => {
 });
 
 test('a table of one year gets its graduation, and an annuity at the interest asked for', async () => {
-  const { table } = partsOf(knownResult({ years: [2000], deathsAt: (age) => age * 3 + (age % 4) }));
+  const { table } = analysisOf(
+    knownResult({ years: [2000], deathsAt: (age) => age * 3 + (age % 4) }),
+  );
   const result = await fit(pool, table, { model: { kind: 'pspline' } });
   const { content } = await exportResult(pool, result, 'report', { interest: 0.05 });
   expect(titlesIn(content)).toContain('Actual over expected deaths');
@@ -105,7 +107,9 @@ test('a forecast gets its annuity values, at the age and the interest asked for'
 });
 
 test('a Lee–Carter report draws every term', async () => {
-  const result = await fit(pool, partsOf(knownResult()).table, { model: { kind: 'lee-carter' } });
+  const result = await fit(pool, analysisOf(knownResult()).table, {
+    model: { kind: 'lee-carter' },
+  });
   expect(titlesIn(await reportOn(result)).join()).toMatch(/a\(x\).*b\(x\).*k\(t\)/);
 });
 

@@ -1,8 +1,9 @@
 import { makeGrid, type Table } from '../../../web/data/table.ts';
-import { assembleResult } from '../../../web/engine/assemble.ts';
+import { flatten } from '../../../web/engine/flatten.ts';
 import { prepare } from '../../../web/engine/prepare.ts';
 import type { Result } from '../../../web/engine/result.ts';
 import type { Spec } from '../../../web/engine/spec.ts';
+import { componentsIn } from '../../../web/models/components.ts';
 
 type Surface = (age: number, year: number) => number;
 
@@ -21,23 +22,34 @@ export function resultOf(
   spec: Spec = {},
   { smooth, period, cohort }: Partial<Record<'smooth' | 'period' | 'cohort', Surface>> = {},
 ): Result {
-  const analysis = prepare(table, {
+  const plan = prepare(table, {
     model: { kind: table.deaths ? 'pspline' : 'median' },
     ...spec,
   });
-  const frame = { ages: table.ages, years: [...table.years, ...analysis.forecastYears] };
+  const frame = { ages: table.ages, years: [...table.years, ...plan.forecastYears] };
   const grid = (of: Surface) => makeGrid(frame, (i, j) => of(frame.ages[i], frame.years[j]));
   const logRates = table.rates.map((row) => row.map((rate) => (rate ? Math.log(rate) : null)));
-  return assembleResult(analysis, {
-    model: analysis.model,
+  const components = {
     smooth: smooth ? grid(smooth) : logRates,
     ...(period && { period: grid(period) }),
     ...(cohort && { cohort: grid(cohort) }),
     se: grid(() => 0.1),
+  };
+  const end = table.years.length;
+  const fit = {
+    model: plan.model,
+    ...componentsIn(components, 0, end),
     parameters: { lambda: { age: 10, year: 100 } },
     summary: { observations: 1, converged: true, seconds: 0.1, ed: 12.34 },
     warnings: [],
-  });
+  };
+  const forecast = spec.forecast && {
+    ...componentsIn(components, end),
+    years: plan.forecastYears,
+    seconds: 0,
+    warnings: [],
+  };
+  return flatten({ spec: plan.spec, table, fit, forecast });
 }
 
 interface Options extends Partial<Table> {

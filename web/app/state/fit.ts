@@ -2,10 +2,10 @@ import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
 import { withEpisodesInside } from '../../editing/episode-lists.ts';
+import type { Fit } from '../../engine/analysis.ts';
 import { type FitOptions, fit, fitModel, modelPart, resultOf } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';
-import type { ModelFit } from '../../models/job.ts';
 import { modelOf } from '../../models/registry.ts';
 import type { Progress } from '../../workers/protocol.ts';
 import { awaitingFiles, selection } from './data.ts';
@@ -36,7 +36,7 @@ interface Shown {
 
 const cache = new Recent<Result>(CACHED_RESULTS);
 /** Fits before their forecasts, so that a new horizon, assumption or level repeats no search. */
-const modelFits = new Recent<ModelFit>(CACHED_RESULTS);
+const modelFits = new Recent<Fit>(CACHED_RESULTS);
 const scheduler = new LatestOnly(GRACE_MS);
 const shown = signal<Shown | undefined>(undefined);
 let latestRequest = 0;

@@ -1,11 +1,12 @@
-// A result made small enough to ship with the site. It keeps the components, to three decimals of
+// An analysis made small enough to ship with the site. It keeps the components, to three decimals of
 // a log rate, and leaves out what follows from them and from the data. The build writes it and the
 // same build's page reads it, so it needs no version.
 import type { Grid, Table } from '../../data/table.ts';
-import { assembleResult } from '../../engine/assemble.ts';
-import { prepare } from '../../engine/prepare.ts';
+import type { Analysis } from '../../engine/analysis.ts';
+import { flatten } from '../../engine/flatten.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';
+import type { Components } from '../../models/components.ts';
 import { fingerprint } from './paths.ts';
 
 const STEPS = 1000;
@@ -14,7 +15,7 @@ const COMPONENTS = ['smooth', 'period', 'cohort', 'se'] as const;
 export interface ReadyResult {
   /** The fingerprint of the spec that was asked for. */
   asked: string;
-  fit: Result;
+  analysis: Omit<Analysis, 'table'>;
 }
 
 /** Each value as whole steps up from the one before it, which compresses well. */
@@ -33,23 +34,26 @@ function fromChanges(grid: Grid): Grid {
   });
 }
 
-function withComponents<Fit extends Partial<Result>>(fit: Fit, convert: (grid: Grid) => Grid): Fit {
-  const grids = COMPONENTS.flatMap((name) => (fit[name] ? [[name, convert(fit[name])]] : []));
-  return { ...fit, ...Object.fromEntries(grids) };
+function withComponents(
+  { spec, fit, forecast }: ReadyResult['analysis'],
+  convert: (grid: Grid) => Grid,
+): ReadyResult['analysis'] {
+  const converted = <Part extends Components>(part: Part): Part => {
+    const grids = COMPONENTS.flatMap((name) => (part[name] ? [[name, convert(part[name])]] : []));
+    return { ...part, ...Object.fromEntries(grids), paths: undefined, componentSe: undefined };
+  };
+  return { spec, fit: converted(fit), forecast: forecast && converted(forecast) };
 }
 
-export function packResult(asked: Spec, result: Result): string {
-  const { deaths, exposures, weights, observed, fitted, lower, upper, residuals, ...kept } = result;
-  const fit = withComponents({ ...kept, paths: undefined, componentSe: undefined }, asChanges);
-  const text = JSON.stringify(fit, (_key, value) =>
+export function packAnalysis(asked: Spec, analysis: Analysis): string {
+  const text = JSON.stringify(withComponents(analysis, asChanges), (_key, value) =>
     typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value,
   );
-  return `{"asked":${JSON.stringify(fingerprint(asked))},"fit":${text}}`;
+  return `{"asked":${JSON.stringify(fingerprint(asked))},"analysis":${text}}`;
 }
 
 /** Undefined if it answers another spec. */
 export function unpackResult(ready: ReadyResult, table: Table, asked: Spec): Result | undefined {
   if (ready.asked !== fingerprint(asked)) return undefined;
-  const fit = withComponents(ready.fit, fromChanges);
-  return assembleResult(prepare(table, asked), { ...fit, model: fit.spec.model });
+  return flatten({ ...withComponents(ready.analysis, fromChanges), table });
 }

@@ -5,24 +5,24 @@ import type { Population } from '../../data/population.ts';
 import { selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import type { Grid, Table } from '../../data/table.ts';
-import type { ModelFit, ModelJob } from '../../models/job.ts';
+import type { ModelJob } from '../../models/job.ts';
 import { modelOf } from '../../models/registry.ts';
+import { type Analysis, type Fit, plainTable } from '../analysis.ts';
+import { flatten } from '../flatten.ts';
 import { newSpec } from '../new-spec.ts';
-import { partsOf } from '../parts.ts';
-import type { Result } from '../result.ts';
 import type { ModelSpec, Spec } from '../spec.ts';
 import { actualOverExpected } from './experience.ts';
 import { LEVEL, offsetTable } from './offset.ts';
 import { combined, regrouped } from './regroup.ts';
 import { referenceSelection } from './select.ts';
 
-type Fitter = (table: Table, spec: Spec) => Promise<Result>;
+type Fitter = (table: Table, spec: Spec) => Promise<Fit>;
 
 const FITS_KEPT = 4;
 /** A straight line is a surprise in death rates, and the usual thing in a ratio. */
 const IS_STRAIGHT = /bend no more than chance/;
 /** So that another model for the difference does not fit the reference again. */
-const referenceFits = new WeakMap<Population, Map<string, Result>>();
+const referenceFits = new WeakMap<Population, Map<string, Analysis>>();
 
 /** Says whose fault it is, since the user's own table is not at fault. */
 export function blameReference(name: string): (error: unknown) => never {
@@ -32,15 +32,16 @@ export function blameReference(name: string): (error: unknown) => never {
   };
 }
 
-async function referenceFit(from: Population, select: Selection, fit: Fitter): Promise<Result> {
+async function referenceFit(from: Population, select: Selection, fit: Fitter): Promise<Analysis> {
   const key = JSON.stringify(select);
   const known = referenceFits.get(from)?.get(key);
   if (known) return known;
   const spec = { ...newSpec(from, { select }), forecast: undefined };
-  const result = await fit(selectTable(from, select), spec).catch(blameReference(from.name));
+  const table = selectTable(from, select);
+  const analysis = { spec, table, fit: await fit(table, spec).catch(blameReference(from.name)) };
   const earlier = [...(referenceFits.get(from) ?? [])].slice(1 - FITS_KEPT);
-  referenceFits.set(from, new Map([...earlier, [key, result]]));
-  return result;
+  referenceFits.set(from, new Map([...earlier, [key, analysis]]));
+  return analysis;
 }
 
 /** Wars and pandemics are the reference's. A toll from the scaled table would mean nothing. */
@@ -51,7 +52,7 @@ function withoutEpisodes(model: ModelSpec): ModelSpec {
 export async function fitAgainstReference(
   job: ModelJob<ModelSpec> & { spec: Spec },
   fit: Fitter,
-): Promise<ModelFit> {
+): Promise<Fit> {
   const { table, spec, weights, model } = job;
   if (!table.reference) {
     throw inputError(
@@ -59,7 +60,8 @@ export async function fitAgainstReference(
     );
   }
   const select = referenceSelection(table, table.reference, spec.reference?.sex);
-  const reference = await referenceFit(table.reference.population, select, fit);
+  const source = await referenceFit(table.reference.population, select, fit);
+  const reference = flatten(source);
   const offset = regrouped(table, reference);
   const own = await modelOf(job).fit({
     ...job,
@@ -73,8 +75,7 @@ export async function fitAgainstReference(
   const smoothRatio = combined(own.smooth, undefined, (x) => x - Math.log(LEVEL));
   const lasting = combined(smoothRatio, own.cohort, add);
   const [period, cohort] = [sum(offset.period, own.period), sum(offset.cohort, own.cohort)];
-  const parts = partsOf(reference);
-  const { se, componentSe, ridgeTests, observed, ...kept } = parts.fit;
+  const { se, componentSe, ridgeTests, observed, ...kept } = source.fit;
   const listsEpisodes =
     'episodes' in model && Array.isArray(model.episodes) && model.episodes.length > 0;
   return {
@@ -92,7 +93,7 @@ export async function fitAgainstReference(
       ...(own.se && { logRatioSe: own.se }),
       actualOverExpected: actualOverExpected({ ...table, weights }, offset.fitted),
       source: {
-        table: parts.table,
+        table: plainTable(source.table),
         fit: kept,
         firstLogRatio: lasting.map((row) => row[0] ?? 0),
         lastLogRatio: lasting.map((row) => row.at(-1) ?? 0),

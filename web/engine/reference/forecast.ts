@@ -1,16 +1,18 @@
 // A forecast that follows the reference's: its rates, times the ratio of the table's last year.
 import { rangesOf } from '../../data/select.ts';
 import { type Grid, makeGrid, type Table } from '../../data/table.ts';
+import type { Forecast } from '../../forecasts/method.ts';
 import { type PathModel, type PathTerm, pathErrors } from '../../forecasts/paths.ts';
 import type { ModelFit, ModelJob } from '../../models/job.ts';
-import type { Result } from '../result.ts';
+import type { Analysis } from '../analysis.ts';
+import { flatten } from '../flatten.ts';
 import type { ModelSpec, Spec } from '../spec.ts';
 import { blameReference } from './fit.ts';
 import { combined, type Member, membersOf, regrouped } from './regroup.ts';
-import type { ReferenceFit } from './types.ts';
+import type { Ratio, ReferenceFit } from './types.ts';
 
-type Forecast = NonNullable<Spec['forecast']>;
-type Forecaster = (table: Table, spec: Spec, fit: ModelFit) => Promise<Result>;
+type Options = NonNullable<Spec['forecast']>;
+type Forecaster = (analysis: Analysis) => Promise<Analysis>;
 
 /** The table's step s falls on the reference's step first + s stride, which is negative in its data. */
 interface Steps {
@@ -64,9 +66,9 @@ function ratioTerms(table: Table, { source, logRatioSe }: ReferenceFit, count: n
 }
 
 export async function followReference(
-  job: ModelJob<ModelSpec> & { fit: ModelFit; reference: ReferenceFit; options: Forecast },
+  job: ModelJob<ModelSpec> & { fit: ModelFit; reference: ReferenceFit; options: Options },
   forecaster: Forecaster,
-): Promise<ModelFit & { options: Partial<Forecast> }> {
+): Promise<Forecast<Partial<Options>> & { ratio: Ratio }> {
   const { pool, table, fit, reference, forecastYears, options } = job;
   const { source } = reference;
   const width = Math.max(...table.yearWidths);
@@ -74,7 +76,8 @@ export async function followReference(
   // The reference's data may end later than the table's, and then they come before its forecast.
   const to = Math.max(rangesOf(ahead).years[1], rangesOf(source.table).years[1] + 1);
   const spec = { model: source.fit.model, forecast: { ...options, to } };
-  const led = await forecaster(source.table, spec, source.fit).catch(
+  const led = await forecaster({ spec, table: source.table, fit: source.fit }).then(
+    flatten,
     blameReference(reference.population),
   );
   const leading = led.paths as PathModel;
@@ -113,26 +116,16 @@ export async function followReference(
     [paths, ratioPaths].map((model) => pathErrors(pool, model, job)),
   );
 
-  const joined = (past?: Grid, future?: Grid): Grid =>
-    table.ages.map((_age, i) => [
-      ...table.years.map((_year, j) => past?.[i][j] ?? null),
-      ...(future?.[i] ?? forecastYears.map(() => 0)),
-    ]);
+  const calm = makeGrid(ahead, () => 0);
   return {
-    ...fit,
-    smooth: joined(fit.smooth, combined(offset.smooth, logRatio, add)),
-    ...(fit.period && { period: joined(fit.period, offset.period) }),
-    ...(fit.cohort && { cohort: joined(fit.cohort, offset.cohort) }),
-    se: joined(fit.se, se),
-    reference: {
-      ...reference,
-      logRates: joined(reference.logRates, offset.fitted),
-      logRatio: joined(reference.logRatio, logRatio),
-      logRatioSe: joined(reference.logRatioSe, ratioSe),
-    },
+    smooth: combined(offset.smooth, logRatio, add),
+    ...(fit.period && { period: offset.period ?? calm }),
+    ...(fit.cohort && { cohort: offset.cohort ?? calm }),
+    se,
+    ratio: { logRates: offset.fitted, logRatio, logRatioSe: ratioSe },
     paths,
     trend: led.trend,
-    forecastWarnings: led.forecastWarnings?.map(
+    warnings: (led.forecastWarnings ?? []).map(
       (warning) => `In the reference, ${reference.population}: ${warning}`,
     ),
     options: { ...led.spec.forecast, to: options.to },

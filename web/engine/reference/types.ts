@@ -14,16 +14,24 @@ export interface FittedSource {
   fit: ModelFit;
 }
 
-/** What a fit against a reference adds. Grids lie on the small table's own ages and years. */
-export interface ReferenceFit {
-  /** The reference's name. It is the user's text. */
-  population: string;
-  sex?: Sex;
+/** Grids on the small table's own ages and years. */
+export interface Ratio {
   /** The reference's fitted log rates, with its shocks and ridges. */
   logRates: Grid;
   /** `fitted` less `logRates`: what the model smoothed. */
   logRatio: Grid;
   logRatioSe?: Grid;
+}
+
+export function ratioOf({ logRates, logRatio, logRatioSe }: Ratio): Ratio {
+  return { logRates, logRatio, logRatioSe };
+}
+
+/** What a fit against a reference adds. */
+export interface ReferenceFit extends Ratio {
+  /** The reference's name. It is the user's text. */
+  population: string;
+  sex?: Sex;
   actualOverExpected: ActualOverExpected;
   /** What a forecast needs: the reference, and by age the log ratio that lasts, first and last. */
   source: FittedSource & { firstLogRatio: number[]; lastLogRatio: number[] };

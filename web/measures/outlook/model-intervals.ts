@@ -3,8 +3,8 @@
 // standard error the model gives with all its correlations.
 import { normalQuantile } from '../../common/normal.ts';
 import { jobOf } from '../../engine/fit.ts';
-import { partsOf } from '../../engine/parts.ts';
 import type { Result } from '../../engine/result.ts';
+import { analysisOf } from '../../engine/unflatten.ts';
 import { annuityGradient, annuityValue } from '../../life/life-table.ts';
 import { modelOf } from '../../models/registry.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
@@ -22,7 +22,7 @@ export async function modelQuantiles(
 ): Promise<number[][]> {
   const { contrastErrors } = modelOf(result.spec);
   if (!contrastErrors) return [];
-  const job = jobOf(pool, partsOf(result).table, result, { signal });
+  const job = jobOf(pool, analysisOf(result).table, result, { signal });
   const errors = await contrastErrors(
     { ...job, forecastYears: result.paths ? [] : job.forecastYears },
     questions.map(({ table, interest }) =>

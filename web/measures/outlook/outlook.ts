@@ -3,9 +3,9 @@ import * as z from 'zod';
 import { inputError } from '../../common/errors.ts';
 import { validate } from '../../common/validate.ts';
 import { fit, resultOf } from '../../engine/fit.ts';
-import { partsOf } from '../../engine/parts.ts';
 import { MAX_FORECAST_YEARS } from '../../engine/prepare.ts';
 import type { Result } from '../../engine/result.ts';
+import { analysisOf } from '../../engine/unflatten.ts';
 import { groupAt } from '../../results/cells.ts';
 import { lastObservedYear } from '../../results/labels.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
@@ -79,7 +79,7 @@ export function reachOf(result: Result, { basis, age, year }: Question): number 
 }
 
 function forecastTo(pool: Pool, result: Result, to: number, run?: RunOptions): Promise<Result> {
-  const { table, fit: modelFit } = partsOf(result);
+  const { table, fit: modelFit } = analysisOf(result);
   const spec = { ...result.spec, forecast: { ...result.spec.forecast, to } };
   // A trend needs only what the result holds. Other methods need their model's own workings.
   return result.trend ? resultOf(pool, table, spec, modelFit, run) : fit(pool, table, spec, run);

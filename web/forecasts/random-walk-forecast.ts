@@ -1,13 +1,12 @@
-import { inputError } from '../../common/errors.ts';
-import type { Grid } from '../../data/table.ts';
-import type { ForecastJob } from '../../forecasts/method.ts';
-import { type PathModel, pathsFromCore } from '../../forecasts/paths.ts';
-import type { RandomWalkOptions } from '../../forecasts/random-walk.ts';
-import { coreTable, type FlatGrid, unflatten } from '../../workers/grids.ts';
-import type { ModelFit } from '../job.ts';
-import type { Terms } from '../terms.ts';
-import { jumpWarning, notObservedWarning, strayWarning } from './forecast-warnings.ts';
-import { columnsOf } from './terms.ts';
+import { inputError } from '../common/errors.ts';
+import type { Grid } from '../data/table.ts';
+import { columnsOf } from '../models/classical/terms.ts';
+import type { Terms } from '../models/terms.ts';
+import { coreTable, type FlatGrid, unflatten } from '../workers/grids.ts';
+import type { Forecast, ForecastJob } from './method.ts';
+import { type PathModel, pathsFromCore } from './paths.ts';
+import type { RandomWalkOptions } from './random-walk.ts';
+import { jumpWarning, notObservedWarning, strayWarning } from './random-walk-warnings.ts';
 
 /** See `cpp/forecast/random_walk.h`. Grids cover the forecast's years only. */
 interface CoreWalk {
@@ -62,7 +61,7 @@ function continuedTerms(terms: Terms, walk: CoreWalk): Terms {
 
 export async function walkOn(
   job: ForecastJob<RandomWalkOptions>,
-): Promise<ModelFit & { options: RandomWalkOptions }> {
+): Promise<Forecast<RandomWalkOptions>> {
   const { pool, table, weights, fit, forecastYears } = job;
   const { jumpOff = 'fitted', seed = 1 } = job.options;
   if (!fit.terms || !fit.carried) throw inputError('This fit has no indices. Fit the model again.');
@@ -71,18 +70,19 @@ export async function walkOn(
   const input = { ...fit.carried, table: coreTable(table, weights), years, jumpOff, seed };
   const walk = await pool.run<CoreWalk>('forecastRandomWalk', input, job);
   const calm: Grid = table.ages.map(() => forecastYears.map(() => 0));
-  const smooth = joined(fit.smooth, unflatten(walk.smooth));
-  const cohort = fit.cohort && walk.cohort && joined(fit.cohort, unflatten(walk.cohort));
+  const smooth = unflatten(walk.smooth);
+  const cohort = walk.cohort && unflatten(walk.cohort);
   return {
-    ...fit,
     smooth,
-    ...(fit.period && { period: joined(fit.period, calm) }),
-    ...(cohort && { cohort }),
-    ...(fit.se && { se: joined(fit.se, unflatten(walk.se)) }),
+    ...(fit.period && { period: calm }),
+    ...(fit.cohort && { cohort }),
+    ...(fit.se && { se: unflatten(walk.se) }),
     terms: continuedTerms(fit.terms, walk),
     paths: pathsFromCore(walk.paths),
-    forecastWarnings: [
-      cohort && strayWarning(job, smooth, cohort),
+    warnings: [
+      fit.cohort &&
+        cohort &&
+        strayWarning(job, joined(fit.smooth, smooth), joined(fit.cohort, cohort)),
       jumpOff === 'fitted' ? jumpWarning(job, fit.terms) : notObservedWarning(walk.agesNotObserved),
     ].filter((warning) => warning !== undefined),
     options: { jumpOff, seed },

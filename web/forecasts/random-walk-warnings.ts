@@ -1,8 +1,8 @@
 // The ways in which a classical forecast can be right by its formulas and still mislead.
-import type { Grid } from '../../data/table.ts';
-import type { ForecastJob } from '../../forecasts/method.ts';
-import { bandLabel, bandsOf, pastRangeWarnings } from '../../forecasts/past-range.ts';
-import type { Terms } from '../terms.ts';
+import type { Grid } from '../data/table.ts';
+import type { Terms } from '../models/terms.ts';
+import type { ForecastJob } from './method.ts';
+import { bandLabel, bandsOf, pastRangeWarnings } from './past-range.ts';
 
 type Job = ForecastJob<unknown>;
 
