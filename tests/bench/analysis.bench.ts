@@ -1,6 +1,7 @@
 // The default analysis: the ridge model with episodes and heaping detected, and the trend forecast.
+
+import { withNewDefaults } from '../../web/engine/defaults.ts';
 import { fit } from '../../web/engine/fit.ts';
-import { withNewDefaults } from '../../web/engine/new-spec.ts';
 import { hmdTable, lacks, NO_DATA } from '../web/support/real-data.ts';
 import { bamSurface } from './support/bam.ts';
 import { firstUseSeconds } from './support/first-use.ts';

@@ -6,7 +6,7 @@ export type { ComparisonSpec } from '../compare/spec.ts';
 export type { PopulationEntry } from '../data/population.ts';
 export type { SourceFile } from '../data/source.ts';
 export type { Grid, Sex, Table } from '../data/table.ts';
-export type { WantedSpec } from '../engine/new-spec.ts';
+export type { WantedSpec } from '../engine/defaults.ts';
 export type { Result } from '../engine/result.ts';
 export type { ModelKind, ModelSpec, Spec } from '../engine/spec.ts';
 export type { ExportedFile, ExportFormat, ExportOptions } from '../exports/formats.ts';

@@ -1,7 +1,7 @@
 import type { Comparison } from '../compare/result.ts';
 import type { ComparisonSpec } from '../compare/spec.ts';
 import type { Table } from '../data/table.ts';
-import type { WantedSpec } from '../engine/new-spec.ts';
+import type { WantedSpec } from '../engine/defaults.ts';
 import type { Result } from '../engine/result.ts';
 import type { SharedForecast } from '../engine/shared-trend.ts';
 import type { Spec } from '../engine/spec.ts';

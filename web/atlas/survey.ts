@@ -5,8 +5,8 @@ import { type Population, type PopulationEntry, sexesOf } from '../data/populati
 import { rangesOf, selectTable } from '../data/select.ts';
 import type { Selection } from '../data/selection.ts';
 import type { Sex } from '../data/table.ts';
+import { newSpec } from '../engine/defaults.ts';
 import { fitModel } from '../engine/fit.ts';
-import { newSpec } from '../engine/new-spec.ts';
 import type { Spec } from '../engine/spec.ts';
 import type { Pool } from '../workers/pool.ts';
 import { atlasRefusal, type Digest, digestOf, type Span } from './digest.ts';

@@ -1,5 +1,5 @@
 import { significant } from '../common/format.ts';
-import { newModel } from '../engine/new-spec.ts';
+import { newModel } from '../engine/defaults.ts';
 import type { ModelSpec } from '../engine/spec.ts';
 import { modelOf } from '../models/registry.ts';
 

@@ -2,9 +2,9 @@
 // each is known by a phrase of its own.
 import { rangesOf } from '../data/select.ts';
 import type { Table } from '../data/table.ts';
-import { withForecastBy, withModel } from '../engine/defaults.ts';
 import type { Spec } from '../engine/spec.ts';
 import { modelOf } from '../models/registry.ts';
+import { withForecastBy, withModel } from './changes.ts';
 
 type Range = [from: number, to: number];
 

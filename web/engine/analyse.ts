@@ -4,8 +4,8 @@ import type { Population } from '../data/population.ts';
 import { besideReference, selectTable } from '../data/select.ts';
 import { MODEL_KINDS } from '../models/registry.ts';
 import type { Pool } from '../workers/pool.ts';
+import { newSpec, type WantedSpec } from './defaults.ts';
 import { type FitOptions, fit } from './fit.ts';
-import { newSpec, type WantedSpec } from './new-spec.ts';
 import type { Result } from './result.ts';
 import { specSchema } from './spec.ts';
 

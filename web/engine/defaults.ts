@@ -1,139 +1,153 @@
-import { type Population, sexesOf } from '../data/population.ts';
+// The defaults of new work. They are written into its spec, since a key that is left out keeps its
+// meaning for good: the `fallback` of its option. A new default is one line in `withNewDefaults`,
+// `newForecast` or `NEWER_OPTIONS`, and the page, `analyse` and the atlas then all have it.
+import type { Population, PopulationFrame } from '../data/population.ts';
 import { rangesOf } from '../data/select.ts';
 import type { Selection } from '../data/selection.ts';
 import { FORECASTS, type ForecastName } from '../forecasts/list.ts';
 import { modelOf } from '../models/registry.ts';
-import { isNewWork, newForecastMethod, newModel, newSpec } from './new-spec.ts';
-import { forecastMethodOf, forecastMethodsOf, refusedKeys } from './prepare.ts';
+import { forecastMethodsOf } from './prepare.ts';
 import type { ModelKind, ModelSpec, Spec } from './spec.ts';
 
 type Range = [from: number, to: number];
 
-// What the first release opened with: Kirkby and Currie's ages, and years that take in 1918.
-const OPENING_AGES: Range = [10, 90];
-const OPENING_FIRST_YEAR = 1900;
-/** A default range is narrowed only if this many ages or years are left. */
-const SHORTEST_OPENING_SPAN = 30;
-/** With fewer ages or years than this, shocks cannot be told from the surface. */
-const FEWEST_LINES_FOR_SHOCKS = 10;
+/** Above this age, deaths are too few and ages too often misreported to be worth fitting. */
+const OLDEST_AGE = 100;
+const FIRST_YEAR = 1900;
+/** A range is narrowed only if this many ages or years are left. */
+const SHORTEST_SPAN = 30;
+/** With fewer ages or years than this, neither a ridge nor a trend can be told from noise. */
+const FEWEST_LINES = 10;
+export const USUAL_HORIZON = 30;
+export const USUAL_CLOSING = 'kannisto';
+/** Each model gets those that it takes. */
+const NEWER_OPTIONS = { episodes: 'detect', heaping: 'detect' };
 
-function overlap([from, to]: Range, [low, high]: Range): Range | undefined {
-  const shared: Range = [Math.max(from, low), Math.min(to, high)];
-  return shared[0] <= shared[1] ? shared : undefined;
+/** A spec that may leave the model's kind and the forecast's last year to the defaults. */
+export type WantedSpec = Omit<Spec, 'model' | 'forecast'> & {
+  model?: Partial<ModelSpec>;
+  forecast?: Partial<Spec['forecast']>;
+};
+
+/** What the defaults ask of the selected table. */
+export interface Extent extends Pick<PopulationFrame, 'layout' | 'ages' | 'years' | 'yearWidths'> {
+  hasCounts: boolean;
+  reference?: { population: Pick<Population, 'years'> };
 }
 
-function narrowed(covered: Range, wanted: Range): Range | undefined {
-  const shared = overlap(covered, wanted);
-  return shared && shared[1] - shared[0] + 1 >= SHORTEST_OPENING_SPAN ? shared : undefined;
+/** The part of a range within another, if that leaves enough to fit. */
+export function narrowed([from, to]: Range, [low, high]: Range): Range | undefined {
+  const shared: Range = [Math.max(from, low), Math.min(to, high)];
+  return shared[1] - shared[0] + 1 >= SHORTEST_SPAN ? shared : undefined;
 }
 
 export function hasCounts({ series }: Population): boolean {
   return series.some(({ deaths, exposures }) => deaths && exposures);
 }
 
-function openingModel(population: Population): ModelKind {
-  if (!hasCounts(population)) return 'median';
-  const lines = Math.min(population.ages.length, population.years.length);
-  return population.layout === 'period' && lines >= FEWEST_LINES_FOR_SHOCKS ? 'shocks' : 'pspline';
-}
-
-function openingSelection(population: Population): Selection {
+function newSelection(population: Population, wanted: Selection = {}): Selection {
   const { ages, years } = rangesOf(population);
-  const firstYear = population.layout === 'period' ? OPENING_FIRST_YEAR : years[0];
+  const leavesOpenGroup = population.lastAgeIsOpen && population.ages.length > 1;
+  const closedAges: Range = [ages[0], leavesOpenGroup ? ages[1] - 1 : ages[1]];
+  const firstYear = population.layout === 'period' ? FIRST_YEAR : years[0];
   return {
-    ages: narrowed(ages, OPENING_AGES),
-    years: narrowed(years, [firstYear, years[1]]),
+    ...wanted,
+    sex: wanted.sex ?? population.series[0].sex,
+    ages: wanted.ages ?? narrowed(closedAges, [0, OLDEST_AGE]) ?? closedAges,
+    years: wanted.years ?? narrowed(years, [firstYear, years[1]]) ?? years,
   };
 }
 
-/** Keeps as much of a spec as another population allows, and chooses a sex if it must. */
-export function adaptedSpec(spec: Spec, population: Population): Spec {
-  const covered = rangesOf(population);
-  const sexes = sexesOf(population);
-  const { sex, ages, years } = spec.select ?? {};
-  const select = {
-    ...spec.select,
-    sex: sex && (sexes.includes(sex) || sexes.length === 0) ? sex : sexes[0],
-    ages: ages && overlap(ages, covered.ages),
-    years: years && overlap(years, covered.years),
+function extentOf(population: Population, select: Selection): Extent {
+  const within = (starts: number[], widths: number[], [from, to]: Range = [0, 0]): number[] =>
+    starts.flatMap((start, k) => (start <= to && start + widths[k] > from ? [k] : []));
+  const { layout, ages, ageWidths, years, yearWidths } = population;
+  const columns = within(years, yearWidths, select.years);
+  return {
+    layout,
+    ages: within(ages, ageWidths, select.ages).map((i) => ages[i]),
+    years: columns.map((j) => years[j]),
+    yearWidths: columns.map((j) => yearWidths[j]),
+    hasCounts: hasCounts(population),
   };
-  if (!modelOf(spec).needs.counts || hasCounts(population)) return { ...spec, select };
-  return { ...withModel(spec, 'median'), select };
 }
 
-/** The spec that new work opens with. `wanted` overrides the defaults, and its model is taken whole. */
+function newKind({ layout, ages, years, hasCounts }: Extent): ModelKind {
+  const showsRidges = layout === 'period' && Math.min(ages.length, years.length) >= FEWEST_LINES;
+  if (hasCounts) return showsRidges ? 'ridges' : 'pspline';
+  return showsRidges ? 'respect' : 'median';
+}
+
+/** A model as new work has it. */
+export function newModel(kind: ModelKind): ModelSpec {
+  const { schema, opening } = modelOf({ model: { kind } });
+  const taken = Object.entries(NEWER_OPTIONS).filter(([key]) => key in schema.shape);
+  return { kind, ...Object.fromEntries(taken), ...opening } as ModelSpec;
+}
+
+/** The method by which new work forecasts with the spec's model, if it has one but the penalty. */
+export function newForecastMethod(
+  spec: Pick<Spec, 'model' | 'reference'>,
+  layout: Extent['layout'] = 'period',
+): ForecastName | undefined {
+  // A trend runs over calendar years.
+  if (layout === 'cohort') return undefined;
+  return forecastMethodsOf(spec).find((name) => name !== 'penalty');
+}
+
+/** A forecast as new work has it. On its own data, it runs no further ahead than they run back. */
+export function newForecast(
+  spec: Pick<Spec, 'model' | 'reference'>,
+  { layout, years, yearWidths }: Pick<Extent, 'layout' | 'years' | 'yearWidths'>,
+): NonNullable<Spec['forecast']> {
+  const span = yearWidths.reduce((sum, width) => sum + width, 0);
+  const to = years[0] + span - 1 + Math.min(USUAL_HORIZON, spec.reference ? Infinity : span);
+  const method = newForecastMethod(spec, layout);
+  return { to, method, ...(method && FORECASTS[method].opening) };
+}
+
+/** As `newSpec`, for a table that has already been selected. */
+export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
+  const { forecast, ...rest } = wanted;
+  const { reference } = wanted;
+  const model = {
+    // The ratio to a reference is smooth: the shocks and ridges are the reference's.
+    ...newModel(wanted.model?.kind ?? (reference ? 'pspline' : newKind(extent))),
+    ...wanted.model,
+  } as ModelSpec;
+  const { years } = (reference && extent.reference?.population) || extent;
+  const hasTrend = years.length >= FEWEST_LINES;
+  const forecasts =
+    forecast || (hasTrend && newForecastMethod({ model, reference }, extent.layout));
+  return {
+    ...rest,
+    model,
+    ...(forecasts && { forecast: { ...newForecast({ model, reference }, extent), ...forecast } }),
+    closing: wanted.closing ?? USUAL_CLOSING,
+  };
+}
+
+/**
+ * The spec of the default analysis: the page's new work, `analyse` and the atlas. It fills in what
+ * `wanted` leaves out, and changes nothing that it gives.
+ */
+export function newSpec(
+  population: Population,
+  wanted: WantedSpec = {},
+  reference?: Population,
+): Spec {
+  const select = newSelection(population, wanted.select);
+  const extent = {
+    ...extentOf(population, select),
+    reference: reference && { population: reference },
+  };
+  return withNewDefaults(extent, { ...wanted, select });
+}
+
+/** As `newSpec`, but a model that is wanted is taken whole, as an example or the atlas gives it. */
 export function openingSpec(population: Population, wanted: Spec): Spec {
   const spec = newSpec(population, wanted);
-  return adaptedSpec({ ...spec, model: wanted.model ?? spec.model }, population);
-}
-
-/** The spec over other years. A forecast to the usual horizon moves with the end of the data. */
-export function withYears(spec: Spec, population: Population, years: Range | undefined): Spec {
-  const next = { ...spec, select: { ...spec.select, years } };
-  const usual = ({ select }: Spec): Spec['forecast'] =>
-    newSpec(population, {
-      model: { kind: modelOf(spec).kind },
-      reference: spec.reference,
-      select: { ...select, years: select?.years ?? rangesOf(population).years },
-    }).forecast;
-  if (!isNewWork(spec) || spec.forecast?.to !== usual(spec)?.to) return next;
-  const moved = usual(next);
-  return { ...next, forecast: moved && { ...(spec.forecast ?? moved), to: moved.to } };
-}
-
-/** What a link opens with if it names an example and gives no spec: the first release's defaults. */
-export function linkedSpec(population: Population, wanted: Spec): Spec {
-  const spec = {
-    model: { kind: openingModel(population) },
-    ...wanted,
-    select: { ...openingSelection(population), ...wanted.select },
-  };
-  return adaptedSpec(spec, population);
-}
-
-/** The spec with its forecast made by another method, without the options that it cannot take. */
-export function withForecastBy(spec: Spec, method: ForecastName): Spec {
-  if (!spec.forecast) return spec;
-  const kept = Object.entries(spec.forecast).filter(([key]) => key in FORECASTS[method].options);
-  const opening = spec.forecast.method === method ? {} : FORECASTS[method].opening;
-  return {
-    ...spec,
-    forecast: { ...opening, ...Object.fromEntries(kept), to: spec.forecast.to, method },
-  };
-}
-
-/** A model at its defaults, but for the choice of episodes, which is about the data. */
-function switchedModel(spec: Spec, kind: ModelKind): ModelSpec {
-  if (!isNewWork(spec)) return { kind, ...modelOf({ model: { kind } }).opening } as ModelSpec;
-  const model = newModel(kind);
-  if (!('episodes' in model && modelOf(spec).gives.episodes)) return model;
-  return { ...model, episodes: (spec.model as typeof model | undefined)?.episodes };
-}
-
-/** The spec under another model at its defaults, without the options that it cannot take. */
-export function withModel(spec: Spec, kind: ModelKind): Spec {
-  const next = { ...spec, model: switchedModel(spec, kind) };
-  for (const key of refusedKeys(next)) delete next[key];
-  const methods = forecastMethodsOf(next);
-  const method =
-    methods.find((name) => name === forecastMethodOf(spec)) ??
-    newForecastMethod(next) ??
-    methods[0];
-  return withForecastBy(next, method);
-}
-
-/** The spec against another reference, or none. To take one on or off brings the usual model. */
-export function withReference(
-  spec: Spec,
-  population: Population,
-  reference: Spec['reference'],
-): Spec {
-  const next = { ...spec, reference };
-  if (Boolean(reference) === Boolean(spec.reference)) return next;
-  const usual = newSpec(population, { select: spec.select, reference });
-  const switched = withModel(next, modelOf(usual).kind);
-  // Alone, the table may be too short for a forecast.
-  return { ...switched, forecast: reference ? switched.forecast : usual.forecast };
+  return { ...spec, model: wanted.model ?? spec.model };
 }
 
 /** What `compare` runs unless it is given methods. */
@@ -153,8 +167,7 @@ export const COMPARED_IN_PAGE: ModelKind[] = [
   'ridges',
   'thin-plate',
   'hyndman-ullah',
+  'lee-carter',
 ];
-/** What new work compares as well. */
-export const COMPARED_IN_NEW_WORK = ['lee-carter'];
 /** The models of the papers' two forecasts, and of the one that is usual now. */
 export const FORECAST_MODELS = { plain: 'pspline', robust: 'shocks', usual: 'ridges' } as const;

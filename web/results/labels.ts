@@ -55,15 +55,19 @@ export function populationLabel({
   return [population, sex && SEX_LABELS[sex]].filter(Boolean).join(', ') || 'Unnamed population';
 }
 
-export function lastObservedYear({ years, yearWidths, observedYears }: Result): number {
+export function lastObservedYear({
+  years,
+  yearWidths,
+  observedYears,
+}: Pick<Result, 'years' | 'yearWidths' | 'observedYears'>): number {
   return years[observedYears - 1] + yearWidths[observedYears - 1] - 1;
 }
 
 /** ages 10–90, 1900–2003 */
-export function extentLabel(result: Result): string {
-  const { ages, ageWidths, years } = result;
+export function extentLabel(result: TableFrame & { observedYears?: number }): string {
+  const { ages, ageWidths, years, observedYears = years.length } = result;
   const oldest = ages[ages.length - 1] + ageWidths[ages.length - 1] - 1;
-  const latest = lastObservedYear(result);
+  const latest = lastObservedYear({ ...result, observedYears });
   const ageSpan = `${spanLabel(ages[0], oldest)}${result.lastAgeIsOpen ? '+' : ''}`;
   const born = result.layout === 'cohort' ? 'born ' : '';
   const noun = ages[0] === oldest ? 'age' : 'ages';

@@ -15,10 +15,10 @@ export async function fitted(page: Page, timeout = 60_000) {
   await expect(page.locator('html')).toHaveAttribute('data-fit', 'idle', { timeout });
 }
 
-/** Opens an example. Without a spec, it has the one that it was released with. */
+/** Opens an example by a link of version 1. Without a spec, it has the one that it was released with. */
 export async function openExample(page: Page, example = 'simulated', spec?: Spec, view = {}) {
   await page.goto('about:blank');
-  await page.goto(`./${formatLink({ example, spec, view })}`);
+  await page.goto(`./${formatLink({ example, spec, view }).replace('v=2', 'v=1')}`);
   await fitted(page);
 }
 

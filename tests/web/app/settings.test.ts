@@ -1,14 +1,10 @@
 import { expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { pruned } from '../../../web/app/state/paths.ts';
+import { specOfBareLink } from '../../../web/app/state/version-1.ts';
 import type { Population } from '../../../web/data/population.ts';
-import {
-  adaptedSpec,
-  linkedSpec,
-  openingSpec,
-  withModel,
-  withYears,
-} from '../../../web/engine/defaults.ts';
+import { adaptedSpec, withModel, withYears } from '../../../web/editing/changes.ts';
+import { openingSpec } from '../../../web/engine/defaults.ts';
 import { refusedKeys } from '../../../web/engine/prepare.ts';
 import { specSchema } from '../../../web/engine/spec.ts';
 import { MODELS } from '../../../web/models/registry.ts';
@@ -75,13 +71,12 @@ test('a long series opens on the ridge model with episodes, from 1900', () => {
 });
 
 test('a link without a spec keeps the defaults of the first release', () => {
-  expect(linkedSpec(long, {})).toEqual({
+  expect(specOfBareLink(long)).toEqual({
     model: { kind: 'shocks' },
-    select: { sex: 'male', ages: [10, 90], years: [1900, 2024] },
+    select: { ages: [10, 90], years: [1900, 2024] },
   });
-  expect(pruned(linkedSpec(populationOf([80, 110], [1850, 1905], false), {}))).toEqual({
+  expect(pruned(specOfBareLink(populationOf([80, 110], [1850, 1905], false)))).toEqual({
     model: { kind: 'median' },
-    select: { sex: 'male' },
   });
 });
 
@@ -103,7 +98,7 @@ test('the choice of episodes outlasts a change of model, and old work gains none
   expect(withModel(withModel(listed, 'pspline'), 'ridges').model).toMatchObject({
     episodes: 'detect',
   });
-  expect(withModel(linkedSpec(long, {}), 'ridges').model).toEqual({ kind: 'ridges' });
+  expect(withModel(specOfBareLink(long), 'ridges').model).not.toMatchObject({ episodes: 'detect' });
 });
 
 test('another population keeps what it can of the selection', () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
@@ -26,9 +27,24 @@ describe('links', () => {
   });
 
   test('that are newer, cut off or misspelt are refused with the reason', () => {
-    expect(() => parseLink('#v=2')).toThrow('format version 2');
+    expect(() => parseLink('#v=3')).toThrow('format version 3');
     expect(() => parseLink(formatLink({ spec, view: {} }).slice(0, -9))).toThrow('cut off');
     expect(() => parseLink('#spec={"modle":{}}')).toThrow('Unknown key "modle"');
+  });
+
+  test('of the first release have what it showed unasked written out, once', () => {
+    const opened = (name: string) =>
+      parseLink(readFileSync(new URL(`../../fixtures/${name}`, import.meta.url), 'utf8').trim());
+    const first = opened('version-1-link.txt');
+    expect(first.view).toMatchObject({
+      map: 'smooth',
+      overlay: '["pspline:penalty","shocks:penalty"]',
+      presets: 'plain',
+      origins: '1',
+      by: 'penalty',
+    });
+    expect(opened('release-64aa78c-link.txt').view).toEqual({ view: 'forecast' });
+    expect(parseLink(formatLink({ ...first, view: {} })).view).toEqual({});
   });
 
   test('keep a view option only where it differs from its default, and is valid', () => {
@@ -62,7 +78,7 @@ describe('saved analyses', () => {
   test('that are newer, cut off or damaged are refused with the reason', async () => {
     const text = await writeAnalysis(work);
     const read = (changed: string) => expect(readAnalysis(asFile(changed))).rejects;
-    await read(text.replace('"version": 1', '"version": 2')).toThrow('format version 2');
+    await read(text.replace('"version": 2', '"version": 3')).toThrow('format version 3');
     await read(text.slice(0, -50)).toThrow('not a whole saved analysis');
     await read(text.replace(/"gzip": ".{40}/, '"gzip": "')).toThrow('not a whole saved analysis');
   });

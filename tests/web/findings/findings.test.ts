@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { newModel } from '../../../web/engine/defaults.ts';
 import { fit } from '../../../web/engine/fit.ts';
-import { newModel } from '../../../web/engine/new-spec.ts';
 import { exportResult } from '../../../web/exports/formats.ts';
 import { findingsIn } from '../../../web/findings/findings.ts';
 import { MODELS } from '../../../web/models/registry.ts';

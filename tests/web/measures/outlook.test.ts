@@ -14,7 +14,7 @@ import {
   PROBABILITIES,
 } from '../../../web/measures/outlook/curves.ts';
 import { outlookOf } from '../../../web/measures/outlook/outlook.ts';
-import { rivalsOf, usualRivals } from '../../../web/measures/outlook/rivals.ts';
+import { paperRivals, rivalsOf } from '../../../web/measures/outlook/rivals.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
 import { pool } from '../support/engine.ts';
 import { knownResult, range } from '../support/results.ts';
@@ -231,7 +231,7 @@ test('the papers’ two forecasts share exclusions and penalty order, but not la
   const asked = { model, exclude: { years: [2003] }, forecast: { to: 2029 } };
   const result = knownResult({ spec: asked });
   const rivals = rivalsOf(result, asked);
-  const [plain, ...others] = rivals.filter(({ id }) => usualRivals(result).includes(id));
+  const [plain, ...others] = rivals.filter(({ id }) => paperRivals(asked).includes(id));
   expect(others).toEqual([]);
   expect(plain.spec).toMatchObject({
     exclude: asked.exclude,

@@ -10,8 +10,7 @@ import {
   TESTS,
   TUNINGS,
 } from '../../compare/spec.ts';
-import { COMPARED_IN_NEW_WORK, COMPARED_IN_PAGE } from '../../engine/defaults.ts';
-import { isNewWork, newModel } from '../../engine/new-spec.ts';
+import { COMPARED_IN_PAGE, newModel } from '../../engine/defaults.ts';
 import type { ModelSpec } from '../../engine/spec.ts';
 import { MODELS, modelOf } from '../../models/registry.ts';
 import { table } from '../state/data.ts';
@@ -21,9 +20,9 @@ import { viewOption } from '../state/view.ts';
 
 const OWN = 'own';
 
-const NEW_ORIGINS = 3;
+export const USUAL_ORIGINS = 3;
 
-export const methods = viewOption('methods', z.array(z.string()).optional(), undefined);
+export const methods = viewOption('methods', z.array(z.string()), COMPARED_IN_PAGE);
 export const tests = viewOption('tests', z.array(z.enum(TESTS)), [...TESTS]);
 export const folds = viewOption('folds', z.int().min(FOLDS.min).max(FOLDS.max), FOLDS.usual);
 export const seed = viewOption('seed', z.int().min(0).max(MAX_SEED), 1);
@@ -34,22 +33,15 @@ export const heldOutYears = viewOption(
   undefined,
 );
 
-export const origins = viewOption('origins', z.int().min(1).max(MAX_ORIGINS).optional(), undefined);
+export const origins = viewOption('origins', z.int().min(1).max(MAX_ORIGINS), USUAL_ORIGINS);
 export const forecastBy = viewOption('by', z.enum(['trend', 'penalty']).optional(), undefined);
 
-/** What holds until something else is chosen. Work of the first release compares as it did then. */
-export function usualChoices(): {
-  methods: string[];
-  origins: number;
-  method: 'trend' | 'penalty';
-} {
-  return isNewWork(spec.value)
-    ? {
-        methods: [...COMPARED_IN_PAGE, ...COMPARED_IN_NEW_WORK],
-        origins: NEW_ORIGINS,
-        method: table.value?.layout === 'cohort' ? 'penalty' : 'trend',
-      }
-    : { methods: COMPARED_IN_PAGE, origins: 1, method: 'penalty' };
+/** Whether each model is as new work has it, or as a spec that gives its kind alone. */
+export const presets = viewOption('presets', z.enum(['usual', 'plain']), 'usual');
+
+/** A trend runs over calendar years. */
+export function backtestMethod(): 'trend' | 'penalty' {
+  return forecastBy.value ?? (table.value?.layout === 'cohort' ? 'penalty' : 'trend');
 }
 
 export interface MethodChoice {
@@ -63,7 +55,7 @@ export interface MethodChoice {
 /** The presets, and the side panel's model if its settings make it none of them. */
 export function methodChoices(): MethodChoice[] {
   const entries = MODELS.flatMap(({ kind, variants = {} }): [string, ModelSpec][] => [
-    [kind, isNewWork(spec.value) ? newModel(kind) : { kind }],
+    [kind, presets.value === 'usual' ? newModel(kind) : { kind }],
     ...Object.entries(variants),
   ]);
   const { model: own } = spec.value;
@@ -79,7 +71,7 @@ export function methodChoices(): MethodChoice[] {
 }
 
 export function chosenModels(): ModelSpec[] {
-  const ids = methods.value ?? usualChoices().methods;
+  const ids = methods.value;
   return methodChoices().flatMap(({ id, model }) => (ids.includes(id) ? [model] : []));
 }
 
@@ -95,8 +87,8 @@ export function chosenSpec(): ComparisonSpec {
     crossValidation: { folds: folds.value, seed: seed.value, tuning: tuning.value },
     backtest: {
       years: heldOutYears.value,
-      origins: origins.value ?? usualChoices().origins,
-      method: forecastBy.value ?? usualChoices().method,
+      origins: origins.value,
+      method: backtestMethod(),
       jumpOff: 'observed',
     },
   };

@@ -13,29 +13,41 @@ import type { Table } from '../../data/table.ts';
 import { Checklist } from '../controls/checklist.tsx';
 import { NumberField, Segmented, Switch } from '../controls/index.ts';
 import {
+  backtestMethod,
   folds,
   forecastBy,
   heldOutYears,
   methodChoices,
   methods,
   origins,
+  presets,
   seed,
   tests,
   tuning,
-  usualChoices,
+  USUAL_ORIGINS,
 } from './choices.ts';
 
 export function MethodPicker(): JSX.Element {
   return (
-    <Checklist
-      label="Methods"
-      help="Each is fitted with its usual settings; the median smoother and RESPECT take longest."
-      options={methodChoices().map(({ id, label, group }) => ({ value: id, label, group }))}
-      values={methods.value ?? usualChoices().methods}
-      onChange={(ids) => {
-        methods.value = ids;
-      }}
-    />
+    <>
+      <Checklist
+        label="Methods"
+        help="Each is fitted with its usual settings; the median smoother and RESPECT take longest."
+        options={methodChoices().map(({ id, label, group }) => ({ value: id, label, group }))}
+        values={methods.value}
+        onChange={(ids) => {
+          methods.value = ids;
+        }}
+      />
+      <Switch
+        label="Allow for episodes and heaping"
+        help="Each model that can sets wars and pandemics aside and evens out heaping, as it does under Explore. Otherwise each is as it was published."
+        checked={presets.value === 'usual'}
+        onChange={(on) => {
+          presets.value = on ? 'usual' : 'plain';
+        }}
+      />
+    </>
   );
 }
 
@@ -123,17 +135,16 @@ export function TestSettings({ table }: { table?: Table }): JSX.Element {
               label="Origins"
               help="How many forecasts each method makes. Each starts that many years before the next."
               value={origins.value}
-              placeholder={String(usualChoices().origins)}
               min={1}
               max={MAX_ORIGINS}
-              onChange={(value) => {
+              onChange={(value = USUAL_ORIGINS) => {
                 origins.value = value;
               }}
             />
             <Segmented
               label="Surfaces forecast by"
               help="Only the Poisson surfaces can forecast by their penalty. A model with a method of its own uses that."
-              value={forecastBy.value ?? usualChoices().method}
+              value={backtestMethod()}
               options={[
                 { value: 'trend', label: 'Trend' },
                 { value: 'penalty', label: 'Penalty' },

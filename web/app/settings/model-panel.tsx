@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { rangesOf } from '../../data/select.ts';
-import { withForecastBy } from '../../engine/defaults.ts';
-import { isNewWork, newForecast, newModel } from '../../engine/new-spec.ts';
+import { withForecastBy } from '../../editing/changes.ts';
+import { newForecast, newModel } from '../../engine/defaults.ts';
 import { forecastMethodOf, forecastMethodsOf, refusedKeys } from '../../engine/prepare.ts';
 import { outputOptions, type Spec } from '../../engine/spec.ts';
 import { FORECASTS } from '../../forecasts/list.ts';
@@ -81,7 +81,7 @@ export function settingsOf(present: Spec): Setting[] {
 
 export function ModelPanel(): JSX.Element {
   const { kind, summary } = modelOf(spec.value);
-  const usual = isNewWork(spec.value) ? newModel(kind) : { kind };
+  const usual = newModel(kind);
   return (
     <>
       <SelectField

@@ -2,7 +2,7 @@ import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
 import { capitalised } from '../../common/format.ts';
 import { sexesOf } from '../../data/population.ts';
-import { withReference } from '../../engine/defaults.ts';
+import { withReference } from '../../editing/changes.ts';
 import type { Spec } from '../../engine/spec.ts';
 import { SEX_LABELS } from '../../results/labels.ts';
 import { SelectField } from '../controls/index.ts';

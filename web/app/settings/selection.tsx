@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { rangesOf } from '../../data/select.ts';
 import { isUndated, type Sex } from '../../data/table.ts';
-import { withYears } from '../../engine/defaults.ts';
+import { withYears } from '../../editing/changes.ts';
 import { RangeField, Segmented } from '../controls/index.ts';
 import { table } from '../state/data.ts';
 import { withValue } from '../state/paths.ts';

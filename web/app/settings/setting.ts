@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { isNewWork, newModel, USUAL_CLOSING } from '../../engine/new-spec.ts';
+import { newModel, USUAL_CLOSING } from '../../engine/defaults.ts';
 import { modelOf } from '../../models/registry.ts';
 import { filledSpec } from '../state/fit.ts';
 import { type Path, valueAt } from '../state/paths.ts';
@@ -32,10 +32,11 @@ export function give(option: Editable, value: unknown): void {
   setSpec(withOption(spec.peek(), option, value));
 }
 
-/** Whether it differs from what new work, or else the spec's silence, would give. */
+/** Whether it differs from what new work has. */
 export function isChanged({ key, fallback }: Editable): boolean {
-  const usual = isNewWork(spec.value)
-    ? valueAt({ model: newModel(modelOf(spec.value).kind), closing: USUAL_CLOSING }, pathOf(key))
-    : undefined;
+  const usual = valueAt(
+    { model: newModel(modelOf(spec.value).kind), closing: USUAL_CLOSING },
+    pathOf(key),
+  );
   return (given(key) ?? fallback) !== (usual ?? fallback);
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { rangesOf } from '../../data/select.ts';
+import { capitalised } from '../../common/format.ts';
 import { isUndated, type Table } from '../../data/table.ts';
-import { populationLabel, spanLabel } from '../../results/labels.ts';
+import { extentLabel, populationLabel } from '../../results/labels.ts';
 import { Doubts, withoutDoubts } from '../data/doubts.tsx';
 import { table } from '../state/data.ts';
 import { fitState, result, resultIsPreview, resultTable } from '../state/fit.ts';
@@ -10,20 +10,14 @@ import { FitStatus, Warnings } from './fit-status.tsx';
 import { Placeholder } from './guarded.tsx';
 import { Tabs } from './tabs.tsx';
 
-function extentOf(subject: Table): string {
-  const { ages, years } = rangesOf(subject);
-  const noun = ages[0] === ages[1] ? 'Age' : 'Ages';
-  const open = subject.lastAgeIsOpen ? '+' : '';
-  const born = subject.layout === 'cohort' ? 'born ' : '';
-  const period = isUndated(subject) ? 'one period' : `${born}${spanLabel(...years)}`;
-  return `${noun} ${spanLabel(...ages)}${open}, ${period}`;
-}
-
 function Title({ subject }: { subject?: Table }): JSX.Element {
   return (
     <div class="title-block">
       <h1 class="page-title">{subject ? populationLabel(subject) : 'Lexiscope'}</h1>
-      <p class="facts">{subject ? extentOf(subject) : 'Opening the data…'}</p>
+      <p class="facts">
+        {subject ? capitalised(extentLabel(subject)) : 'Opening the data…'}
+        {subject && isUndated(subject) && ', one period'}
+      </p>
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { lazy, Suspense } from 'preact/compat';
 import type { ErrorReport } from '../../common/errors.ts';
-import { newSpec } from '../../engine/new-spec.ts';
+import { newSpec } from '../../engine/defaults.ts';
 import { unmetNeed } from '../../engine/prepare.ts';
 import { modelOf } from '../../models/registry.ts';
 import type { Progress } from '../../workers/protocol.ts';

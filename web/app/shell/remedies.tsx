@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { rangesOf } from '../../data/select.ts';
+import { withYears } from '../../editing/changes.ts';
 import { type Remedy, remediesFor } from '../../editing/remedies.ts';
-import { withYears } from '../../engine/defaults.ts';
 import { Button } from '../controls/index.ts';
 import { population, table } from '../state/data.ts';
 import { fitState } from '../state/fit.ts';

@@ -3,11 +3,12 @@ import { inputError } from '../../common/errors.ts';
 import { validate } from '../../common/validate.ts';
 import type { SourceFile } from '../../data/source.ts';
 import { parseSpec } from '../../engine/spec.ts';
+import { viewOfVersion1 } from './version-1.ts';
 import type { Work } from './work.ts';
 
 export const ANALYSIS_EXTENSION = '.lexiscope';
 const FORMAT = 'lexiscope-analysis';
-const VERSION = 1;
+const VERSION = 2;
 const SIGNATURE = new RegExp(`^\\s*\\{\\s*"format"\\s*:\\s*"${FORMAT}"`);
 const LARGEST_UNPACKED_BYTES = 2 ** 30;
 
@@ -79,13 +80,17 @@ export async function readAnalysis({ name, bytes }: SourceFile): Promise<Work> {
   };
   const content = await new Response(bytes as Uint8Array<ArrayBuffer>).json().catch(damaged);
   if (content?.format !== FORMAT) damaged();
-  if (content.version !== VERSION) {
+  if (content.version !== 1 && content.version !== VERSION) {
     throw inputError(
-      `${name} has format version ${content.version}, and this Lexiscope reads version ${VERSION}. Open it on a newer release.`,
+      `${name} has format version ${content.version}, and this Lexiscope reads up to version ${VERSION}. Open it on a newer release.`,
     );
   }
   const { data, spec, view } = validate(analysisSchema, content, 'saved analysis');
-  const common = { spec: parseSpec(spec), view };
+  const parsed = parseSpec(spec);
+  const common = {
+    spec: parsed,
+    view: content.version === 1 ? viewOfVersion1(parsed, view) : view,
+  };
   if ('example' in data) return { source: { kind: 'example', id: data.example }, ...common };
   const files = await Promise.all(
     data.files.map(async (file) => ({ name: file.name, bytes: await unpack(file.gzip) })),

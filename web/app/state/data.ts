@@ -5,7 +5,8 @@ import { ImplausibleError } from '../../data/problems.ts';
 import { besideReference, selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import type { Table } from '../../data/table.ts';
-import { adaptedSpec, linkedSpec, openingSpec } from '../../engine/defaults.ts';
+import { adaptedSpec } from '../../editing/changes.ts';
+import { openingSpec } from '../../engine/defaults.ts';
 import type { Spec } from '../../engine/spec.ts';
 import type { ViewState } from './link.ts';
 import { dismissErrors, notify, reportError } from './notices.ts';
@@ -13,6 +14,7 @@ import { fingerprint, pruned, withValue } from './paths.ts';
 import { confirmed, type Dataset, readSource, type Source } from './read-source.ts';
 import { identityOf, Recent } from './recent.ts';
 import { amendSpec, resetSpec, spec } from './spec.ts';
+import { specOfBareLink } from './version-1.ts';
 import { page, showsAnalysis, viewState } from './view.ts';
 
 interface Loaded {
@@ -128,7 +130,11 @@ export async function openWork(from: Source, wanted: Spec, view: ViewState): Pro
 /** Opens an example as a link without a spec has always opened it. */
 export function openLinkedExample(from: Source, view: ViewState): Promise<boolean> {
   return read(from, {}, (next) => {
-    adopt(from, next, linkedSpec(next.population, next.example?.spec ?? {}));
+    adopt(
+      from,
+      next,
+      adaptedSpec(specOfBareLink(next.population, next.example?.spec), next.population),
+    );
     viewState.value = view;
   });
 }
@@ -141,12 +147,15 @@ export function openSource(from: Source, wanted: Spec = {}, view?: ViewState): P
   const linked = awaitingFiles.peek() && from.kind === 'files' ? spec.peek() : undefined;
   const asked = linked ? { ...linked, ...wanted } : wanted;
   return read(from, asked, (next) => {
-    const opening = linked
-      ? adaptedSpec(asked, next.population)
-      : openingSpec(next.population, {
-          ...(next.example?.newWork ?? next.example?.spec),
-          ...asked,
-        });
+    const opening = adaptedSpec(
+      linked
+        ? asked
+        : openingSpec(next.population, {
+            ...(next.example?.newWork ?? next.example?.spec),
+            ...asked,
+          }),
+      next.population,
+    );
     if (linked && fingerprint(pruned(opening)) !== fingerprint(pruned(asked))) {
       notify('These files do not cover all that the link asks for, so the settings were adapted.', {
         tone: 'warning',

@@ -1,7 +1,9 @@
 import { inputError } from '../../common/errors.ts';
 import { parseSpec, type Spec } from '../../engine/spec.ts';
 
-const LINK_VERSION = 1;
+import { viewOfVersion1 } from './version-1.ts';
+
+const LINK_VERSION = 2;
 
 /** View options as text, by key. Each is checked when a view reads it. */
 export type ViewState = Readonly<Record<string, string>>;
@@ -43,18 +45,24 @@ function parseSpecText(text: string): Spec {
 }
 
 export function parseLink(fragment: string): Link {
-  const { v, example, data, spec, ...view } = Object.fromEntries(
-    new URLSearchParams(fragment.replace(/^#/, '')),
-  );
-  if (v !== undefined && v !== String(LINK_VERSION)) {
+  const {
+    v = '1',
+    example,
+    data,
+    spec,
+    ...view
+  } = Object.fromEntries(new URLSearchParams(fragment.replace(/^#/, '')));
+  if (v !== '1' && v !== String(LINK_VERSION)) {
     throw inputError(
-      `This link has format version ${v}, and this Lexiscope reads version ${LINK_VERSION}. Open it on a newer release.`,
+      `This link has format version ${v}, and this Lexiscope reads up to version ${LINK_VERSION}. Open it on a newer release.`,
     );
   }
+  const parsed = spec === undefined ? undefined : parseSpecText(spec);
+  const holdsWork = example !== undefined || parsed;
   return {
     ...(example !== undefined && { example }),
     ...(data !== undefined && { ownData: true }),
-    ...(spec !== undefined && { spec: parseSpecText(spec) }),
-    view,
+    ...(parsed && { spec: parsed }),
+    view: v === '1' && holdsWork ? viewOfVersion1(parsed ?? {}, view) : view,
   };
 }

@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { withModel } from '../../engine/defaults.ts';
+import { withModel } from '../../editing/changes.ts';
 import type { ModelKind, Spec } from '../../engine/spec.ts';
 import type { Option } from '../../models/options.ts';
 import { fingerprint, type Path, pruned, withValue } from './paths.ts';

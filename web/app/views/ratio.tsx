@@ -5,7 +5,7 @@ import { inputError } from '../../common/errors.ts';
 import { capitalised } from '../../common/format.ts';
 import { sexesOf } from '../../data/population.ts';
 import type { Selection } from '../../data/selection.ts';
-import { adaptedSpec } from '../../engine/defaults.ts';
+import { adaptedSpec } from '../../editing/changes.ts';
 import type { Result } from '../../engine/result.ts';
 import { ratioLayer } from '../../plots/layers.ts';
 import { RATE_SOURCES } from '../../results/cells.ts';

@@ -5,7 +5,7 @@ import { type Population, sexesOf } from '../../data/population.ts';
 import { rangesOf } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import { isUndated, type Sex, type Table } from '../../data/table.ts';
-import { newSpec } from '../new-spec.ts';
+import { newSpec } from '../defaults.ts';
 
 type Range = [from: number, to: number];
 

@@ -1,6 +1,6 @@
 // Other forecasts of the same table, to lay over the chosen one.
-import { FORECAST_MODELS, withForecastBy, withModel } from '../../engine/defaults.ts';
-import { isNewWork, newForecastMethod, newModel } from '../../engine/new-spec.ts';
+import { withForecastBy, withModel } from '../../editing/changes.ts';
+import { FORECAST_MODELS, newForecastMethod, newModel } from '../../engine/defaults.ts';
 import { forecastMethodOf, unmetNeed } from '../../engine/prepare.ts';
 import type { Result } from '../../engine/result.ts';
 import type { ModelKind, ModelSpec, Spec } from '../../engine/spec.ts';
@@ -75,8 +75,8 @@ export function rivalsOf(result: Result, { reference, ...asked }: Spec): Rival[]
   return [...byId.values()];
 }
 
-/** Work of the first release opens with the papers' two forecasts, as it did then. */
-export function usualRivals({ spec }: Result): string[] {
-  if (isNewWork(spec) || !modelOf(spec).gives.forecasts.includes('penalty')) return [];
+/** The ids of the papers' two forecasts, if the spec's model is one that forecasts as they do. */
+export function paperRivals(spec: Spec): string[] {
+  if (!modelOf(spec).gives.forecasts.includes('penalty')) return [];
   return paperKinds(spec).map((kind) => idOf(kind, 'penalty'));
 }

@@ -32,7 +32,7 @@ export const interest = viewOption(
 );
 /** The last year of data that the forecast may use. */
 export const origin = viewOption('origin', z.int().optional(), undefined);
-export const overlay = viewOption('overlay', z.array(z.string()).optional(), undefined);
+export const overlay = viewOption('overlay', z.array(z.string()), []);
 export const shownYear = viewOption('in', z.int().optional(), undefined);
 export const rateAge = viewOption('at', z.int(), 75);
 

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import type { Table } from '../../../data/table.ts';
-import { newForecast } from '../../../engine/new-spec.ts';
+import { newForecast } from '../../../engine/defaults.ts';
 import type { Result } from '../../../engine/result.ts';
 import type { Spec } from '../../../engine/spec.ts';
 import { USUAL_PATHS } from '../../../measures/outlook/curves.ts';
-import { rivalsOf, usualRivals } from '../../../measures/outlook/rivals.ts';
+import { rivalsOf } from '../../../measures/outlook/rivals.ts';
 import { modelOf } from '../../../models/registry.ts';
 import { Notice, ProgressBar } from '../../controls/index.ts';
 import { resultAsked, resultTable } from '../../state/fit.ts';
@@ -55,7 +55,7 @@ function Forecasts({ result, table, asked }: Props): JSX.Element {
   );
 
   const offered = useMemo(() => rivalsOf(result, shown), [result, shown]);
-  const ids = overlay.value ?? usualRivals(result);
+  const ids = overlay.value;
   const chosen = offered.filter(({ id }) => ids.includes(id));
   const others = useSideWork(
     (signal) => rivalAnswers(ground, chosen, signal),

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Population } from '../../../web/data/population.ts';
-import { withModel } from '../../../web/engine/defaults.ts';
-import { newSpec } from '../../../web/engine/new-spec.ts';
+import { withModel } from '../../../web/editing/changes.ts';
+import { newSpec } from '../../../web/engine/defaults.ts';
 import { parseSpec } from '../../../web/engine/spec.ts';
 import { range } from '../support/results.ts';
 
