@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "linalg/sparse_tiles.h"
+#include "linalg/dense_kernels.h"
 
 namespace lexiscope {
 namespace {
@@ -96,8 +96,8 @@ class Dissection {
       const double above = static_cast<double>(part.size()) - started;
       if (below == 0) continue;
       // A separator of few tiles between halves of like size. The 1 ranks empty separators too.
-      const auto tileCount = (started - below + tiles::kSide - 1) / tiles::kSide;
-      const double cost = static_cast<double>(tileCount * tiles::kSide + 1) / (below * above);
+      const int padded = roundUpToTile(started - below);
+      const double cost = static_cast<double>(padded + 1) / (below * above);
       if (cost < best.cost) best = {direction, level, cost};
     }
   }
@@ -108,7 +108,7 @@ class Dissection {
       return std::pair(levels_[a][along], a) < std::pair(levels_[b][along], b);
     });
     to.insert(to.end(), part.begin(), part.end());
-    while (to.size() % tiles::kSide != 0) to.push_back(kPadding);
+    while (to.size() % kTile != 0) to.push_back(kPadding);
   }
 
   const SparseGraph& graph_;

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 
+#include "linalg/dense_kernels.h"
 #include "linalg/simd.h"
 
 namespace lexiscope::tiles {
@@ -14,7 +15,7 @@ using simd::Pair;
 using simd::splat;
 using simd::store;
 
-inline constexpr std::ptrdiff_t kSide = 4;
+inline constexpr std::ptrdiff_t kSide = kTile;
 inline constexpr std::ptrdiff_t kArea = kSide * kSide;
 
 /// One column of a tile.
