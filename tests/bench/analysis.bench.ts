@@ -37,5 +37,5 @@ export default async function () {
   const bam = bamSurface(table, [23, 25]);
   report('Default analysis, Swedish males 0-100, 1900-2010', seconds, 's');
   report('  mgcv::bam, a plain surface', bam, 's');
-  report("  share of bam's time", seconds / bam, '', { atMost: 2 / 3 });
+  report("  share of bam's time", seconds / bam, '', { atMost: 2 / 3, peer: true });
 }

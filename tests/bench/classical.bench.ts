@@ -45,9 +45,9 @@ export default async function () {
   ] as const) {
     report(`${label}, English and Welsh males 35 x 51`, 1e3 * ours.seconds, 'ms');
     report('  gnm', 1e3 * seconds, 'ms');
-    report('  speed against gnm', seconds / ours.seconds, 'times', { atLeast });
+    report('  speed against gnm', seconds / ours.seconds, 'times', { atLeast, peer: true });
     const excess = Number(ours.value.summary.deviance) - deviance;
-    report("  deviance less gnm's", Number(excess.toFixed(3)), '', { atMost: 0.01 });
+    report("  deviance less gnm's", Number(excess.toFixed(3)), '', { atMost: 0.01, peer: true });
   }
   const model = { kind: 'lee-carter', bootstrap: 500 };
   const { seconds } = await measure(table, model, { runs: 3, warmUps: 0 });

@@ -33,7 +33,7 @@ async function surface() {
   const bam = bamSurface(table, [21, 19]);
   report('P-spline with search, Swedish females 91 x 81', 1e3 * seconds, 'ms');
   report('  mgcv::bam', bam, 's');
-  report('  speed against bam', bam / seconds, 'times', { atLeast: 100 });
+  report('  speed against bam', bam / seconds, 'times', { atLeast: 100, peer: true });
   return bam;
 }
 
@@ -45,9 +45,12 @@ async function shocks(plainBam) {
   const given = await measure(table, { ...model, lambda: { age: 0.01, year: 1900, shock: 850 } });
   const bam = bamShocks(table);
   report('Unscaled shocks with search, Swedish males 81 x 104', 1e3 * seconds, 'ms');
-  report("  share of bam's plain surface, above", seconds / plainBam, '', { atMost: 0.25 });
+  report("  share of bam's plain surface, above", seconds / plainBam, '', {
+    atMost: 0.25,
+    peer: true,
+  });
   report('  mgcv::bam on the same model', bam, 's');
-  report('  speed against bam', bam / seconds, 'times', { atLeast: 200 });
+  report('  speed against bam', bam / seconds, 'times', { atLeast: 200, peer: true });
   report('  with optimised scaling', optimised.seconds, 's', { atMost: 1.5 });
   report('  at given lambdas', 1e3 * given.seconds, 'ms', { atMost: 25 });
 }

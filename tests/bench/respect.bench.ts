@@ -42,11 +42,12 @@ async function againstQuantreg(table: Table) {
     const peer = runQuantreg(table, { ridges: model.kind === 'respect', gap: 1e-8 * objective });
     report(`One exact fit, 101 x 107, ${name}`, seconds, 's');
     report('  quantreg::rq.fit.sfn', peer.seconds, 's');
-    report('  as fast as quantreg', peer.seconds / seconds, 'times', { atLeast: 5 });
+    report('  as fast as quantreg', peer.seconds / seconds, 'times', { atLeast: 5, peer: true });
     const first = firstUseSeconds('fit', FRANCE, { select: FULL, model });
-    report('  the same on first use', peer.seconds / first, 'times', { atLeast: 4 });
+    report('  the same on first use', peer.seconds / first, 'times', { atLeast: 4, peer: true });
     report('  the objectives differ by', 1e6 * Math.abs(peer.objective / objective - 1), 'ppm', {
       atMost: 1,
+      peer: true,
     });
   }
 }

@@ -29,5 +29,8 @@ for (const topic of asked.length > 0 ? asked : topics) {
   }
   console.log(`  (${topic} took ${Math.round((performance.now() - started) / 1000)} s)`);
 }
-console.log(`\nTargets: ${tally.met} met, ${tally.missed.length} missed, ${tally.skipped} skipped`);
-for (const label of tally.missed) console.log(`  MISSED ${label}`);
+const { met, missed, failed, skipped } = tally;
+console.log(`\nTargets: ${met} met, ${missed.length + failed.length} missed, ${skipped} skipped`);
+for (const label of missed) console.log(`  MISSED ${label}`);
+for (const label of failed) console.log(`  MISSED, which fails the run: ${label}`);
+if (failed.length > 0) process.exitCode = 1;
