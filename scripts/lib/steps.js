@@ -94,6 +94,11 @@ const STEPS = {
     after: ['node'],
     work: (args) => run(['tsx', 'scripts/whole-tables/run.ts', ...args]),
   },
+  validate: {
+    title: 'Running the scorers in full',
+    after: ['node'],
+    work: (args) => run(['tsx', 'scripts/validation/run.ts', ...args]),
+  },
   'validate-simulation': {
     title: 'Validating on simulated populations',
     after: ['node'],
