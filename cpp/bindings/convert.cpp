@@ -96,6 +96,22 @@ void describe(Fields& field, ProgressListener& listener) {
   };
 }
 
+void describe(Fields& field, Warnings& warnings) {
+  if (warnings.coded().size() != warnings.size()) throw std::logic_error("A warning has no code.");
+  field.object = val::array();
+  for (const Warning& warning : warnings.coded()) {
+    val values = val::object();
+    for (const auto& [name, number, text] : warning.values) {
+      values.set(name, text.empty() ? val(number) : val(text));
+    }
+    val coded = val::object();
+    coded.set("code", warning.code);
+    coded.set("values", values);
+    coded.set("text", warning.text);
+    field.object.call<void>("push", coded);
+  }
+}
+
 void describe(Fields& field, Axis& axis) {
   field("starts", axis.starts);
   field("widths", axis.widths);

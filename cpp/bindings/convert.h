@@ -19,6 +19,7 @@
 #include <utility>
 #include <vector>
 
+#include "common/warnings.h"
 #include "table/table.h"
 
 namespace lexiscope::bindings {
@@ -76,6 +77,8 @@ void describe(Fields& field, std::vector<double>& numbers);
 void describe(Fields& field, Grid& grid);
 /// The worker adds `progress` to every input.
 void describe(Fields& field, ProgressListener& listener);
+/// Written only, as `{code, values, text}` each.
+void describe(Fields& field, Warnings& warnings);
 void describe(Fields& field, Axis& axis);
 void describe(Fields& field, MortalityTable& table);
 /// Lets a function build its output field by field, and return the `Fields`.

@@ -62,11 +62,14 @@ Choice choose(const MortalityTable& table, const Options& options) {
     return choice;
   }
   choice.tooShort = true;
-  choice.warnings.push_back(
-      "The table is too short to tell a war or a pandemic from the trend: that takes " +
-      show(kFewestYears) +
-      " years, or groups of years, with data. A crisis in it may bend the smooth surface. Select "
-      "more years, or mark the crisis as an episode yourself.");
+  choice.warnings.add(
+      {"too-short-for-episodes",
+       {},
+       "The table is too short to tell a war or a pandemic from the trend: that takes " +
+           show(kFewestYears) +
+           " years, or groups of years, with data. A crisis in it may bend the smooth surface. "
+           "Select "
+           "more years, or mark the crisis as an episode yourself."});
   return choice;
 }
 

@@ -1,9 +1,9 @@
 // Episodes: runs of crisis years, such as wars and pandemics, that a model keeps out of its trend.
 #pragma once
 
-#include <string>
 #include <vector>
 
+#include "common/warnings.h"
 #include "table/table.h"
 
 namespace lexiscope::episodes {
@@ -28,7 +28,7 @@ struct Choice {
   std::vector<Span> spans;
   /// Detection was asked for, but the table has too few years to tell a crisis from the trend.
   bool tooShort = false;
-  std::vector<std::string> warnings;
+  Warnings warnings;
 
   /// The options that give the same episodes without detection.
   [[nodiscard]] Options filled() const { return {false, spans}; }

@@ -150,7 +150,7 @@ Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& modelLa
   poisson::Request ordinaryRequest = request;
   if (!choice_.spans.empty()) ordinaryRequest.contrasts = {};
   Fit fit = poisson::report(solver, lambda, inference, ordinaryRequest);
-  fit.warnings.insert(fit.warnings.end(), choice_.warnings.begin(), choice_.warnings.end());
+  fit.warnings.append(choice_.warnings);
   fit.findings = {{}, choice_.tooShort, heaping_};
   if (choice_.spans.empty()) return fit;
 

@@ -108,20 +108,24 @@ void addPastEpisodes(const History& history, PathModel& paths) {
       std::min(1.0, static_cast<double>(paths.episodes.size()) / static_cast<double>(years.size()));
 }
 
-std::vector<std::string> warningsOf(const History& history, const TrendOptions& options,
-                                    const PathModel& paths) {
-  std::vector<std::string> warnings;
+Warnings warningsOf(const History& history, const TrendOptions& options, const PathModel& paths) {
+  Warnings warnings;
   if (history.length() < kShortHistory) {
-    warnings.push_back("The forecast rests on only " + show(history.length()) +
-                       " years, so its trend is poorly known and its bands are widened. Choose "
-                       "more years if you have them.");
+    warnings.add({"short-history",
+                  {{"years", history.length()}},
+                  "The forecast rests on only " + show(history.length()) +
+                      " years, so its trend is poorly known and its bands are widened. Choose "
+                      "more years if you have them."});
   }
   if (options.persistentShare > 0 && history.running < 0) {
-    warnings.emplace_back("No episode is running when the data end, so none persists.");
+    warnings.add(
+        {"no-running-episode", {}, "No episode is running when the data end, so none persists."});
   }
   if (options.futureEpisodes && paths.episodes.empty()) {
-    warnings.emplace_back(
-        "The table has no episodes to repeat, so the forecast allows for ordinary bad years only.");
+    warnings.add({"no-episodes-to-repeat",
+                  {},
+                  "The table has no episodes to repeat, so the forecast allows for ordinary bad "
+                  "years only."});
   }
   return warnings;
 }

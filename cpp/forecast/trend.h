@@ -2,9 +2,9 @@
 // slope from a longer past. improvement.h has the rule, and uncertainty.cpp the errors.
 #pragma once
 
-#include <string>
 #include <vector>
 
+#include "common/warnings.h"
 #include "forecast/history.h"
 #include "forecast/paths.h"
 
@@ -54,7 +54,7 @@ struct TrendForecast {
   /// As given, or as estimated.
   double longTermRate = 0;
   double convergenceYears = 0;
-  std::vector<std::string> warnings;
+  Warnings warnings;
 };
 
 /// `years` are of one width, and follow the table's.

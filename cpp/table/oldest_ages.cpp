@@ -70,13 +70,15 @@ void holdUp(const Axis& ages, const Grid& observed, Grid& fitted) {
   }
 }
 
-void cap(Grid& fitted, std::vector<std::string>& warnings) {
+void cap(Grid& fitted, Warnings& warnings) {
   const auto count = static_cast<int>((fitted > std::log(kHighestRate)).count());
   if (count == 0) return;
   fitted = fitted.min(std::log(kHighestRate));
-  warnings.push_back("The fitted rate is capped at " + show(kHighestRate) + " in " + show(count) +
-                     (count == 1 ? " cell" : " cells") +
-                     ", where too few people are left to hold the curve down.");
+  warnings.add({"rates-capped",
+                {{"cells", count}},
+                "The fitted rate is capped at " + show(kHighestRate) + " in " + show(count) +
+                    (count == 1 ? " cell" : " cells") +
+                    ", where too few people are left to hold the curve down."});
 }
 
 }  // namespace lexiscope::oldest

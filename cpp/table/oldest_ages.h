@@ -6,8 +6,7 @@
 // solver knows: counts, or log rates alone. Each solver then holds those cells in its own way.
 #pragma once
 
-#include <string>
-
+#include "common/warnings.h"
 #include "table/table.h"
 
 namespace lexiscope::oldest {
@@ -42,6 +41,6 @@ bool strays(const Grid& fitted, const Grid& anchors, const Grid& weights);
 void holdUp(const Axis& ages, const Grid& observed, Grid& fitted);
 
 /// Lowers the rates above kHighestRate to it, and warns if there were any.
-void cap(Grid& fitted, std::vector<std::string>& warnings);
+void cap(Grid& fitted, Warnings& warnings);
 
 }  // namespace lexiscope::oldest

@@ -18,3 +18,8 @@ export function shortListOf(items: readonly string[], most = 4): string {
     items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items,
   );
 }
+
+/** "1 cell has", "3 cells have". */
+export function cellsHave(count: number): string {
+  return count === 1 ? '1 cell has' : `${count} cells have`;
+}

@@ -1,9 +1,9 @@
 // What the least-squares smoothers give.
 #pragma once
 
-#include <string>
 #include <vector>
 
+#include "common/warnings.h"
 #include "table/log_rates.h"
 
 namespace lexiscope::baselines {
@@ -14,7 +14,7 @@ struct Fit {
   std::vector<double> lambdas;
   int observations = 0;
   double effectiveDimension = 0;
-  std::vector<std::string> warnings;
+  Warnings warnings;
   /// What was smoothed, in a fit to a table.
   LogRates observed;
 };

@@ -179,10 +179,13 @@ HyndmanUllahResults solveHyndmanUllah(const LogRates& table, const HyndmanUllahO
         "or exclude less.");
   }
   if (bare > 0) {
-    fit.warnings.push_back(
-        (bare == 1 ? "One year has too few data for a curve of its own, so it is"
-                   : show(bare) + " years have too few data for curves of their own, so they are") +
-        " filled in from the nearest years.");
+    fit.warnings.add(
+        {"years-filled-in",
+         {{"years", static_cast<int>(bare)}},
+         (bare == 1
+              ? "One year has too few data for a curve of its own, so it is"
+              : show(bare) + " years have too few data for curves of their own, so they are") +
+             " filled in from the nearest years."});
   }
   fillGaps(table.years, spans, fit.smooth);
   keepMonotone(spans, firstOld, fit.smooth);

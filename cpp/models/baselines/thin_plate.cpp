@@ -91,7 +91,7 @@ PenalisedSquares problemOf(const LogRates& table, const Direction& ages, const D
 }
 
 double searchLambda(PenalisedSquares& problem, double cells, const ProgressListener& progress,
-                    std::vector<std::string>& warnings) {
+                    Warnings& warnings) {
   double evaluations = 0;
   const double best = bestLogLambda(
       [&](double logRatio) {
@@ -102,9 +102,11 @@ double searchLambda(PenalisedSquares& problem, double cells, const ProgressListe
       },
       kSearchRange);
   if (best == kSearchRange.highest) {
-    warnings.emplace_back(
-        "The data bend no more than chance would have them, so the fitted log rates are all but a "
-        "plane.");
+    warnings.add(
+        {"plane",
+         {},
+         "The data bend no more than chance would have them, so the fitted log rates are all but a "
+         "plane."});
   }
   return cells * std::pow(10, best);
 }

@@ -87,13 +87,14 @@ std::string agesWhere(const Axis& ages, const Test& holds) {
   return text;
 }
 
-void warnOfThinData(const MortalityTable& table, const Design& design,
-                    std::vector<std::string>& warnings) {
+void warnOfThinData(const MortalityTable& table, const Design& design, Warnings& warnings) {
   if (design.barrenCells > 0) {
-    warnings.push_back("Left out: " + show(design.barrenCells) +
-                       (design.barrenCells == 1 ? " cell" : " cells") +
-                       " of ages, years or cohorts with too few deaths to estimate their own "
-                       "terms. Those terms are filled in from their neighbours'.");
+    warnings.add({"cells-left-out",
+                  {{"cells", design.barrenCells}},
+                  "Left out: " + show(design.barrenCells) +
+                      (design.barrenCells == 1 ? " cell" : " cells") +
+                      " of ages, years or cohorts with too few deaths to estimate their own "
+                      "terms. Those terms are filled in from their neighbours'."});
   }
   if (!design.form.freeLoading) return;
   const std::vector<int>& owners = design.loadingOwner;
@@ -101,9 +102,11 @@ void warnOfThinData(const MortalityTable& table, const Design& design,
     return std::count(owners.begin(), owners.end(), owners[age]) > 1;
   });
   if (sharing.empty()) return;
-  warnings.push_back(
-      "At ages " + sharing +
-      ", neighbours share one loading: alone, they have too few deaths to show a trend.");
+  warnings.add(
+      {"shared-loading",
+       {{"ages", sharing}},
+       "At ages " + sharing +
+           ", neighbours share one loading: alone, they have too few deaths to show a trend."});
 }
 
 /// The terms are not bent to the policy for the oldest ages, since users compare them with others'.
@@ -116,10 +119,12 @@ void warnOfImpossibleRates(const MortalityTable& table, Results& results) {
     return false;
   });
   if (ages.empty()) return;
-  results.warnings.push_back(
-      (ages.find_first_of("-,") == std::string::npos ? "At age " : "At ages ") + ages +
-      ", some fitted rates are so high that nobody would "
-      "survive the year. Few people reach those ages: leave them out.");
+  results.warnings.add({"impossible-rates",
+                        {{"ages", ages}},
+                        (ages.find_first_of("-,") == std::string::npos ? "At age " : "At ages ") +
+                            ages +
+                            ", some fitted rates are so high that nobody would "
+                            "survive the year. Few people reach those ages: leave them out."});
 }
 
 void addEpisodes(const MortalityTable& table, const std::vector<episodes::Span>& spans,

@@ -4,9 +4,9 @@
 // its own, with all other terms held, so it informs neither those terms nor the forecast.
 #pragma once
 
-#include <string>
 #include <vector>
 
+#include "common/warnings.h"
 #include "episodes/findings.h"
 #include "models/classical/estimate.h"
 
@@ -46,7 +46,7 @@ struct Results {
   double deviance = 0;
   bool converged = false;
   episodes::Findings findings;
-  std::vector<std::string> warnings;
+  Warnings warnings;
   /// Passing these back gives the same fit, with no detection.
   Options options;
 };

@@ -206,39 +206,51 @@ void LambdaSearch::meetTarget(Smoothing& smoothing) {
   }
 }
 
-std::vector<std::string> LambdaSearch::warnings(const Smoothing& smoothing) const {
-  std::vector<std::string> sentences;
+Warnings LambdaSearch::warnings(const Smoothing& smoothing) const {
+  Warnings found;
   if (!smoothing.converged) {
-    sentences.emplace_back(
-        "The search for the best smoothness did not converge, so the surface may be rougher or "
-        "smoother than the data call for. Check it in the diagnostics, or set the smoothing "
-        "yourself.");
+    found.add(
+        {"search-not-converged",
+         {},
+         "The search for the best smoothness did not converge, so the surface may be rougher or "
+         "smoother than the data call for. Check it in the diagnostics, or set the smoothing "
+         "yourself."});
   }
   if (smoothing.restrained) {
-    sentences.emplace_back(
-        "Left to themselves, the surface and the shocks grow huge and cancel each other. Both were "
-        "held back, so part of a long crisis may lie in the surface. Set such years apart as "
-        "episodes, or allow for overdispersion.");
+    found.add(
+        {"shocks-restrained",
+         {},
+         "Left to themselves, the surface and the shocks grow huge and cancel each other. Both "
+         "were "
+         "held back, so part of a long crisis may lie in the surface. Set such years apart as "
+         "episodes, or allow for overdispersion."});
   }
   for (const int parameter : freeLambdas()) {
+    const bool ofShocks = parameter == kShock;
     const std::string axis = parameter == kAge ? "ages" : "years";
-    if (smoothing.parameters[parameter] >= kHighestLogLambda) {
-      sentences.push_back(
-          parameter == kShock
-              ? "No year departs from the surface by more than chance, so the shocks are all but "
-                "zero."
-              : "Over the " + axis +
-                    ", the data bend no more than chance would have them, so the fit is as smooth "
-                    "as it can be: as a rule, a straight line on the log scale.");
+    const bool smoothest = smoothing.parameters[parameter] >= kHighestLogLambda;
+    if (smoothest && ofShocks) {
+      found.add({"no-shocks",
+                 {},
+                 "No year departs from the surface by more than chance, so the shocks are all but "
+                 "zero."});
+    } else if (smoothest) {
+      found.add({"straight",
+                 {{"over", axis}},
+                 "Over the " + axis +
+                     ", the data bend no more than chance would have them, so the fit is as smooth "
+                     "as it can be: as a rule, a straight line on the log scale."});
     } else if (smoothing.parameters[parameter] <= kLowestLogLambda) {
-      sentences.push_back(
-          (parameter == kShock ? "The shocks are not damped at all"
-                               : "The fit is not smoothed at all over the " + axis) +
-          ", so the picture may follow noise or errors in the data. Allow for overdispersion, "
-          "which smooths more where deaths vary more than chance would have them.");
+      found.add(
+          {"not-smoothed",
+           {{"over", ofShocks ? "shocks" : axis}},
+           (ofShocks ? "The shocks are not damped at all"
+                     : "The fit is not smoothed at all over the " + axis) +
+               ", so the picture may follow noise or errors in the data. Allow for overdispersion, "
+               "which smooths more where deaths vary more than chance would have them."});
     }
   }
-  return sentences;
+  return found;
 }
 
 }  // namespace lexiscope::poisson

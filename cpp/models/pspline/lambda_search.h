@@ -4,9 +4,9 @@
 #include <Eigen/Core>
 #include <array>
 #include <cstdint>
-#include <string>
 #include <vector>
 
+#include "common/warnings.h"
 #include "models/pspline/pspline.h"
 #include "optimize/quasi_newton.h"
 #include "solvers/poisson/criterion.h"
@@ -59,7 +59,7 @@ class LambdaSearch {
   /// Fits, and gives the criterion.
   double score(const Smoothing& smoothing, double tolerance = kSearchTolerance);
 
-  [[nodiscard]] std::vector<std::string> warnings(const Smoothing& smoothing) const;
+  [[nodiscard]] Warnings warnings(const Smoothing& smoothing) const;
 
  private:
   void minimise(Smoothing& smoothing, const std::vector<int>& free, Reach reach);

@@ -80,10 +80,10 @@ PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options,
   Smoothing smoothing = chooseSmoothing(search, searches ? solver : last, options.shocks);
   if (!std::isnan(options.targetEd)) search.meetTarget(smoothing);
   search.settleDispersion(smoothing);
-  std::vector<std::string> warnings = search.warnings(smoothing);
+  Warnings warnings = search.warnings(smoothing);
   Choice& anchor = options.surface.anchorOldest;
   if (anchor == Choice::kAutomatic) solver.converge(smoothing.penalty(), kSearchTolerance);
-  if (const auto notice = chooseAnchor(solver, searches, anchor)) warnings.push_back(*notice);
+  warnings.append(chooseAnchor(solver, searches, anchor));
   if (anchor == Choice::kOn) anchorOldestAges(last);
   record(smoothing, search, options);
 
@@ -91,7 +91,7 @@ PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options,
   Fit fit = screened.report(last, withoutFutureShocks(last.design(), smoothing.lambda()),
                             {smoothing.dispersion, options.sandwich}, request);
   fit.converged = fit.converged && smoothing.converged;
-  fit.warnings.insert(fit.warnings.end(), warnings.begin(), warnings.end());
+  fit.warnings.append(warnings);
   return {std::move(fit), options};
 }
 

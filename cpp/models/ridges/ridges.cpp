@@ -59,8 +59,7 @@ RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const 
   const Structure structure = structureOf(layout, options);
   std::optional<Solver> solver(std::in_place, layout, structure);
   const bool settled = estimateVariances(*solver, options, request.progress);
-  const std::optional<std::string> notice =
-      chooseAnchor(*solver, true, options.surface.anchorOldest);
+  const Warnings anchoring = chooseAnchor(*solver, true, options.surface.anchorOldest);
   if (request.forecast.size() > 0) {
     solver.emplace(Layout(screened.ordinary(), request.forecast, options.surface.ageCohortGrid),
                    structure);
@@ -69,16 +68,18 @@ RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const 
   if (options.surface.anchorOldest == Choice::kOn) anchorOldestAges(*solver);
   const Terms lambda = lambdaFor(solver->design(), options);
   Fit fit = screened.report(*solver, lambda, {options.dispersion, false}, request);
-  if (notice) fit.warnings.push_back(*notice);
+  fit.warnings.append(anchoring);
   // Other models' criteria are Poisson by default; these stay comparable with them.
   const double rescaling = fit.deviance * (1 - 1 / options.dispersion);
   fit.aic += rescaling;
   fit.bic += rescaling;
   if (!settled) {
     fit.converged = false;
-    fit.warnings.emplace_back(
-        "The sizes of the ridges did not settle, so it is uncertain how much belongs to years, to "
-        "cohorts and to the surface. Switch one kind of ridge off, or select more data.");
+    fit.warnings.add(
+        {"ridges-not-settled",
+         {},
+         "The sizes of the ridges did not settle, so it is uncertain how much belongs to years, to "
+         "cohorts and to the surface. Switch one kind of ridge off, or select more data."});
   }
   return {std::move(fit), options, testRidges(*solver, lambda, options.dispersion, Part::kPeriod),
           testRidges(*solver, lambda, options.dispersion, Part::kCohort)};

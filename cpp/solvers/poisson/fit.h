@@ -1,9 +1,9 @@
 // What the Poisson models are asked for, and what they give.
 #pragma once
 
-#include <string>
 #include <vector>
 
+#include "common/warnings.h"
 #include "episodes/findings.h"
 #include "table/table.h"
 
@@ -55,7 +55,7 @@ struct Fit {
   /// Deviance over residual degrees of freedom.
   double dispersion = 0;
   bool converged = false;
-  std::vector<std::string> warnings;
+  Warnings warnings;
   episodes::Findings findings;
 };
 

@@ -16,20 +16,29 @@ oldest::Pool poolOf(const Layout& layout) {
 
 }  // namespace
 
-std::optional<std::string> chooseAnchor(const Solver& solver, bool searched, Choice& anchor) {
+Warnings chooseAnchor(const Solver& solver, bool searched, Choice& anchor) {
   if (anchor != Choice::kAutomatic) return {};
   anchor = Choice::kOff;
   // Singular equations leave no rates. The final fit reports them.
   if (solver.logRates().size() == 0) return {};
   if (!oldest::strays(solver.logRates(), poolOf(solver.design().layout))) return {};
+  Warnings warnings;
   if (!searched) {
-    return "Some rates at the oldest ages are implausible, because almost nobody is alive there. "
-           "Anchor them to each age's average, smooth more, or stop at a lower age.";
+    warnings.add(
+        {"oldest-implausible",
+         {},
+         "Some rates at the oldest ages are implausible, because almost nobody is alive there. "
+         "Anchor them to each age's average, smooth more, or stop at a lower age."});
+    return warnings;
   }
   anchor = Choice::kOn;
-  return "Almost nobody is alive at the oldest ages in some years, so rates there were anchored to "
-         "each age's average over all years, and show little of the trend. Stop at a lower age to "
-         "do without that.";
+  warnings.add(
+      {"oldest-anchored",
+       {},
+       "Almost nobody is alive at the oldest ages in some years, so rates there were anchored to "
+       "each age's average over all years, and show little of the trend. Stop at a lower age to "
+       "do without that."});
+  return warnings;
 }
 
 void anchorOldestAges(Solver& solver) {

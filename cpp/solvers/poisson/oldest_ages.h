@@ -5,9 +5,7 @@
 // pseudo-data at its age's pooled rate.
 #pragma once
 
-#include <optional>
-#include <string>
-
+#include "common/warnings.h"
 #include "solvers/poisson/options.h"
 #include "solvers/poisson/solver.h"
 
@@ -16,7 +14,7 @@ namespace lexiscope::poisson {
 /// Settles an automatic `anchor`, and returns what the user should hear of it. `solver` must hold
 /// the fit to the data. Given lambdas ask for the papers' exact model, so only a `searched` fit is
 /// anchored without being asked.
-std::optional<std::string> chooseAnchor(const Solver& solver, bool searched, Choice& anchor);
+Warnings chooseAnchor(const Solver& solver, bool searched, Choice& anchor);
 
 void anchorOldestAges(Solver& solver);
 

@@ -160,9 +160,11 @@ Fit report(Solver& solver, const Terms& lambda, const Inference& inference,
   Fit fit;
   fit.converged = solver.fit(penalty, kFinalTolerance) == Outcome::kConverged;
   if (!fit.converged) {
-    fit.warnings.emplace_back(
-        "The fit did not converge, so the rates shown may be far off. Leave out the ages with "
-        "almost no deaths, or smooth more.");
+    fit.warnings.add(
+        {"not-converged",
+         {},
+         "The fit did not converge, so the rates shown may be far off. Leave out the ages with "
+         "almost no deaths, or smooth more."});
   }
   summarise(solver, inference.dispersion, fit);
   describeCurve(solver, fit);

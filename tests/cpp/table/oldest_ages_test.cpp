@@ -28,7 +28,7 @@ TEST_CASE("Without counts, very high rates and empty cells among high ones are t
 TEST_CASE("Beyond the data, old-age rates neither fall nor pass 2", "[table]") {
   Grid fitted{{-1}, {-2}, {-3}, {1}};
   oldest::holdUp(Axis::singles(100, 4), Grid{{-1}, {-2}, {kUnset}, {kUnset}}, fitted);
-  std::vector<std::string> warnings;
+  Warnings warnings;
   oldest::cap(fitted, warnings);
   CHECK(warnings.at(0).starts_with("The fitted rate is capped at 2 in 1 cell,"));
   CHECK((fitted == Grid{{-1}, {-2}, {-2}, {std::log(2)}}).all());

@@ -1,3 +1,5 @@
+import { sentencesOf, type Warning, warningKind } from '../../common/warning.ts';
+import { cellsHave } from '../../common/wording.ts';
 import type { Table } from '../../data/table.ts';
 import { coreTable, type FlatGrid, unflatten } from '../../workers/grids.ts';
 import type { ModelFit, ModelJob } from '../job.ts';
@@ -10,18 +12,34 @@ interface BaselineFit {
   lambdas: number[];
   observations: number;
   ed: number;
-  warnings: string[];
+  warnings: Warning[];
   seconds: number;
 }
 
-function zeroWarnings(table: Table, zeros: number): string[] {
-  if (zeros === 0) return [];
-  const cells = zeros === 1 ? '1 cell has' : `${zeros} cells have`;
-  return table.exposures
-    ? [
-        `${cells} no deaths. A zero count has no logarithm, so it stands as half a death, which overstates the rate where deaths are rare.`,
-      ]
-    : [`${cells} a rate of zero. Without exposures such a cell counts as missing.`];
+export const zeroCounts = warningKind(
+  'zero-counts',
+  ({ cells }: { cells: number }) =>
+    `${cellsHave(cells)} no deaths. A zero count has no logarithm, so it stands as half a death, which overstates the rate where deaths are rare.`,
+);
+
+const zeroRates = warningKind(
+  'zero-rates',
+  ({ cells }: { cells: number }) =>
+    `${cellsHave(cells)} a rate of zero. Without exposures such a cell counts as missing.`,
+);
+
+const noDeathsToWeightBy = warningKind(
+  'no-deaths-to-weight-by',
+  'These files give no deaths to weight the rates by, so every age counts alike.',
+);
+
+const yearWeightsIdle = warningKind(
+  'year-weights-idle',
+  "Hyndman-Ullah smooths each year alone, so a year's weight does not pull it toward its neighbours. Exclude the year to have it filled in from them.",
+);
+
+function zeroWarnings(table: Table, cells: number): Warning[] {
+  return cells === 0 ? [] : [(table.exposures ? zeroCounts : zeroRates)({ cells })];
 }
 
 function describe(table: Table, fit: BaselineFit): Omit<ModelFit, 'model' | 'parameters'> {
@@ -30,7 +48,7 @@ function describe(table: Table, fit: BaselineFit): Omit<ModelFit, 'model' | 'par
     smooth: unflatten(fit.smooth),
     observed: unflatten(fit.observed),
     summary: { observations, converged: true, seconds, ed },
-    warnings: [...zeroWarnings(table, fit.zeroCounts), ...fit.warnings],
+    warnings: sentencesOf([...zeroWarnings(table, fit.zeroCounts), ...fit.warnings]),
   };
 }
 
@@ -45,15 +63,11 @@ export async function fitThinPlate(job: ModelJob<ThinPlateSpec>): Promise<ModelF
   };
 }
 
-function weightWarnings({ table, weights }: ModelJob<HyndmanUllahSpec>): string[] {
-  const warnings: string[] = [];
-  if (!table.deaths) {
-    warnings.push('These files give no deaths to weight the rates by, so every age counts alike.');
-  }
+function weightWarnings({ table, weights }: ModelJob<HyndmanUllahSpec>): Warning[] {
+  const warnings: Warning[] = [];
+  if (!table.deaths) warnings.push(noDeathsToWeightBy());
   if (table.layout === 'period' && weights.some((row) => row.some((w) => w && w < 1))) {
-    warnings.push(
-      "Hyndman-Ullah smooths each year alone, so a year's weight does not pull it toward its neighbours. Exclude the year to have it filled in from them.",
-    );
+    warnings.push(yearWeightsIdle());
   }
   return warnings;
 }
@@ -77,6 +91,6 @@ export async function fitHyndmanUllah(job: ModelJob<HyndmanUllahSpec>): Promise<
     },
     parameters: { lambda: lambda?.age ? { age: lambda.age } : {} },
     ...fit,
-    warnings: [...fit.warnings, ...weightWarnings(job)],
+    warnings: [...fit.warnings, ...sentencesOf(weightWarnings(job))],
   };
 }

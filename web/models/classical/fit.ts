@@ -1,3 +1,4 @@
+import { sentencesOf, type Warning, warningKind } from '../../common/warning.ts';
 import { coreTable, type FlatGrid, unflattenAll } from '../../workers/grids.ts';
 import { type CoreFindings, filledEpisodes, findingsOf } from '../episodes.ts';
 import type { ModelFit, ModelJob, Summary } from '../job.ts';
@@ -11,7 +12,7 @@ interface CoreFit extends CoreEstimates {
   values: { smooth: FlatGrid; period?: FlatGrid; cohort?: FlatGrid; se: FlatGrid };
   summary: Required<Pick<Summary, 'observations' | 'ed' | 'deviance' | 'converged'>>;
   findings: CoreFindings;
-  warnings: string[];
+  warnings: Warning[];
   seconds: number;
 }
 
@@ -26,26 +27,43 @@ function summaryOf({ summary, seconds }: CoreFit): Summary {
   };
 }
 
+export const modelForOldAges = warningKind(
+  'model-for-old-ages',
+  ({ model }: { model: string }) =>
+    `${model} is a model for old ages, and cannot follow the rates of children and young adults. Select ages from about 55, or choose Lee-Carter.`,
+);
+
+const cohortTrendHeld = warningKind(
+  'cohort-trend-held',
+  'The free fit ran away, with the cohort term and the index trending ever more steeply against each other. The cohort term was therefore given no linear trend, as Hunt and Villegas (2015) propose.',
+);
+
+export const noMaximum = warningKind(
+  'no-maximum',
+  ({ freeCohortTrend }: { freeCohortTrend: boolean }) =>
+    `The fit did not converge: on these data its likelihood seems to have no maximum, so its terms and its forecast cannot be relied on. ${freeCohortTrend ? 'Give the cohort term no trend' : 'Leave out the ages with the fewest deaths'}, or choose a model with fewer terms.`,
+);
+
+const bootstrapFailed = warningKind(
+  'bootstrap-failed',
+  ({ failed, asked }: { failed: number; asked: number }) =>
+    `${failed} of the ${asked} bootstrap fits did not converge and were left out, so the intervals may be too narrow.`,
+);
+
 function warningsOf(
   { table, model }: ModelJob<ClassicalSpec>,
   member: Member,
   done: CoreFit,
-): string[] {
+): Warning[] {
   const asked = model.bootstrap ?? 0;
   const failed = asked - done.replicates.length;
   return [
-    member.firstAge !== undefined &&
-      table.ages[0] < member.firstAge &&
-      `${member.label} is a model for old ages, and cannot follow the rates of children and young adults. Select ages from about 55, or choose Lee-Carter.`,
-    done.model.cohortTrend === 'zero' &&
-      model.cohortTrend !== 'zero' &&
-      'The free fit ran away, with the cohort term and the index trending ever more steeply against each other. The cohort term was therefore given no linear trend, as Hunt and Villegas (2015) propose.',
-    !done.summary.converged &&
-      `The fit did not converge: on these data its likelihood seems to have no maximum, so its terms and its forecast cannot be relied on. ${model.cohortTrend === 'free' ? 'Give the cohort term no trend' : 'Leave out the ages with the fewest deaths'}, or choose a model with fewer terms.`,
-    failed > 0 &&
-      `${failed} of the ${asked} bootstrap fits did not converge and were left out, so the intervals may be too narrow.`,
+    table.ages[0] < (member.firstAge ?? 0) && modelForOldAges({ model: member.label }),
+    done.model.cohortTrend === 'zero' && model.cohortTrend !== 'zero' && cohortTrendHeld(),
+    !done.summary.converged && noMaximum({ freeCohortTrend: model.cohortTrend === 'free' }),
+    failed > 0 && bootstrapFailed({ failed, asked }),
     ...done.warnings,
-  ].filter((warning) => typeof warning === 'string');
+  ].filter((warning) => warning !== false);
 }
 
 export async function fitClassical(
@@ -74,6 +92,6 @@ export async function fitClassical(
     carried: { terms: done.terms, replicates: done.replicates },
     parameters: { lambda: {} },
     summary: summaryOf(done),
-    warnings: warningsOf(job, member, done),
+    warnings: sentencesOf(warningsOf(job, member, done)),
   };
 }

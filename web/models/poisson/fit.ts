@@ -1,3 +1,4 @@
+import { sentencesOf, type Warning } from '../../common/warning.ts';
 import type { Table } from '../../data/table.ts';
 import { type FlatGrid, unflattenAll } from '../../workers/grids.ts';
 import { type CoreFindings, filledEpisodes, findingsOf } from '../episodes.ts';
@@ -21,7 +22,7 @@ interface CoreFit<Model> {
   coefficients: number[];
   findings: CoreFindings;
   summary: Omit<Summary, 'seconds'>;
-  warnings: string[];
+  warnings: Warning[];
   seconds: number;
 }
 
@@ -40,7 +41,7 @@ function describe(model: PoissonSpec, fit: CoreFit<unknown>, request: CoreReques
     ...(fit.prediction && { prediction: { ages, years, ...unflattenAll(fit.prediction) } }),
     parameters: { lambda: { ...model.lambda } },
     summary: { ...fit.summary, seconds: fit.seconds },
-    warnings: fit.warnings,
+    warnings: sentencesOf(fit.warnings),
   };
 }
 

@@ -1,5 +1,7 @@
 // Between the years and cohorts that users name and the line numbers of cpp/solvers/l1/ridges.h.
+
 import { inputError } from '../../common/errors.ts';
+import { type Warning, warningKind } from '../../common/warning.ts';
 import { calendarYearOf, cohortOf, type TableFrame } from '../../data/table.ts';
 import type { RespectSpec } from './descriptors.ts';
 
@@ -51,23 +53,29 @@ export function lineChoice(
   return [];
 }
 
+const noLines = warningKind(
+  'no-lines',
+  ({ kind }: { kind: LineKind }) => `${lackOfLines(kind)}, so the fit has none.`,
+);
+
+const linesDropped = warningKind(
+  'lines-dropped',
+  ({ kind, outside, dropped }: { kind: LineKind; outside: boolean; dropped: number[] }) =>
+    `No ridge was fitted for ${kind === 'periods' ? 'years' : kind} that ${outside ? 'lie outside the selection' : 'have fewer than 8 cells in the selection'}: ${dropped.join(', ')}.`,
+);
+
 /** Tells the user of ridges that were asked for, or that are usual, and that the fit lacks. */
 export function lineWarnings(
   frame: TableFrame,
   kind: LineKind,
   asked: RespectSpec[LineKind],
   kept: number[],
-): string[] {
+): Warning[] {
   if (!Array.isArray(asked)) {
-    return hasLines(frame, kind) ? [] : [`${lackOfLines(kind)}, so the fit has none.`];
+    return hasLines(frame, kind) ? [] : [noLines({ kind })];
   }
   const dropped = asked.filter((label) => !kept.includes(lineOf(frame, kind, label)));
   if (dropped.length === 0) return [];
-  const reason =
-    kind === 'periods' && frame.layout === 'period'
-      ? 'lie outside the selection'
-      : 'have fewer than 8 cells in the selection';
-  return [
-    `No ridge was fitted for ${kind === 'periods' ? 'years' : kind} that ${reason}: ${dropped.join(', ')}.`,
-  ];
+  const outside = kind === 'periods' && frame.layout === 'period';
+  return [linesDropped({ kind, outside, dropped })];
 }

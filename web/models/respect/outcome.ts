@@ -1,3 +1,5 @@
+import { sentencesOf, type Warning, warningKind } from '../../common/warning.ts';
+import { cellsHave } from '../../common/wording.ts';
 import type { Table } from '../../data/table.ts';
 import { unflatten } from '../../workers/grids.ts';
 import type { ModelFit, ScreenedLine } from '../job.ts';
@@ -15,23 +17,53 @@ export interface Outcome {
   seconds: number;
 }
 
-function countOfCells(count: number): string {
-  return count === 1 ? '1 cell has' : `${count} cells have`;
+interface Cells {
+  cells: number;
 }
 
-function warningsOf({ table, model, plan, step, solution }: Outcome): string[] {
-  const warnings: string[] = [];
+export const halfDeaths = warningKind(
+  'half-deaths',
+  ({ cells }: Cells) =>
+    `${cellsHave(cells)} no deaths. Zero has no logarithm, so half a death stands in for it, which overstates the rate where deaths are rare.`,
+);
+
+const zerosMissing = warningKind(
+  'zeros-missing',
+  ({ cells }: Cells) =>
+    `${cellsHave(cells)} a rate of zero, which has no logarithm and counts as missing. With exposures, half a death would stand in for it.`,
+);
+
+export const anchoredToNeighbours = warningKind(
+  'anchored-to-neighbours',
+  ({ cells }: Cells) =>
+    `Few people are alive at the oldest ages, where ${cellsHave(cells)} no data or a rate above 2. The rates there were anchored to their neighbours, and show little of the trend. Stop at a lower age to do without that.`,
+);
+
+export const tuningUnfinished = warningKind(
+  'tuning-unfinished',
+  ({ begun }: { begun: boolean }) =>
+    `Tuning has not run to its end, so the smoothing is ${begun ? 'the best so far' : 'a first guess'}, and the surface may be too rough or too smooth.`,
+);
+
+export const tooFewToTune = warningKind(
+  'too-few-to-tune',
+  ({ cells }: Cells) =>
+    `Only ${cellsHave(cells)} data, too few to tune on, so the smoothing is a guess, and the surface may be too rough or too smooth.`,
+);
+
+export const solverShort = warningKind(
+  'solver-short',
+  ({ gap }: { gap: number }) =>
+    `The solver did not converge, and may be ${(100 * gap).toPrecision(2)}% short of its best fit, so the surface may be off in places. Choose less extreme smoothing.`,
+);
+
+function warningsOf({ table, model, plan, step, solution }: Outcome): Warning[] {
+  const warnings: Warning[] = [];
   if (plan.zeroCounts > 0) {
-    warnings.push(
-      table.exposures
-        ? `${countOfCells(plan.zeroCounts)} no deaths. Zero has no logarithm, so half a death stands in for it, which overstates the rate where deaths are rare.`
-        : `${countOfCells(plan.zeroCounts)} a rate of zero, which has no logarithm and counts as missing. With exposures, half a death would stand in for it.`,
-    );
+    warnings.push((table.exposures ? halfDeaths : zerosMissing)({ cells: plan.zeroCounts }));
   }
   if (solution.anchoredCells > 0) {
-    warnings.push(
-      `Few people are alive at the oldest ages, where ${countOfCells(solution.anchoredCells)} no data or a rate above 2. The rates there were anchored to their neighbours, and show little of the trend. Stop at a lower age to do without that.`,
-    );
+    warnings.push(anchoredToNeighbours({ cells: solution.anchoredCells }));
   }
   if (model.kind === 'respect') {
     for (const kind of LINE_KINDS) {
@@ -41,15 +73,11 @@ function warningsOf({ table, model, plan, step, solution }: Outcome): string[] {
   if (step.trials > 0) {
     warnings.push(
       plan.canTune
-        ? `Tuning has not run to its end, so the smoothing is ${step.error === undefined ? 'a first guess' : 'the best so far'}, and the surface may be too rough or too smooth.`
-        : `Only ${countOfCells(plan.used)} data, too few to tune on, so the smoothing is a guess, and the surface may be too rough or too smooth.`,
+        ? tuningUnfinished({ begun: step.error !== undefined })
+        : tooFewToTune({ cells: plan.used }),
     );
   }
-  if (!solution.converged) {
-    warnings.push(
-      `The solver did not converge, and may be ${(100 * solution.dualityGap).toPrecision(2)}% short of its best fit, so the surface may be off in places. Choose less extreme smoothing.`,
-    );
-  }
+  if (!solution.converged) warnings.push(solverShort({ gap: solution.dualityGap }));
   return warnings;
 }
 
@@ -91,7 +119,7 @@ export function modelFitOf(outcome: Outcome): ModelFit {
       dualityGap,
       ...(error !== undefined && { tuningError: error }),
     },
-    warnings: warningsOf(outcome),
+    warnings: sentencesOf(warningsOf(outcome)),
   };
   if (model.kind === 'median') return median;
 
