@@ -81,7 +81,7 @@ async function openAtlas({ browser, address }: Visit, archive: string) {
 }
 
 async function finished(page: Page, count: number) {
-  await page.locator('[data-atlas="done"]').waitFor();
+  await page.locator('[data-atlas="idle"]').waitFor();
   const status = await page.locator('[data-atlas]').innerText();
   if (!status.startsWith(`${count} of ${count}`)) throw new Error(`The atlas says: ${status}`);
   await page.waitForTimeout(SAMPLE_MS);

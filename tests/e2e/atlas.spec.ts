@@ -14,7 +14,7 @@ import {
 
 const choose = (page: Page, name: string) => page.getByRole('radio', { name, exact: true }).check();
 const mapOf = (page: Page, name: string) => page.getByRole('button', { name: `Open ${name}` });
-const done = (page: Page) => page.locator('[data-atlas="done"]').waitFor();
+const done = (page: Page) => page.locator('[data-atlas="idle"]').waitFor();
 
 /** How much redder than blue a small map is at age 67, in one of its 30 years. */
 function warmth(page: Page, name: string, year: number) {

@@ -81,14 +81,23 @@ test('scores the chosen methods, and sets any two fits side by side', async ({ p
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
-test('shows progress, keeps what was finished when cancelled, and runs again', async ({ page }) => {
+test('shows progress, outlasts a visit, keeps what was finished when cancelled, and runs again', async ({
+  page,
+}) => {
   const view = { page: 'compare', methods: '["pspline","respect"]', folds: '100' };
   await openExample(page, 'simulated', WAR_YEARS, { ...view, tuning: 'each-fold' });
   await expect(page.getByRole('progressbar', { name: 'Progress of the comparison' })).toBeVisible();
   await expect(scores(page, 'Poisson models').getByRole('cell').first()).toHaveText(/\d/);
+  await page.getByRole('link', { name: 'About', exact: true }).click();
+  await expect(runButton(page)).toBeHidden();
+  await page.getByRole('link', { name: 'Compare', exact: true }).click();
+  expect(
+    await scores(page, 'Poisson models').getByRole('cell').first().innerText({ timeout: 5000 }),
+  ).toMatch(/\d/);
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByText('The comparison was cancelled.')).toBeVisible();
   await expect(page.getByRole('row', { name: /RESPECT/ })).toContainText('Not finished');
+  await expect(page.getByText(/By mean absolute error/)).toBeHidden();
 
   await openSettings(page);
   await page.getByRole('checkbox', { name: 'RESPECT', exact: true }).uncheck();

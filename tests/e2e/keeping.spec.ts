@@ -81,6 +81,19 @@ test('a saved analysis of format version 1 still opens', async ({ page }) => {
   await expect(page.getByRole('radio', { name: 'Smooth', exact: true })).toBeChecked();
 });
 
+test('a saved analysis of release 64aa78c still opens', async ({ page }) => {
+  await openExample(page, 'denmark', QUICK_SPEC);
+  await pickFiles(
+    page,
+    fileURLToPath(new URL('../fixtures/release-64aa78c.lexiscope', import.meta.url)),
+  );
+  await expect(heading(page)).toContainText('Simulated county');
+  await fitted(page);
+  await expect(page.getByRole('tab', { name: 'Shocks', selected: true })).toBeVisible();
+  // The file's deaths are those of a plane, raised by 35% in these two years.
+  await expect(page.getByRole('row', { name: /2005.2006/ }).first()).toContainText(/35(\.\d)?%/);
+});
+
 test('saved work on a rare cause opens, though new files like it are doubted', async ({ page }) => {
   const rows = [...Array(144).keys()].map(
     (cell) => `${2000 + (cell % 12)},${60 + Math.floor(cell / 12)},5,10000000`,

@@ -50,6 +50,15 @@ test('a link of format version 1 still opens', async ({ page }) => {
   expect((await plottedMap(page, 'surface')).years.at(-1)).toBe(2030);
 });
 
+test('a link of release 64aa78c still opens', async ({ page }) => {
+  const file = new URL('../fixtures/release-64aa78c-link.txt', import.meta.url);
+  await page.goto(`./${readFileSync(file, 'utf8').trim()}`);
+  await fitted(page);
+  await expect(heading(page)).toHaveText('Denmark, males');
+  await expect(page.getByText(/at age 40: 39\.1 in 2012, and 43\.6 .* in 2042/)).toBeVisible();
+  expect(specInAddress(page)?.forecast).toMatchObject({ to: 2042, longTermRate: 0.015 });
+});
+
 test('a link to an example, with no spec, opens as it did in the first release', async ({
   page,
 }) => {

@@ -113,7 +113,7 @@ function Progress(): JSX.Element {
         {phase.value === 'cancelled' ? `Cancelled, with ${tables}` : tables}
       </span>
       {isRunning && <ProgressBar label="Progress of the atlas" fraction={done / total} />}
-      {phase.value !== 'done' && (
+      {phase.value !== 'idle' && (
         <Button small icon={isRunning ? 'stop' : 'play'} onClick={isRunning ? cancel : resume}>
           {isRunning ? 'Cancel' : 'Continue'}
         </Button>

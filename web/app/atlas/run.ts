@@ -10,6 +10,7 @@ import { readInWorker } from '../../data/worker/client.ts';
 import type { Spec } from '../../engine/spec.ts';
 import { dataset, openWork, source } from '../state/data.ts';
 import { ATLAS_EXAMPLE_ID } from '../state/examples.ts';
+import { LatestRun, type RunState } from '../state/latest-run.ts';
 import { reportError } from '../state/notices.ts';
 import { fingerprint } from '../state/paths.ts';
 import { pool } from '../state/pool.ts';
@@ -29,8 +30,8 @@ const SIMULATED: Source = { kind: 'example', id: ATLAS_EXAMPLE_ID };
 
 const simulated = signal<Dataset | undefined>(undefined);
 const outcomes = signal<ReadonlyMap<string, Outcome>>(new Map());
-export const phase = signal<'running' | 'cancelled' | 'done'>('done');
-let controller: AbortController | undefined;
+const surveying = new LatestRun();
+export const phase = computed((): RunState['phase'] => surveying.state.value.phase);
 /** What the outcomes were made from, and what the last run was asked for. */
 let made = { basis: '', wanted: '' };
 
@@ -103,33 +104,31 @@ function loaderOf({ files, population: open }: Dataset): (id: string) => Promise
 }
 
 /** Fits the tables that have no outcome yet. */
-export async function resume(): Promise<void> {
+export function resume(): void {
   const data = shownData.peek();
   if (!data) return;
-  controller?.abort();
-  controller = new AbortController();
-  const { signal: cancelled } = controller;
-  phase.value = 'running';
-  await runSurvey(pool, {
-    subjects: subjects.peek().filter((subject) => !outcomes.peek().has(keyOf(subject))),
-    ranges: { ages: ages.value, years: years.value },
-    load: loaderOf(data),
-    signal: cancelled,
-    onOutcome(subject, outcome): void {
-      outcomes.value = new Map(outcomes.peek()).set(keyOf(subject), outcome);
-    },
+  const keep = (subject: Subject, outcome: Outcome): void => {
+    outcomes.value = new Map(outcomes.peek()).set(keyOf(subject), outcome);
+  };
+  surveying.start({
+    work: ({ signal, unlessLate }) =>
+      runSurvey(pool, {
+        subjects: subjects.peek().filter((subject) => !outcomes.peek().has(keyOf(subject))),
+        ranges: { ages: ages.value, years: years.value },
+        load: loaderOf(data),
+        signal,
+        onOutcome: unlessLate(keep),
+      }),
   });
-  if (!cancelled.aborted) phase.value = 'done';
 }
 
 export function cancel(): void {
-  controller?.abort();
-  phase.value = 'cancelled';
+  surveying.cancel();
 }
 
 export function retryFailures(): void {
   outcomes.value = new Map([...outcomes.peek()].filter(([, outcome]) => 'digest' in outcome));
-  void resume();
+  resume();
 }
 
 /** Opens one of its tables in the explorer, with the analysis that it had here. */
@@ -160,12 +159,12 @@ effect(() => {
 effect(() => {
   // Digests hold the data, so they must go when the files do.
   if (basis.value !== made.basis) {
-    controller?.abort();
+    surveying.cancel({ phase: 'idle' });
     outcomes.value = new Map();
     made = { basis: basis.value, wanted: '' };
   }
   const wanted = subjects.value.map(keyOf).join();
   if (page.value !== 'atlas' || wanted === made.wanted) return;
   made.wanted = wanted;
-  void untracked(resume);
+  untracked(resume);
 });

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { robustOnesOf, winnersOf } from '../../compare/remarks.ts';
-import type { Comparison } from '../../compare/result.ts';
 import { comparisonSheet, refusalsOf, scoreTables, warningsOf } from '../../compare/tables.ts';
 import { fileStem, populationLabel } from '../../results/labels.ts';
 import { Button, Card, Disclosure, Notice, ProgressBar } from '../controls/index.ts';
@@ -18,11 +17,12 @@ import { Horizons, isHorizonFigure } from './horizons.tsx';
 import { PairView } from './pair-view.tsx';
 import {
   cancelComparison,
+  hasComparison,
   isUpToDate,
   runState,
+  type Shown,
   shown,
   startComparison,
-  startUnasked,
 } from './run.ts';
 import { ScoreCard } from './score-card.tsx';
 import { MethodPicker, TestSettings } from './settings.tsx';
@@ -35,7 +35,7 @@ function RunBar(): JSX.Element {
   // One button does both, so that it keeps the keyboard's focus.
   const act = (): void => {
     if (running) cancelComparison();
-    else if (selected) void startComparison(selected, chosenSpec());
+    else if (selected) startComparison(selected, chosenSpec());
   };
   return (
     <div class="run-bar">
@@ -61,7 +61,7 @@ function RunBar(): JSX.Element {
 
 function Trouble(): JSX.Element | null {
   const state = runState.value;
-  const message = state.phase === 'failed' ? state.message : selection.value.error?.message;
+  const message = state.phase === 'failed' ? state.error.message : selection.value.error?.message;
   if (message) {
     return (
       <div class="keep-in-embed">
@@ -72,7 +72,7 @@ function Trouble(): JSX.Element | null {
   return state.phase === 'cancelled' ? <Notice>The comparison was cancelled.</Notice> : null;
 }
 
-function Outcome({ comparison, busy }: { comparison: Comparison; busy: boolean }): JSX.Element {
+function Outcome({ comparison, isWhole, busy }: Shown & { busy: boolean }): JSX.Element {
   const fits = comparison.methods.flatMap(({ label, fit }) => (fit ? [{ label, fit }] : []));
   const save = (): void => {
     const stem = fileStem(`comparison ${comparison.data}`);
@@ -86,7 +86,7 @@ function Outcome({ comparison, busy }: { comparison: Comparison; busy: boolean }
           Scores as CSV
         </Button>
       </div>
-      {!busy && <p class="view-answer">{winnersOf(comparison)}</p>}
+      {isWhole && !busy && <p class="view-answer">{winnersOf(comparison)}</p>}
       <Horizons comparison={comparison} />
       <p class="muted small">{robustOnesOf(comparison)}</p>
       {refusalsOf(comparison).map((refusal) => (
@@ -116,7 +116,7 @@ function Results(): JSX.Element | null {
       {isStale && !embeddedFigure.value && (
         <Notice>The data or the choices have changed since the results below were made.</Notice>
       )}
-      <Outcome comparison={last.comparison} busy={busy} />
+      <Outcome {...last} busy={busy} />
     </>
   );
 }
@@ -124,13 +124,13 @@ function Results(): JSX.Element | null {
 export function ComparePage(): JSX.Element {
   const selected = table.value;
   const hasTable = selected !== undefined;
-  // The page opens on a comparison. One that nobody asked for does not outlast the visit.
+  // The page opens on a comparison.
   useEffect(() => {
-    if (!selected || shown.peek()?.table === selected || chosenModels().length === 0) return;
+    if (!selected || hasComparison(selected) || chosenModels().length === 0) return;
     // An embedded figure needs only its own part.
     const tests =
       embeddedFigure.value && (isHorizonFigure(embeddedFigure.value) ? ['backtest' as const] : []);
-    return startUnasked(selected, { ...chosenSpec(), ...(tests && { tests }) });
+    startComparison(selected, { ...chosenSpec(), ...(tests && { tests }) });
   }, [hasTable, population.value]);
   if (awaitingFiles.value) return <FilesWanted />;
   return (

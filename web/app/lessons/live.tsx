@@ -1,13 +1,12 @@
 // Runs a lesson's experiment whenever its controls move.
 import { computed, type ReadonlySignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import * as z from 'zod';
-import { reportOf } from '../../common/errors.ts';
 import { fit } from '../../engine/fit.ts';
 import { Button, Notice, ProgressBar } from '../controls/index.ts';
 import { pool } from '../state/pool.ts';
-import { LatestOnly } from '../state/scheduler.ts';
+import { useRun } from '../state/use-run.ts';
 import { viewOption } from '../state/view.ts';
 import type { Experiment } from './experiments/experiment.ts';
 
@@ -62,21 +61,12 @@ interface LiveProps<Settings, Outcome> {
 
 export function Live<Settings, Outcome>(props: LiveProps<Settings, Outcome>): JSX.Element {
   const { experiment, settings, controls, verdict, figures } = props;
-  const [last, setLast] = useState<{ settings: Settings; outcome?: Outcome; error?: string }>();
   const [attempt, setAttempt] = useState(0);
-  const scheduler = useMemo(() => new LatestOnly(0), []);
-  useEffect(() => () => scheduler.cancel(), []);
-  useEffect(() => {
-    scheduler.submit({
-      // Every step of a drag is drawn, even if the control has moved on.
-      patient: true,
-      run: (signal) =>
-        experiment((table, spec) => fit(pool, table, spec, { signal }), settings).then(
-          (outcome) => setLast({ settings, outcome }),
-          (error) => setLast((before) => ({ ...before, settings, error: reportOf(error).message })),
-        ),
-    });
-  }, [settings, attempt]);
+  const { value, isCurrent, error } = useRun(
+    (signal) => experiment((table, spec) => fit(pool, table, spec, { signal }), settings),
+    [settings, attempt],
+    { patient: true },
+  );
 
   const retry = (
     <Button small onClick={() => setAttempt(attempt + 1)}>
@@ -84,24 +74,24 @@ export function Live<Settings, Outcome>(props: LiveProps<Settings, Outcome>): JS
     </Button>
   );
   return (
-    <div class="lesson-live stack" aria-busy={last?.settings !== settings}>
+    <div class="lesson-live stack" aria-busy={!isCurrent}>
       <div class="card lesson-controls">
         <div class="toolbar">{controls}</div>
         <p class="lesson-verdict" role="status">
-          {last?.outcome ? verdict(last.outcome) : 'Fitting…'}
+          {value ? verdict(value) : 'Fitting…'}
         </p>
       </div>
-      {last?.error && (
+      {error && (
         <div class="keep-in-embed">
           <Notice tone="error" actions={retry}>
-            {last.error}
+            {error}
           </Notice>
         </div>
       )}
-      {last?.outcome ? (
-        figures(last.outcome)
+      {value ? (
+        figures(value)
       ) : (
-        <div class="card lesson-waiting">{!last && <ProgressBar label="Fitting" />}</div>
+        <div class="card lesson-waiting">{!error && <ProgressBar label="Fitting" />}</div>
       )}
     </div>
   );

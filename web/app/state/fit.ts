@@ -1,5 +1,4 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
-import { type ErrorReport, reportOf } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
 import { withEpisodesInside } from '../../editing/episode-lists.ts';
 import type { Fit } from '../../engine/analysis.ts';
@@ -7,24 +6,18 @@ import { type FitOptions, fit, fitModel, modelPart, resultOf } from '../../engin
 import type { Result } from '../../engine/result.ts';
 import type { Spec } from '../../engine/spec.ts';
 import { modelOf } from '../../models/registry.ts';
-import type { Progress } from '../../workers/protocol.ts';
 import { awaitingFiles, selection } from './data.ts';
 import { firstLookAt, timeToDraw } from './first-look.ts';
+import { LatestRun, type Run } from './latest-run.ts';
 import { fingerprint, valueAt, withValue } from './paths.ts';
 import { pool } from './pool.ts';
 import { readyResult } from './ready-result.ts';
 import { identityOf, Recent } from './recent.ts';
-import { LatestOnly } from './scheduler.ts';
 import { setSpec, spec } from './spec.ts';
 import { page } from './view.ts';
 
 const CACHED_RESULTS = 10;
 const GRACE_MS = 200;
-
-export type FitState =
-  | { phase: 'idle' | 'cancelled' }
-  | { phase: 'running'; progress?: Progress }
-  | { phase: 'failed'; error: ErrorReport };
 
 interface Shown {
   result: Result;
@@ -37,9 +30,8 @@ interface Shown {
 const cache = new Recent<Result>(CACHED_RESULTS);
 /** Fits before their forecasts, so that a new horizon, assumption or level repeats no search. */
 const modelFits = new Recent<Fit>(CACHED_RESULTS);
-const scheduler = new LatestOnly(GRACE_MS);
+const fitting = new LatestRun(GRACE_MS);
 const shown = signal<Shown | undefined>(undefined);
-let latestRequest = 0;
 let stopper: AbortController | undefined;
 
 /** The last good result. It stays through errors, and carries the spec that made it. */
@@ -50,7 +42,7 @@ export const resultTable = computed((): Table | undefined => shown.value?.table)
 export const resultAsked = computed((): Spec | undefined => shown.value?.asked);
 /** Whether `result` is a first fit that a search is still improving on. */
 export const resultIsPreview = computed((): boolean => shown.value?.preview ?? false);
-export const fitState = signal<FitState>({ phase: 'idle' });
+export const fitState = fitting.state;
 /** While a slider moves, the spec that is fitted in place of the user's. */
 export const heldSpec = signal<Spec | undefined>(undefined);
 export const dragging = computed((): boolean => heldSpec.value !== undefined);
@@ -79,13 +71,6 @@ export function forgetFits(): void {
   modelFits.clear();
 }
 
-function show(next: Shown, state: FitState): void {
-  batch(() => {
-    shown.value = next;
-    fitState.value = state;
-  });
-}
-
 /** Writes stopped tuning's parameters into the spec, so that a link or a reload gives this fit. */
 function keepTuned(table: Table, asked: Spec, tuned: Result): void {
   const kept = (modelOf(asked).tuned ?? [])
@@ -97,15 +82,13 @@ function keepTuned(table: Table, asked: Spec, tuned: Result): void {
   });
 }
 
-async function runFit(table: Table, asked: Spec, id: number, signal: AbortSignal): Promise<void> {
-  const isLatest = (): boolean => id === latestRequest;
-  const stop = new AbortController();
-  stopper = stop;
+async function runFit(table: Table, asked: Spec, run: Run, stop: AbortSignal): Promise<Result> {
+  const { signal, onProgress } = run;
   // The last fit of the same model to the same table is a better stand-in than a default one.
   const wantsPreview = !filledSpec.peek();
-  const onPreview = (first: Result): void => {
-    if (isLatest()) shown.value = { result: first, table, asked, preview: true };
-  };
+  const onPreview = run.unlessLate((first: Result) => {
+    shown.value = { result: first, table, asked, preview: true };
+  });
   const firstLook = shown.peek()?.table.population !== table.population && firstLookAt(asked);
   const ready = !shown.peek() && (await readyResult(table, asked));
   if (ready) {
@@ -119,53 +102,47 @@ async function runFit(table: Table, asked: Spec, id: number, signal: AbortSignal
     // With two cores, a search that starts now slows the page's first, cold drawing.
     if (isFirstPlot && pool.size <= 2) await timeToDraw();
   }
-  const fitted = await cachedFit(table, asked, {
-    signal,
-    stop: stop.signal,
-    onProgress(progress): void {
-      if (isLatest()) fitState.value = { phase: 'running', progress };
-    },
-    onPreview: wantsPreview ? onPreview : undefined,
-  });
-  if (!isLatest()) return;
-  show({ result: fitted, table, asked }, { phase: 'idle' });
-  if (stop.signal.aborted) keepTuned(table, asked, fitted);
+  const options = { signal, stop, onProgress, onPreview: wantsPreview ? onPreview : undefined };
+  return cachedFit(table, asked, options);
 }
 
-/** Every step of a drag is drawn, even if the slider has moved on, unless a later fit is there. */
-async function runStep(table: Table, asked: Spec, signal: AbortSignal): Promise<void> {
-  stepUnderWay.value = true;
-  const fitted = await fit(pool, table, asked, { signal }).finally(() => {
-    stepUnderWay.value = false;
+function startFit(table: Table, asked: Spec): void {
+  const stop = new AbortController();
+  stopper = stop;
+  fitting.start({
+    work: (run) => runFit(table, asked, run, stop.signal),
+    onDone(result): void {
+      shown.value = { result, table, asked };
+      if (stop.signal.aborted) keepTuned(table, asked, result);
+    },
   });
-  if (fitState.peek().phase === 'running' && table === selection.peek().table) {
-    shown.value = { result: fitted, table, asked };
-  }
+}
+
+/** Every step of a drag is drawn, even if the slider has moved on. */
+function startStep(table: Table, asked: Spec): void {
+  fitting.start({
+    patient: true,
+    work({ signal }): Promise<Result> {
+      stepUnderWay.value = true;
+      return fit(pool, table, asked, { signal }).finally(() => {
+        stepUnderWay.value = false;
+      });
+    },
+    onDone(result): void {
+      if (table === selection.peek().table) shown.value = { result, table, asked };
+    },
+  });
 }
 
 function request(table: Table, asked: Spec, isDragStep: boolean): void {
-  const id = ++latestRequest;
   const known = cache.get(keyOf(table, asked));
   if (known) {
-    scheduler.submit({ run: () => Promise.resolve() });
-    show({ result: known, table, asked }, { phase: 'idle' });
-    return;
-  }
-  fitState.value = { phase: 'running' };
-  const fail = (error: unknown): void => {
-    if (id === latestRequest) fitState.value = { phase: 'failed', error: reportOf(error) };
-  };
-  scheduler.submit({
-    patient: isDragStep,
-    run: (signal) =>
-      (isDragStep ? runStep(table, asked, signal) : runFit(table, asked, id, signal)).catch(fail),
-  });
-}
-
-function abandon(state: FitState): void {
-  latestRequest += 1;
-  scheduler.cancel();
-  fitState.value = state;
+    batch(() => {
+      fitting.settle();
+      shown.value = { result: known, table, asked };
+    });
+  } else if (isDragStep) startStep(table, asked);
+  else startFit(table, asked);
 }
 
 /** Fits the present spec, or says why it cannot be. */
@@ -175,12 +152,12 @@ export function refit(): void {
   const asked = held ?? spec.value;
   untracked(() => {
     if (table) request(table, withEpisodesInside(asked, table), held !== undefined);
-    else abandon(error ? { phase: 'failed', error } : { phase: 'idle' });
+    else fitting.cancel(error ? { phase: 'failed', error } : { phase: 'idle' });
   });
 }
 
 export function cancelFit(): void {
-  abandon({ phase: 'cancelled' });
+  fitting.cancel();
 }
 
 /** Ends tuning; the fit finishes with the best parameters so far. */
@@ -199,7 +176,7 @@ export const filledSpec = computed((): Result['spec'] | undefined => {
 export function fitOnEveryChange(): void {
   // The atlas needs every core for fits of its own.
   const isPaused = computed((): boolean => page.value === 'atlas');
-  effect(() => (isPaused.value ? untracked(() => abandon({ phase: 'idle' })) : refit()));
+  effect(() => (isPaused.value ? untracked(() => fitting.cancel({ phase: 'idle' })) : refit()));
   effect(() => {
     if (awaitingFiles.value) shown.value = undefined;
   });

@@ -1,13 +1,14 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { LatestRun } from '../../../web/app/state/latest-run.ts';
 import { Recent } from '../../../web/app/state/recent.ts';
-import { LatestOnly } from '../../../web/app/state/scheduler.ts';
 
 const GRACE = 100;
 let log: string[];
-let scheduler: LatestOnly;
+let answers: string[];
+let latest: LatestRun;
 
 function submit(name: string, duration: number, patient = false) {
-  const run = (signal: AbortSignal) =>
+  const work = ({ signal }: { signal: AbortSignal }) =>
     new Promise<void>((resolve) => {
       const end = (how: string) => {
         clearTimeout(timer);
@@ -17,13 +18,14 @@ function submit(name: string, duration: number, patient = false) {
       const timer = setTimeout(end, duration, 'done');
       signal.onabort = () => end('aborted');
     });
-  scheduler.submit({ run, patient });
+  latest.start({ work, patient, onDone: () => answers.push(name) });
 }
 
 beforeEach(() => {
   vi.useFakeTimers();
   log = [];
-  scheduler = new LatestOnly(GRACE);
+  answers = [];
+  latest = new LatestRun(GRACE);
 });
 afterEach(() => vi.useRealTimers());
 
@@ -31,6 +33,8 @@ test('a burst lets a short task finish, then runs only the last', async () => {
   for (let index = 1; index <= 100; index++) submit(`${index}`, GRACE / 2);
   await vi.runAllTimersAsync();
   expect(log).toEqual(['1 done', '100 done']);
+  expect(answers).toEqual(['100']);
+  expect(latest.state.value).toEqual({ phase: 'idle' });
 });
 
 test('an overtaken task is ended when its grace runs out', async () => {
@@ -53,16 +57,37 @@ test('a patient task is never ended by a later one', async () => {
   submit('next', 1);
   await vi.runAllTimersAsync();
   expect(log).toEqual(['step done', 'next done']);
+  expect(answers).toEqual(['step', 'next']);
 });
 
 test('cancel ends the running task and drops the waiting one', async () => {
   submit('running', GRACE / 2, true);
   submit('waiting', 1);
-  scheduler.cancel();
+  latest.cancel();
   await vi.runAllTimersAsync();
   submit('later', 1);
   await vi.runAllTimersAsync();
   expect(log).toEqual(['running aborted', 'later done']);
+  expect(answers).toEqual(['later']);
+});
+
+test('an answer that is settled without work drops that of a patient task', async () => {
+  submit('step', GRACE, true);
+  latest.settle();
+  await vi.runAllTimersAsync();
+  expect([log, answers]).toEqual([['step done'], []]);
+});
+
+test('only the latest task reports a failure, and one that hangs holds up no other', async () => {
+  const failing = (message: string) => ({ work: () => Promise.reject(new Error(message)) });
+  latest.start({ work: () => new Promise(() => {}) });
+  latest.start(failing('second'));
+  await vi.runAllTimersAsync();
+  expect(latest.state.value).toMatchObject({ phase: 'failed', error: { message: 'second' } });
+  latest.start(failing('third'));
+  latest.cancel();
+  await vi.runAllTimersAsync();
+  expect(latest.state.value).toEqual({ phase: 'cancelled' });
 });
 
 test('the cache drops the entry that was used longest ago', () => {
