@@ -103,6 +103,7 @@ describe('the same deaths and exposures', () => {
       ),
       /multiplied/,
     ],
+    ['a share in a name, which is no unit', withDeaths(EXPOSURES, 'exposure_one_in_1000.csv')],
     [
       'thousands in a column',
       withDeaths(long('year,age,UNIT,exposure', (x, t) => `${t},${x},THS,${thousands(x, t)}`)),

@@ -110,10 +110,11 @@ export const PUBLISHED =
 export const DECOY_LABEL = /^(by )?(amounts?|expected)$/;
 
 export const PER = /\b(?:per|pr|pour|par|je|pro|auf) (thousand|tausend|mille|1(?: ?0)+)( k)?\b/;
+/** "One in 1000" is a share, as of a sample, and no unit. */
 export const MULTIPLES = [
   [
     1000,
-    /\b(thousands|ths|tsd|milliers|duizendtallen|tusental|tusinder?|(in|i) (thousand|tausend|tusen))\b|^(thousand|tausend|1 ?000)( persons)?$|\b(in|x|i|en) 1 ?000\b|(?<!\d )\b000( s)?\b|\b1 ?000 s\b/,
+    /\b(thousands|ths|tsd|milliers|duizendtallen|tusental|tusinder?|(in|i) (thousand|tausend|tusen))\b|^(thousand|tausend|1 ?000)( persons)?$|(?<!\bone )\b(in|x|i|en) 1 ?000\b|(?<!\d )\b000( s)?\b|\b1 ?000 s\b/,
   ],
   [1_000_000, /\b(millions|millionen|miljoenen|miljoner|millioner)\b/],
 ] as const;
