@@ -94,6 +94,11 @@ const STEPS = {
     after: ['node'],
     work: (args) => run(['tsx', 'scripts/whole-tables/run.ts', ...args]),
   },
+  standard: {
+    title: "Making the standard from the HMD's files",
+    after: ['node'],
+    work: (args) => run(['tsx', 'scripts/standard/make.ts', ...args]),
+  },
   validate: {
     title: 'Running the scorers in full',
     after: ['node'],
