@@ -41,7 +41,7 @@ void describe(Fields& field, TrendForecast& forecast) {
   field("trend.origin", forecast.origin);
   field("trend.longTermRate", forecast.longTermRate);
   field("trend.convergenceYears", forecast.convergenceYears);
-  field.set<std::vector<std::string>>("warnings", forecast.warnings);
+  field("warnings", forecast.warnings);
 }
 
 EMSCRIPTEN_BINDINGS(trend) {

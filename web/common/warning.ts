@@ -57,3 +57,6 @@ export function distinctWarnings(warnings: readonly Warning[]): Warning[] {
   const keyOf = ({ code, values }: Warning): string => JSON.stringify([code, values]);
   return [...new Map(warnings.map((warning) => [keyOf(warning), warning])).values()];
 }
+
+/** A sentence that comes without a code of its own: a note on how the files were read. */
+export const note = warningKind('note', ({ text }: { text: string }) => text);

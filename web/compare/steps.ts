@@ -1,8 +1,11 @@
 // The fits that a comparison makes of one method. Each writes its outcome into the method's report.
+
 import { reportOf } from '../common/errors.ts';
+import { note, sentencesOf } from '../common/warning.ts';
 import type { Table } from '../data/table.ts';
 import { specFor } from '../engine/earlier.ts';
 import type { Result } from '../engine/result.ts';
+import { warningsIn } from '../engine/result.ts';
 import type { ModelSpec, Spec } from '../engine/spec.ts';
 import { FORECASTS, type ForecastName } from '../forecasts/list.ts';
 import { modelOf } from '../models/registry.ts';
@@ -42,7 +45,9 @@ export function wholeFitStep(entrant: Entrant): Step {
     done(result) {
       const criteria = criteriaOf(result);
       Object.assign(report, { fit: result }, criteria && { criteria });
-      report.warnings.push(...result.warnings.filter((warning) => !table.notes.includes(warning)));
+      report.warnings.push(
+        ...sentencesOf(warningsIn(result).filter((warning) => !note.is(warning))),
+      );
       entrant.changed();
     },
     failed: (error) => fail(entrant, 'fit', reportOf(error).message),

@@ -1,9 +1,23 @@
-// What can be done about a warning. Warnings are plain sentences, as released programs expect, so
-// each is known by a phrase of its own.
+// What can be done about a warning.
+
+import type { Warning, WarningKind, WarningValues } from '../common/warning.ts';
 import { rangesOf } from '../data/select.ts';
 import type { Table } from '../data/table.ts';
 import type { Spec } from '../engine/spec.ts';
+import { leavesPast } from '../forecasts/past-range.ts';
+import { cohortTermStrays, jumpOffMissed } from '../forecasts/random-walk-warnings.ts';
+import { endsInEpisode } from '../forecasts/trend-past.ts';
+import { zeroCounts } from '../models/baselines/fit.ts';
+import { modelForOldAges, noMaximum } from '../models/classical/fit.ts';
 import { modelOf } from '../models/registry.ts';
+import {
+  anchoredToNeighbours,
+  halfDeaths,
+  solverShort,
+  tooFewToTune,
+  tuningUnfinished,
+} from '../models/respect/outcome.ts';
+import { coreWarning as core } from '../workers/core-warnings.ts';
 import { withForecastBy, withModel } from './changes.ts';
 
 type Range = [from: number, to: number];
@@ -121,45 +135,55 @@ const fromObserved: Offer = ({ spec }) =>
 const markEpisode: Offer = () => ({ label: 'Mark an episode', view: 'shocks' });
 const overdispersion = option('Allow for overdispersion', 'overdispersion', true);
 
-/** By a phrase of the warning. */
-export const REMEDIES: Record<string, Offer[]> = {
-  'rates shown may be far off': [stopYounger, automatic],
-  'search for the best smoothness': [
-    () => ({ label: 'Open the diagnostics', view: 'diagnostics' }),
-  ],
-  'cancel each other': [findEpisodes, overdispersion],
-  'may follow noise': [overdispersion, findEpisodes],
-  'oldest ages are implausible': [
+const diagnostics: Offer = () => ({ label: 'Open the diagnostics', view: 'diagnostics' });
+const unanchored = option('Show it unanchored', 'anchorOldest', false);
+
+/** An offer may read the values of its kind of warning. */
+function on<Values extends WarningValues>(
+  kind: WarningKind<Values>,
+  ...offers: ((situation: Situation, values: Values) => Remedy | false)[]
+): [code: string, remedies: (situation: Situation, values: WarningValues) => Remedy[]] {
+  return [
+    kind.code,
+    (situation, values) => offers.flatMap((offer) => offer(situation, values as Values) || []),
+  ];
+}
+
+/** By the warning's code. */
+export const REMEDIES = new Map([
+  on(core('not-converged'), stopYounger, automatic),
+  on(core('search-not-converged'), diagnostics),
+  on(core('shocks-restrained'), findEpisodes, overdispersion),
+  on(core('not-smoothed'), overdispersion, findEpisodes),
+  on(
+    core('oldest-implausible'),
     option('Anchor the oldest ages', 'anchorOldest', true),
     stopYounger,
-  ],
-  'rates there were anchored': [stopYounger, option('Show it unanchored', 'anchorOldest', false)],
-  'ridges did not settle': [option('Switch cohort ridges off', 'cohorts', false), allYears],
-  'too short to tell': [allYears, markEpisode],
-  'fitted rate is capped': [stopYounger],
-  'half a death': [usualModel],
-  'too few to tune on': [allYears],
-  'Tuning has not run to its end': [automatic],
-  'short of its best fit': [automatic],
-  'is a model for old ages': [oldAges],
-  'likelihood seems to have no maximum': [
-    stopYounger,
-    option('Give the cohorts no trend', 'cohortTrend', 'zero'),
-  ],
-  'too few deaths to estimate their own': [stopYounger],
-  'survive the year': [stopYounger],
-  'often stray so': [recentYears],
-  'forecast starts from that error': [recentYears, fromObserved],
-  'leaves the range of the table': [byTrend],
-  'forecast rests on only': [allYears],
-  'so none persists': [withoutAssumption('persistence')],
-  'no episodes to repeat': [withoutAssumption('futureEpisodes')],
-  'which has bent this fit': [findEpisodes],
-};
+  ),
+  on(core('oldest-anchored'), stopYounger, unanchored),
+  on(core('ridges-not-settled'), option('Switch cohort ridges off', 'cohorts', false), allYears),
+  on(core('too-short-for-episodes'), allYears, markEpisode),
+  on(core('rates-capped'), stopYounger),
+  on(core('cells-left-out'), stopYounger),
+  on(core('impossible-rates'), stopYounger),
+  on(core('short-history'), allYears),
+  on(core('no-running-episode'), withoutAssumption('persistence')),
+  on(core('no-episodes-to-repeat'), withoutAssumption('futureEpisodes')),
+  on(anchoredToNeighbours, stopYounger, unanchored),
+  on(halfDeaths, usualModel),
+  on(zeroCounts, usualModel),
+  on(tooFewToTune, allYears),
+  on(tuningUnfinished, automatic),
+  on(solverShort, automatic),
+  on(modelForOldAges, oldAges),
+  on(noMaximum, stopYounger, option('Give the cohorts no trend', 'cohortTrend', 'zero')),
+  on(cohortTermStrays, recentYears),
+  on(jumpOffMissed, recentYears, fromObserved),
+  on(leavesPast, byTrend),
+  on(endsInEpisode, findEpisodes),
+]);
 
 /** Those that would change something here. A warning that only informs has none. */
-export function remediesFor(warning: string, situation: Situation): Remedy[] {
-  return Object.entries(REMEDIES)
-    .flatMap(([phrase, offers]) => (warning.includes(phrase) ? offers : []))
-    .flatMap((offer) => offer(situation) || []);
+export function remediesFor({ code, values }: Warning, situation: Situation): Remedy[] {
+  return REMEDIES.get(code)?.(situation, values) ?? [];
 }

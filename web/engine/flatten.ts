@@ -1,5 +1,7 @@
 // From an analysis to its result: one record, whose grids run on through the forecast.
+
 import { normalMultiplier } from '../common/normal.ts';
+import { note, sentencesOf } from '../common/warning.ts';
 import { type Grid, makeGrid } from '../data/table.ts';
 import type { Components } from '../models/components.ts';
 import { modelOf } from '../models/registry.ts';
@@ -97,6 +99,11 @@ export function flatten(analysis: Analysis): Result {
       return centre === null || error === null ? null : centre + multiplier * error;
     });
   const multiplier = normalMultiplier(spec.level ?? 0.95);
+  const warnings = [
+    ...notes.map((text) => note({ text })),
+    ...fit.warnings,
+    ...(forecast?.warnings ?? []),
+  ];
 
   const result: Omit<Result, 'residuals'> = {
     version: RESULT_VERSION,
@@ -117,9 +124,10 @@ export function flatten(analysis: Analysis): Result {
     ...(fit.se && { lower: band(fit.se, -multiplier), upper: band(fit.se, multiplier) }),
     ...(forecast?.paths && { paths: forecast.paths }),
     ...(forecast?.trend && { trend: forecast.trend }),
-    ...(forecast && { forecastWarnings: forecast.warnings }),
+    ...(forecast && { forecastWarnings: sentencesOf(forecast.warnings) }),
     summary: { ...fit.summary, seconds: analysis.fit.summary.seconds + (forecast?.seconds ?? 0) },
-    warnings: [...notes, ...fit.warnings, ...(forecast?.warnings ?? [])],
+    warnings: sentencesOf(warnings),
+    codedWarnings: warnings,
   };
   return { ...result, residuals: residualsOf(result, spec.residuals) };
 }

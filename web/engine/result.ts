@@ -1,3 +1,4 @@
+import { note, type Warning } from '../common/warning.ts';
 import type { Grid, TableFrame } from '../data/table.ts';
 import type { Forecast } from '../forecasts/method.ts';
 import type { Fit } from './analysis.ts';
@@ -8,7 +9,7 @@ export const RESULT_VERSION = 1;
 /** The outcome of an analysis. Every grid covers all of `years`, forecast years included. */
 export interface Result
   extends TableFrame,
-    Omit<Fit, 'model' | 'carried'>,
+    Omit<Fit, 'model' | 'carried' | 'warnings'>,
     Pick<Forecast, 'paths' | 'trend'> {
   version: typeof RESULT_VERSION;
   /** Running this spec again gives the same fit, with no search. */
@@ -26,6 +27,26 @@ export interface Result
   upper?: Grid;
   /** Of the type in `spec.residuals` for Poisson models; otherwise observed minus fitted. */
   residuals: Grid;
-  /** Of `warnings`, those that speak of the forecast. */
+  /** Sentences for the user. */
+  warnings: string[];
+  /** The last of `warnings`, which speak of the forecast. */
   forecastWarnings?: string[];
+  /** `warnings` with their codes and values. Read it through `warningsIn`. */
+  codedWarnings?: Warning[];
+}
+
+/** In a result that was stored before warnings had codes, each is a plain note. */
+export function warningsIn({ codedWarnings, warnings }: Result): Warning[] {
+  return codedWarnings ?? warnings.map((text) => note({ text }));
+}
+
+export function warningsOfFit(result: Result): Warning[] {
+  return warningsIn(result).slice(
+    0,
+    result.warnings.length - (result.forecastWarnings?.length ?? 0),
+  );
+}
+
+export function warningsOfForecast(result: Result): Warning[] {
+  return warningsIn(result).slice(warningsOfFit(result).length);
 }

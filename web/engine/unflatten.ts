@@ -2,7 +2,7 @@ import { makeGrid } from '../data/table.ts';
 import { componentsIn, sliceColumns } from '../models/components.ts';
 import type { Analysis } from './analysis.ts';
 import { ratioOf } from './reference/types.ts';
-import type { Result } from './result.ts';
+import { type Result, warningsOfFit } from './result.ts';
 
 /**
  * The analysis behind a result, without its forecast. It serves the released functions that take
@@ -12,7 +12,7 @@ export function analysisOf(result: Result): Analysis {
   const { version, spec, observedYears, deaths, exposures, weights, ...described } = result;
   const { fitted, lower, upper, residuals, paths, trend, forecastWarnings, ...rest } = described;
   const { population, sex, layout, ages, ageWidths, lastAgeIsOpen, openGroup, ...others } = rest;
-  const { years, yearWidths, ...fit } = others;
+  const { years, yearWidths, codedWarnings, ...fit } = others;
   const frame = {
     ...{ population, ...(sex && { sex }), layout, ages, ageWidths, lastAgeIsOpen },
     years: years.slice(0, observedYears),
@@ -39,7 +39,7 @@ export function analysisOf(result: Result): Analysis {
           ...sliceColumns(ratioOf(reference), 0, observedYears),
         },
       }),
-      warnings: fit.warnings.filter((warning) => !forecastWarnings?.includes(warning)),
+      warnings: warningsOfFit(result),
     },
   };
 }

@@ -9,6 +9,14 @@ const MOST_TOLD = 3;
 /** A smaller loss of life expectancy rounds to nothing. */
 const LEAST_LOSS = 0.05;
 
+const OPENING = 'The episode of ';
+
+/** `emphasis` is the stretch of the text for the eye to find. */
+export interface Sentence {
+  text: string;
+  emphasis?: [from: number, to: number];
+}
+
 function hardestHit({ ages, ageWidths }: Result, { hardestHit }: Toll): string | false {
   const [from, to] = hardestHit.ages;
   const isEveryAge =
@@ -29,7 +37,7 @@ function lifeLost({ ages }: Result, { years }: Episode, toll: Toll): string | fa
 
 function episodeSentence(result: Result, episode: Episode): string {
   const { years, running, toll } = episode;
-  const subject = `The episode of ${spanLabel(...years)}${running ? ', still running when the data end,' : ''}`;
+  const subject = `${OPENING}${spanLabel(...years)}${running ? ', still running when the data end,' : ''}`;
   if (!toll) return `${subject} has no data, so its toll is unknown.`;
   const share = signedPercent(100 * toll.excessShare.value);
   if (toll.excessDeaths.value < 0.5)
@@ -40,22 +48,29 @@ function episodeSentence(result: Result, episode: Episode): string {
   return `${subject} ${listOf(clauses.filter((clause) => clause !== false))}.`;
 }
 
-export function episodeSentences(result: Result): string[] {
+export function episodeSentences(result: Result): Sentence[] {
   const { episodes, tooShortForEpisodes } = result;
   if (!episodes) return [];
-  if (tooShortForEpisodes) return ['There are too few years to tell a crisis from the trend.'];
-  if (episodes.length === 0) return ['No run of crisis years is set apart from the trend.'];
+  if (tooShortForEpisodes)
+    return [{ text: 'There are too few years to tell a crisis from the trend.' }];
+  if (episodes.length === 0)
+    return [{ text: 'No run of crisis years is set apart from the trend.' }];
   // One that is still running bears on the forecast, however small it is.
   const weight = ({ running, toll }: Episode): number =>
     running ? Number.MAX_VALUE : (toll?.excessDeaths.value ?? 0);
   const told = episodes.toSorted((a, b) => weight(b) - weight(a)).slice(0, MOST_TOLD);
-  const sentences = episodes.flatMap((one) =>
-    told.includes(one) ? episodeSentence(result, one) : [],
-  );
+  const sentences = episodes
+    .filter((one) => told.includes(one))
+    .map(
+      (one): Sentence => ({
+        text: episodeSentence(result, one),
+        emphasis: [OPENING.length, OPENING.length + spanLabel(...one.years).length],
+      }),
+    );
   const others = episodes.flatMap((one) => (told.includes(one) ? [] : spanLabel(...one.years)));
   if (others.length === 0) return sentences;
   const lead = others.length > 1 ? 'There were also episodes' : 'There was also an episode';
-  return [...sentences, `${lead} in ${listOf(others)}.`];
+  return [...sentences, { text: `${lead} in ${listOf(others)}.` }];
 }
 
 export function heapingSentence({ heaping = [] }: Result): string | undefined {

@@ -1,13 +1,12 @@
 // What a result found, in plain sentences. They name years and ages, and never a cause.
 import type { Result } from '../engine/result.ts';
-import { episodeSentences, heapingSentence } from './episodes.ts';
+import { episodeSentences, heapingSentence, type Sentence } from './episodes.ts';
 import { cohortSentence, yearSentence } from './lines.ts';
 import { paceSentence } from './pace.ts';
 import { referenceSentences } from './reference.ts';
 
-export interface Finding {
+export interface Finding extends Sentence {
   topic: 'reference' | 'episodes' | 'years' | 'cohorts' | 'pace' | 'heaping';
-  text: string;
 }
 
 /** Never empty. A topic that the model cannot speak of is left out. */
@@ -21,7 +20,7 @@ export function findingsIn(result: Result): Finding[] {
     ];
   }
   return [
-    ...on('episodes', ...episodeSentences(result)),
+    ...episodeSentences(result).map((sentence): Finding => ({ topic: 'episodes', ...sentence })),
     ...on('years', yearSentence(result)),
     ...on('cohorts', cohortSentence(result)),
     ...on('pace', paceSentence(result)),

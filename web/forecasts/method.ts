@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Warning } from '../common/warning.ts';
 import type { Components } from '../models/components.ts';
 import type { ModelFit, ModelJob } from '../models/job.ts';
 import { option } from '../models/options.ts';
@@ -33,7 +34,7 @@ export interface Forecast<Options = object> extends Components {
   terms?: Terms;
   /** The fit to the data's years, from a method that moves it. */
   revisedFit?: ModelFit;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** A way to continue a fit. A model's descriptor names those that suit it. */

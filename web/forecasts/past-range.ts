@@ -1,4 +1,5 @@
 // Whether a forecast improves, or worsens, more quickly than its table ever did.
+import { warningKind } from '../common/warning.ts';
 import type { Grid, TableFrame } from '../data/table.ts';
 
 /** Ages are averaged, and years spanned, by so many, so that noise sets no record. */
@@ -29,13 +30,30 @@ function phrase(yearlyChange: number): string {
   return `${yearlyChange < 0 ? 'a fall' : 'a rise'} of ${percent}%`;
 }
 
-/** `smooth` runs on from the table's years through `forecastYears`. It names the worst ages. */
-export function pastRangeWarnings(
+/** Changes are of the log rate, each year. `record` is the nearest in any `span` past years. */
+export interface Departure {
+  ages: string;
+  ahead: number;
+  record: number;
+  span: number;
+}
+
+export function departureSentences({ ages, ahead, record, span }: Departure): string {
+  return `The forecast leaves the range of the table's own past. At ${ages} it has ${phrase(ahead)} a year in death rates, and the nearest in any ${span} past years is ${phrase(record)}.`;
+}
+
+export const leavesPast = warningKind(
+  'leaves-past',
+  (departure: Departure) =>
+    `${departureSentences(departure)} Forecast by trend, which takes its slope from a longer past.`,
+);
+
+/** `smooth` runs on from the table's years through `forecastYears`. Gives the worst ages, if any. */
+export function departuresFromPast(
   table: Frame,
   forecastYears: number[],
   smooth: Grid,
-  remedy = 'Forecast by trend, which takes its slope from a longer past.',
-): string[] {
+): Departure[] {
   const years = [...table.years, ...forecastYears];
   const last = table.years.length - 1;
   if (last === 0) return [];
@@ -56,7 +74,5 @@ export function pastRangeWarnings(
   if (departures.length === 0) return [];
 
   const { band, ahead, record } = departures.reduce((a, b) => (b.beyond > a.beyond ? b : a));
-  return [
-    `The forecast leaves the range of the table's own past. At ${bandLabel(table, band)} it has ${phrase(ahead)} a year in death rates, and the nearest in any ${years[steps] - years[0]} past years is ${phrase(record)}. ${remedy}`,
-  ];
+  return [{ ages: bandLabel(table, band), ahead, record, span: years[steps] - years[0] }];
 }

@@ -1,6 +1,7 @@
+import { distinctWarnings } from '../common/warning.ts';
 import { componentsIn } from '../models/components.ts';
 import type { ForecastMethod } from './method.ts';
-import { pastRangeWarnings } from './past-range.ts';
+import { departuresFromPast, leavesPast } from './past-range.ts';
 
 /** The surface is fitted again, with no search, over years that have no data. */
 export const penalty: ForecastMethod<Record<never, never>> = {
@@ -19,9 +20,9 @@ export const penalty: ForecastMethod<Record<never, never>> = {
         ...componentsIn(longer, 0, end),
         model: model === fit.model ? model : longer.model,
         summary: { ...longer.summary, converged },
-        warnings: [...new Set([...longer.warnings, ...fit.warnings])],
+        warnings: distinctWarnings([...longer.warnings, ...fit.warnings]),
       },
-      warnings: pastRangeWarnings(job.table, job.forecastYears, longer.smooth),
+      warnings: departuresFromPast(job.table, job.forecastYears, longer.smooth).map(leavesPast),
     };
   },
 };

@@ -1,4 +1,5 @@
 // The trend forecast's way into the core and back. cpp/forecast/trend.h has the method.
+import type { Warning } from '../common/warning.ts';
 import type { Grid } from '../data/table.ts';
 import { type FlatGrid, unflattenAll } from '../workers/grids.ts';
 import type { Forecast, ForecastJob, TrendSummary } from './method.ts';
@@ -11,7 +12,7 @@ interface CoreForecast {
   grids: Record<'smooth' | 'period' | 'cohort' | 'se' | 'smoothSe', FlatGrid>;
   paths: PathModel<FlatGrid>;
   trend: TrendSummary;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export async function forecastTrend(

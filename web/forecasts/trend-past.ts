@@ -1,4 +1,5 @@
 // The past that a trend forecast continues: a fit whose surface no episode has bent.
+import { type Warning, warningKind } from '../common/warning.ts';
 import { type Grid, makeGrid } from '../data/table.ts';
 import type { ModelFit } from '../models/job.ts';
 import { coreTable, flatten } from '../workers/grids.ts';
@@ -13,7 +14,7 @@ type Span = [from: number, to: number];
 interface Past {
   /** The core's `FittedTable`. */
   fit: object;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** So that a new horizon or assumption fits nothing. */
@@ -44,6 +45,12 @@ function carriedOn(smooth: Grid): Grid {
   });
 }
 
+export const endsInEpisode = warningKind(
+  'ends-in-episode',
+  ({ years }: { years: Span }) =>
+    `The data end in an episode (${[...new Set(years)].join('-')}), which has bent this fit. The forecast starts from a fit without it, so the two may not join.`,
+);
+
 /** Finds the episodes, and fits the model again without their years and with no search. */
 async function withoutEpisodes(job: Job): Promise<Past> {
   const { pool, table, fit, descriptor, signal, onProgress } = job;
@@ -57,10 +64,9 @@ async function withoutEpisodes(job: Job): Promise<Past> {
   const again = { pool, table, weights, model: fit.model, forecastYears: [], signal, onProgress };
   const { smooth, cohort } = await descriptor.fit(again);
   const running = spanOf(table.years.length - 1);
-  const warning = `The data end in an episode (${[...new Set(running)].join('-')}), which has bent this fit. The forecast starts from a fit without it, so the two may not join.`;
   return {
     fit: coreFit(job, { smooth: carriedOn(smooth), cohort }, spans),
-    warnings: running ? [warning] : [],
+    warnings: running ? [endsInEpisode({ years: running })] : [],
   };
 }
 

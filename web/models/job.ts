@@ -1,4 +1,5 @@
 // What a model's `fit` takes, and what it gives.
+import type { Warning } from '../common/warning.ts';
 import type { Grid, Table } from '../data/table.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Progress } from '../workers/protocol.ts';
@@ -88,5 +89,5 @@ export interface ModelFit extends Components, EpisodeFindings {
   carried?: object;
   parameters: Parameters;
   summary: Summary;
-  warnings: string[];
+  warnings: Warning[];
 }

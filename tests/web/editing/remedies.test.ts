@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { rangesOf } from '../../../web/data/select.ts';
 import { REMEDIES, remediesFor } from '../../../web/editing/remedies.ts';
@@ -6,21 +5,6 @@ import { fit } from '../../../web/engine/fit.ts';
 import { parseSpec } from '../../../web/engine/spec.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
 import { pool } from '../support/engine.ts';
-
-const root = new URL('../../..', import.meta.url);
-/** With C++'s adjoining strings joined. */
-const sources = ['cpp', 'web/models', 'web/forecasts']
-  .flatMap((folder) =>
-    readdirSync(new URL(folder, root), { recursive: true })
-      .filter((name) => /\.(cpp|ts)$/.test(String(name)))
-      .map((name) => readFileSync(new URL(`${folder}/${name}`, root), 'utf8')),
-  )
-  .join('\n')
-  .replace(/"\s+"/g, '');
-
-test('every remedy belongs to a warning that can still be given', () => {
-  expect(Object.keys(REMEDIES).filter((phrase) => !sources.includes(phrase))).toEqual([]);
-});
 
 const KEY_OF_THE_SPEC = /[a-z]\.[a-z]|[a-z][A-Z]|lambda|"|\de-?\d/;
 const tableOf = (options) => simulate({ ages: [60, 79], years: [1990, 2014], ...options }).table;
@@ -50,19 +34,19 @@ test.each([
   ],
 ])('"%s" ends the warning that offers it', async (label, options, spec) => {
   const table = tableOf(options);
-  const { warnings } = await fit(pool, table, spec as never);
+  const { warnings, codedWarnings } = await fit(pool, table, spec as never);
   for (const warning of warnings) expect(warning).not.toMatch(KEY_OF_THE_SPEC);
   const named = (warning) => offered(warning, spec, table).find((one) => one.label === label);
-  const warning = warnings.find(named);
+  const warning = codedWarnings.find(named);
   expect(warning, warnings.join('\n')).toBeDefined();
   const after = await fit(pool, table, named(warning).spec);
-  expect(after.warnings.map((text) => text.slice(-60))).not.toContain(warning.slice(-60));
+  expect(after.codedWarnings.map(({ code }) => code)).not.toContain(warning.code);
 });
 
 test('a remedy that would change nothing is not offered', async () => {
   const table = tableOf({ years: [2010, 2014] });
   const spec = { model: { kind: 'ridges', episodes: 'detect' } } as const;
-  const [warning] = (await fit(pool, table, spec)).warnings;
+  const [warning] = (await fit(pool, table, spec)).codedWarnings;
   const labels = (covered) =>
     remediesFor(warning, { spec, table, covered }).map(({ label }) => label);
   expect(labels([1900, 2014])).toEqual(['Use all years', 'Mark an episode']);
@@ -71,7 +55,7 @@ test('a remedy that would change nothing is not offered', async () => {
 
 test('the age to stop at is the last with people alive in every year', () => {
   const table = tableOf({ ages: [80, 110], size: 100_000 });
-  const [{ spec }] = offered('fitted rate is capped', {}, table);
+  const [{ spec }] = offered({ code: 'rates-capped' }, {}, table);
   const [fewest, next] = [0, 1].map((k) =>
     Math.min(...table.exposures[spec.select.ages[1] - 80 + k]),
   );
@@ -83,10 +67,12 @@ test.each(['pspline', 'shocks', 'ridges', 'respect', 'thin-plate', 'renshaw-habe
   (kind) => {
     const table = tableOf({ ages: [40, 110] });
     const spec = { model: { kind }, forecast: { to: 2040 } };
-    const changes = Object.keys(REMEDIES)
-      .filter((phrase) => kind !== 'respect' || phrase !== 'ridges did not settle')
-      .filter((phrase) => !/persists|repeat/.test(phrase))
-      .flatMap((phrase) => offered(phrase, spec, table))
+    const changes = [...REMEDIES.keys()]
+      .filter((code) => kind !== 'respect' || code !== 'ridges-not-settled')
+      .filter((code) => !['no-running-episode', 'no-episodes-to-repeat'].includes(code))
+      .flatMap((code) =>
+        offered({ code, values: { year: 2014, years: [2014, 2014] } }, spec, table),
+      )
       .filter((remedy) => 'spec' in remedy);
     expect(changes.length).toBeGreaterThan(5);
     for (const remedy of changes) expect(() => parseSpec(remedy.spec), remedy.label).not.toThrow();

@@ -82,5 +82,7 @@ test('the toll, the findings and the plot tell of the same loss of life expectan
   const { worst, mean } = result.episodes[0].toll.lifeExpectancyLost;
   expect(worst).toBeCloseTo(plotted.get(1990), 8);
   expect(mean).toBeCloseTo((plotted.get(1990) + plotted.get(1991)) / 2, 8);
-  expect(episodeSentences(result)[0]).toContain(`took ${plotted.get(1990).toFixed(1)} years off`);
+  expect(episodeSentences(result)[0].text).toContain(
+    `took ${plotted.get(1990).toFixed(1)} years off`,
+  );
 });

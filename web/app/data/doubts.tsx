@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { note, type Warning } from '../../common/warning.ts';
 import { type Alternative, type Doubt, withChoices } from '../../data/doubts.ts';
 import { Icon } from '../controls/index.ts';
 import { dataset } from '../state/data.ts';
@@ -52,7 +53,7 @@ export function Doubts(): JSX.Element | null {
 }
 
 /** A fit's warnings, without those that are shown as doubts. */
-export function withoutDoubts(warnings: readonly string[]): string[] {
+export function withoutDoubts(warnings: readonly Warning[]): Warning[] {
   const shown = dataset.value?.population.doubts?.flatMap(({ notes = [] }) => notes) ?? [];
-  return warnings.filter((warning) => !shown.includes(warning));
+  return warnings.filter((warning) => !(note.is(warning) && shown.includes(warning.values.text)));
 }

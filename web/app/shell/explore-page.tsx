@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { capitalised } from '../../common/format.ts';
 import { isUndated, type Table } from '../../data/table.ts';
+import { warningsIn } from '../../engine/result.ts';
 import { extentLabel, populationLabel } from '../../results/labels.ts';
 import { Doubts, withoutDoubts } from '../data/doubts.tsx';
 import { table } from '../state/data.ts';
@@ -41,9 +42,7 @@ export function ExplorePage(): JSX.Element {
       {fitted ? (
         <>
           <ResultSummary result={fitted} />
-          {!resultIsPreview.value && (
-            <Warnings warnings={withoutDoubts(fitted.warnings)} withRemedies />
-          )}
+          {!resultIsPreview.value && <Warnings warnings={withoutDoubts(warningsIn(fitted))} />}
           <Tabs result={fitted} />
         </>
       ) : (

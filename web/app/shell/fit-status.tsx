@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { lazy, Suspense } from 'preact/compat';
 import type { ErrorReport } from '../../common/errors.ts';
+import type { Warning } from '../../common/warning.ts';
 import { newSpec } from '../../engine/defaults.ts';
 import { unmetNeed } from '../../engine/prepare.ts';
 import { modelOf } from '../../models/registry.ts';
@@ -97,19 +98,24 @@ export function FitStatus(): JSX.Element | null {
 const Remedies = lazy(async () => (await import('./remedies.tsx')).Remedies);
 
 interface WarningsProps {
-  warnings: readonly string[];
-  /** Whether they are about the page's own fit, which a button can change. */
-  withRemedies?: boolean;
+  /** Those about the page's own fit come with their codes, and get the buttons that change it. */
+  warnings: readonly (Warning | string)[];
 }
 
 /** The first warning in full, and the others folded under it. */
-export function Warnings({ warnings, withRemedies }: WarningsProps): JSX.Element | null {
-  const [first, ...others] = warnings.map((warning) => (
-    <div key={warning}>
-      {warning}
-      <Suspense fallback={null}>{withRemedies && <Remedies warning={warning} />}</Suspense>
-    </div>
-  ));
+export function Warnings({ warnings }: WarningsProps): JSX.Element | null {
+  const [first, ...others] = warnings.map((warning) =>
+    typeof warning === 'string' ? (
+      <div key={warning}>{warning}</div>
+    ) : (
+      <div key={warning.text}>
+        {warning.text}
+        <Suspense fallback={null}>
+          <Remedies warning={warning} />
+        </Suspense>
+      </div>
+    ),
+  );
   if (first === undefined) return null;
   return (
     <Notice tone="warning">

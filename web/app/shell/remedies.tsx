@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import type { Warning } from '../../common/warning.ts';
 import { rangesOf } from '../../data/select.ts';
 import { withYears } from '../../editing/changes.ts';
 import { type Remedy, remediesFor } from '../../editing/remedies.ts';
@@ -9,7 +10,7 @@ import { setSpec, spec } from '../state/spec.ts';
 import { activeView } from '../state/view.ts';
 
 /** The buttons of one warning about the page's own fit. Each change can be undone. */
-export function Remedies({ warning }: { warning: string }): JSX.Element | null {
+export function Remedies({ warning }: { warning: Warning }): JSX.Element | null {
   const [whole, selected] = [population.value, table.value];
   if (!whole || !selected || fitState.value.phase !== 'idle') return null;
   const situation = { spec: spec.value, table: selected, covered: rangesOf(whole).years };

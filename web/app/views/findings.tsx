@@ -29,14 +29,13 @@ async function forecastOf(result: Result, signal: AbortSignal): Promise<string |
   return forecastSentence(result, await headlineOf(pool, result, { signal }));
 }
 
-/** An episode's years in bold, for the eye to find. */
-function Sentence({ text }: { text: string }): JSX.Element {
-  const [, before = text, years, after] = /^(The episode of )([\d–]+)(.*)/.exec(text) ?? [];
+function Sentence({ text, emphasis }: Omit<Finding, 'topic'>): JSX.Element {
+  const [from, to] = emphasis ?? [0, 0];
   return (
     <dd>
-      {before}
-      {years && <b>{years}</b>}
-      {after}
+      {text.slice(0, from)}
+      {emphasis && <b>{text.slice(from, to)}</b>}
+      {text.slice(to)}
     </dd>
   );
 }
@@ -60,8 +59,8 @@ export function Findings({ result }: { result: Result }): JSX.Element {
                 <dt>
                   <a href={linkTo({ view })}>{label}</a>
                 </dt>
-                {texts.map(({ text }) => (
-                  <Sentence key={text} text={text} />
+                {texts.map((finding) => (
+                  <Sentence key={finding.text} {...finding} />
                 ))}
               </div>
             )

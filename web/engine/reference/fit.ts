@@ -1,26 +1,31 @@
 // A small table against a reference: the reference gets the default analysis, its fitted log rates
 // are an offset, and the spec's model smooths only the difference.
+
 import { inputError, LexiscopeError } from '../../common/errors.ts';
+import { sentencesOf, warningKind } from '../../common/warning.ts';
 import type { Population } from '../../data/population.ts';
 import { selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import type { Grid, Table } from '../../data/table.ts';
 import type { ModelJob } from '../../models/job.ts';
 import { modelOf } from '../../models/registry.ts';
+import { coreWarning } from '../../workers/core-warnings.ts';
 import { type Analysis, type Fit, plainTable } from '../analysis.ts';
 import { newSpec } from '../defaults.ts';
 import { flatten } from '../flatten.ts';
+import { warningsIn } from '../result.ts';
 import type { ModelSpec, Spec } from '../spec.ts';
 import { actualOverExpected } from './experience.ts';
 import { LEVEL, offsetTable } from './offset.ts';
 import { combined, regrouped } from './regroup.ts';
 import { referenceSelection } from './select.ts';
+import { inReference } from './types.ts';
 
 type Fitter = (table: Table, spec: Spec) => Promise<Fit>;
 
 const FITS_KEPT = 4;
 /** A straight line is a surprise in death rates, and the usual thing in a ratio. */
-const IS_STRAIGHT = /bend no more than chance/;
+const STRAIGHT = [coreWarning('straight'), coreWarning('plane')];
 /** So that another model for the difference does not fit the reference again. */
 const referenceFits = new WeakMap<Population, Map<string, Analysis>>();
 
@@ -43,6 +48,11 @@ async function referenceFit(from: Population, select: Selection, fit: Fitter): P
   referenceFits.set(from, new Map([...earlier, [key, analysis]]));
   return analysis;
 }
+
+const episodesUnused = warningKind(
+  'episodes-unused',
+  'The listed episodes are not used: against a reference, wars and pandemics are the reference’s.',
+);
 
 /** Wars and pandemics are the reference's. A toll from the scaled table would mean nothing. */
 function withoutEpisodes(model: ModelSpec): ModelSpec {
@@ -94,7 +104,7 @@ export async function fitAgainstReference(
       actualOverExpected: actualOverExpected({ ...table, weights }, offset.fitted),
       source: {
         table: plainTable(source.table),
-        fit: kept,
+        fit: { ...kept, warnings: sentencesOf(kept.warnings) },
         firstLogRatio: lasting.map((row) => row[0] ?? 0),
         lastLogRatio: lasting.map((row) => row.at(-1) ?? 0),
       },
@@ -102,15 +112,9 @@ export async function fitAgainstReference(
     parameters: own.parameters,
     summary: { ...own.summary, converged: own.summary.converged && reference.summary.converged },
     warnings: [
-      ...own.warnings.filter((warning) => !IS_STRAIGHT.test(warning)),
-      ...(listsEpisodes
-        ? [
-            'The listed episodes are not used: against a reference, wars and pandemics are the reference’s.',
-          ]
-        : []),
-      ...reference.warnings.map(
-        (warning) => `In the reference, ${reference.population}: ${warning}`,
-      ),
+      ...own.warnings.filter((warning) => !STRAIGHT.some((kind) => kind.is(warning))),
+      ...(listsEpisodes ? [episodesUnused()] : []),
+      ...warningsIn(reference).map((warning) => inReference(reference.population, warning)),
     ],
   };
 }

@@ -1,4 +1,5 @@
 // A forecast that follows the reference's: its rates, times the ratio of the table's last year.
+
 import { rangesOf } from '../../data/select.ts';
 import { type Grid, makeGrid, type Table } from '../../data/table.ts';
 import type { Forecast } from '../../forecasts/method.ts';
@@ -6,10 +7,12 @@ import { type PathModel, type PathTerm, pathErrors } from '../../forecasts/paths
 import type { ModelFit, ModelJob } from '../../models/job.ts';
 import type { Analysis } from '../analysis.ts';
 import { flatten } from '../flatten.ts';
+import { warningsOfForecast } from '../result.ts';
 import type { ModelSpec, Spec } from '../spec.ts';
 import { blameReference } from './fit.ts';
 import { combined, type Member, membersOf, regrouped } from './regroup.ts';
 import type { Ratio, ReferenceFit } from './types.ts';
+import { inReference } from './types.ts';
 
 type Options = NonNullable<Spec['forecast']>;
 type Forecaster = (analysis: Analysis) => Promise<Analysis>;
@@ -76,10 +79,11 @@ export async function followReference(
   // The reference's data may end later than the table's, and then they come before its forecast.
   const to = Math.max(rangesOf(ahead).years[1], rangesOf(source.table).years[1] + 1);
   const spec = { model: source.fit.model, forecast: { ...options, to } };
-  const led = await forecaster({ spec, table: source.table, fit: source.fit }).then(
-    flatten,
-    blameReference(reference.population),
-  );
+  const led = await forecaster({
+    spec,
+    table: source.table,
+    fit: { ...source.fit, warnings: [] },
+  }).then(flatten, blameReference(reference.population));
   const leading = led.paths as PathModel;
 
   const offset = regrouped(ahead, led);
@@ -125,9 +129,7 @@ export async function followReference(
     ratio: { logRates: offset.fitted, logRatio, logRatioSe: ratioSe },
     paths,
     trend: led.trend,
-    warnings: (led.forecastWarnings ?? []).map(
-      (warning) => `In the reference, ${reference.population}: ${warning}`,
-    ),
+    warnings: warningsOfForecast(led).map((warning) => inReference(reference.population, warning)),
     options: { ...led.spec.forecast, to: options.to },
   };
 }

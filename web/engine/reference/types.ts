@@ -1,3 +1,4 @@
+import type { Warning } from '../../common/warning.ts';
 import type { Grid, Sex, Table } from '../../data/table.ts';
 import type { Estimate } from '../../models/episodes.ts';
 import type { ModelFit } from '../../models/job.ts';
@@ -11,7 +12,8 @@ export interface ActualOverExpected extends Estimate {
 /** A table with its fit, less the standard errors. */
 export interface FittedSource {
   table: Table;
-  fit: ModelFit;
+  /** A result holds it, so its warnings are sentences. */
+  fit: Omit<ModelFit, 'warnings'> & { warnings: string[] };
 }
 
 /** Grids on the small table's own ages and years. */
@@ -35,4 +37,13 @@ export interface ReferenceFit extends Ratio {
   actualOverExpected: ActualOverExpected;
   /** What a forecast needs: the reference, and by age the log ratio that lasts, first and last. */
   source: FittedSource & { firstLogRatio: number[]; lastLogRatio: number[] };
+}
+
+/** A warning about the reference's own fit or forecast, as the user of the other table hears it. */
+export function inReference(reference: string, { code, values, text }: Warning): Warning {
+  return {
+    code,
+    values: { ...values, reference },
+    text: `In the reference, ${reference}: ${text}`,
+  };
 }

@@ -1,4 +1,4 @@
-import { sentencesOf, type Warning, warningKind } from '../../common/warning.ts';
+import { type Warning, warningKind } from '../../common/warning.ts';
 import { cellsHave } from '../../common/wording.ts';
 import type { Table } from '../../data/table.ts';
 import { coreTable, type FlatGrid, unflatten } from '../../workers/grids.ts';
@@ -48,7 +48,7 @@ function describe(table: Table, fit: BaselineFit): Omit<ModelFit, 'model' | 'par
     smooth: unflatten(fit.smooth),
     observed: unflatten(fit.observed),
     summary: { observations, converged: true, seconds, ed },
-    warnings: sentencesOf([...zeroWarnings(table, fit.zeroCounts), ...fit.warnings]),
+    warnings: [...zeroWarnings(table, fit.zeroCounts), ...fit.warnings],
   };
 }
 
@@ -91,6 +91,6 @@ export async function fitHyndmanUllah(job: ModelJob<HyndmanUllahSpec>): Promise<
     },
     parameters: { lambda: lambda?.age ? { age: lambda.age } : {} },
     ...fit,
-    warnings: [...fit.warnings, ...sentencesOf(weightWarnings(job))],
+    warnings: [...fit.warnings, ...weightWarnings(job)],
   };
 }

@@ -1,4 +1,4 @@
-import { sentencesOf, type Warning, warningKind } from '../../common/warning.ts';
+import { type Warning, warningKind } from '../../common/warning.ts';
 import { coreTable, type FlatGrid, unflattenAll } from '../../workers/grids.ts';
 import { type CoreFindings, filledEpisodes, findingsOf } from '../episodes.ts';
 import type { ModelFit, ModelJob, Summary } from '../job.ts';
@@ -92,6 +92,6 @@ export async function fitClassical(
     carried: { terms: done.terms, replicates: done.replicates },
     parameters: { lambda: {} },
     summary: summaryOf(done),
-    warnings: sentencesOf(warningsOf(job, member, done)),
+    warnings: warningsOf(job, member, done),
   };
 }

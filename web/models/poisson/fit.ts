@@ -1,4 +1,4 @@
-import { sentencesOf, type Warning } from '../../common/warning.ts';
+import type { Warning } from '../../common/warning.ts';
 import type { Table } from '../../data/table.ts';
 import { type FlatGrid, unflattenAll } from '../../workers/grids.ts';
 import { type CoreFindings, filledEpisodes, findingsOf } from '../episodes.ts';
@@ -41,7 +41,7 @@ function describe(model: PoissonSpec, fit: CoreFit<unknown>, request: CoreReques
     ...(fit.prediction && { prediction: { ages, years, ...unflattenAll(fit.prediction) } }),
     parameters: { lambda: { ...model.lambda } },
     summary: { ...fit.summary, seconds: fit.seconds },
-    warnings: sentencesOf(fit.warnings),
+    warnings: fit.warnings,
   };
 }
 

@@ -1,4 +1,4 @@
-import { sentencesOf, type Warning, warningKind } from '../../common/warning.ts';
+import { type Warning, warningKind } from '../../common/warning.ts';
 import { cellsHave } from '../../common/wording.ts';
 import type { Table } from '../../data/table.ts';
 import { unflatten } from '../../workers/grids.ts';
@@ -119,7 +119,7 @@ export function modelFitOf(outcome: Outcome): ModelFit {
       dualityGap,
       ...(error !== undefined && { tuningError: error }),
     },
-    warnings: sentencesOf(warningsOf(outcome)),
+    warnings: warningsOf(outcome),
   };
   if (model.kind === 'median') return median;
 
