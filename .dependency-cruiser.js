@@ -2,7 +2,7 @@
 const ORDER = [
   ...['common', 'data', 'life', 'simulation', 'workers', 'models', 'forecasts', 'engine'],
   ...['results', 'editing', 'measures', 'findings', 'sheets', 'compare', 'atlas'],
-  ...['plots', 'report', 'exports', 'api', 'cli', 'app'],
+  ...['charts', 'plots', 'report', 'exports', 'api', 'cli', 'app'],
 ];
 
 export default {

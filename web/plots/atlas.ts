@@ -1,20 +1,19 @@
 // The atlas's curves, and the scales that its small maps and its timeline share.
+
 import { namerFor } from '../atlas/answers.ts';
 import type { Digest, MapKind, Span } from '../atlas/digest.ts';
 import { excessByAge, rankingIn } from '../atlas/excess.ts';
 import type { Life } from '../atlas/life.ts';
+import type { Colouring, Curves, Range, Series } from '../charts/chart.ts';
+import { quantiles, symmetricRange } from '../charts/ranges.ts';
 import { shortListOf } from '../common/wording.ts';
 import type { Curve, Point } from '../measures/outlook/curves.ts';
 import { midpoints } from '../results/cells.ts';
 import { spanLabel } from '../results/labels.ts';
-import { lineChart, type Series } from './chart.ts';
-import type { Plot } from './plot.ts';
-import { type Colouring, quantiles, type Range, symmetricRange } from './scales.ts';
-import type { PlotTheme } from './theme.ts';
 
 /** Beyond a trebling, a scale in per cent would flatten every other curve. */
 const LARGEST_LINEAR_EXCESS = 2;
-/** The last of a theme's colours is a grey, too near that of the curves without a name. */
+/** The eighth colour is a grey, too near that of the curves without a name. */
 const NAMED_CURVES = 7;
 const MOST_BANDS = 4;
 /** A longer past would leave the forecasts too small to read. */
@@ -82,12 +81,7 @@ export function namedIn(digests: Digest[], span: Span, marked: Digest[]): Digest
   return wanted.length > 0 ? wanted : ranked.slice(0, NAMED_CURVES);
 }
 
-export function excessByAgePlot(
-  digests: Digest[],
-  span: Span,
-  named: Digest[],
-  theme: PlotTheme,
-): Plot {
+export function excessByAgePlot(digests: Digest[], span: Span, named: Digest[]): Curves {
   const name = namerFor(digests);
   const others = digests.filter((digest) => !named.includes(digest));
   const curves = [...others, ...named].map((digest) => ({
@@ -102,33 +96,29 @@ export function excessByAgePlot(
       x: midpoints(digest.frame.ages, digest.frame.ageWidths),
       y: shares.map((share) => (share === null ? null : isWide ? 1 + share : 100 * share)),
       ...(place < 0
-        ? { style: 'thin', colour: theme.rule, legend: false, mayLeave: true }
-        : { colour: theme.series[place % theme.series.length] }),
+        ? { style: 'thin', colour: 'rule', legend: false, mayLeave: true }
+        : { colour: place }),
     };
   });
-  const plot = lineChart(
-    {
-      title: `Excess mortality by age, ${spanLabel(...span)}`,
-      note: `Fitted deaths against the trend.${others.length > 0 ? ' The other tables are grey.' : ''}`,
-      caption: captionFor(digests),
-      x: { title: 'Age', kind: 'whole' },
-      y: isWide
-        ? { title: 'Times the expected deaths', kind: 'rate' }
-        : { title: 'Above the expected deaths', kind: 'percent', withZero: true },
-      series,
-      legend: true,
-    },
-    theme,
-  );
-  return { ...plot, layout: { ...plot.layout, hovermode: 'closest' } };
+  return {
+    title: `Excess mortality by age, ${spanLabel(...span)}`,
+    note: `Fitted deaths against the trend.${others.length > 0 ? ' The other tables are grey.' : ''}`,
+    caption: captionFor(digests),
+    x: { title: 'Age', kind: 'whole' },
+    y: isWide
+      ? { title: 'Times the expected deaths', kind: 'rate' }
+      : { title: 'Above the expected deaths', kind: 'percent', withZero: true },
+    series,
+    legend: true,
+    readsNearest: true,
+  };
 }
 
 /** `curves` are of one age. */
 export function lifePlot(
   curves: (Pick<Life, 'digest'> & { curve: Curve })[],
   { shared, wholePast }: { shared: boolean; wholePast: boolean },
-  theme: PlotTheme,
-): Plot {
+): Curves {
   const digests = curves.map(({ digest }) => digest);
   const name = namerFor(digests);
   const known = curves.flatMap(({ curve }) => curve.points.filter(({ forecast }) => !forecast));
@@ -139,7 +129,7 @@ export function lifePlot(
     y: points.map(({ value }) => value),
   });
   const series = curves.flatMap(({ digest, curve: { points } }, k): Series[] => {
-    const look = { name: name(digest), colour: theme.series[k % theme.series.length] };
+    const look = { name: name(digest), colour: k };
     const ahead = points.filter(({ forecast }, at) => forecast || points[at + 1]?.forecast);
     const past = points.filter(
       ({ forecast, year }) => !forecast && (wholePast || year >= latest - YEARS_BACK),
@@ -159,17 +149,14 @@ export function lifePlot(
   const hasForecast = curves.some(({ curve }) => curve.points.at(-1)?.forecast);
   const trend = shared ? 'move to one shared trend' : 'follow each table’s own trend';
   const bands = hasBands ? 'with 95% intervals' : `with intervals for up to ${MOST_BANDS} tables`;
-  return lineChart(
-    {
-      title: [...new Set(curves.map(({ curve }) => curve.label))].join('; '),
-      note: hasForecast ? `The dashed forecasts ${trend}, ${bands}.` : undefined,
-      caption: captionFor(digests),
-      x: { title: 'Year', kind: 'whole' },
-      y: { title: 'Years' },
-      series,
-      legend: true,
-      forecastFrom: hasForecast ? latest : undefined,
-    },
-    theme,
-  );
+  return {
+    title: [...new Set(curves.map(({ curve }) => curve.label))].join('; '),
+    note: hasForecast ? `The dashed forecasts ${trend}, ${bands}.` : undefined,
+    caption: captionFor(digests),
+    x: { title: 'Year', kind: 'whole' },
+    y: { title: 'Years' },
+    series,
+    legend: true,
+    forecastFrom: hasForecast ? latest : undefined,
+  };
 }

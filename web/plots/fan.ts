@@ -1,12 +1,10 @@
+import type { Axis, Curves, Series } from '../charts/chart.ts';
 import { listOf } from '../common/wording.ts';
 import type { Result } from '../engine/result.ts';
 import { type Curve, type Point, PROBABILITIES } from '../measures/outlook/curves.ts';
 import { forecastLabel } from '../measures/outlook/rivals.ts';
 import { captionOf, lastObservedYear, levelLabel } from '../results/labels.ts';
-import { type Axis, lineChart, type Series } from './chart.ts';
 import { rivalLook } from './forecast.ts';
-import type { Plot } from './plot.ts';
-import type { PlotTheme } from './theme.ts';
 
 /** A longer past would leave the fan too small to read. */
 export const YEARS_BACK = 50;
@@ -43,7 +41,7 @@ function acrossTitle({ measure, basis, age }: Curve): string {
 }
 
 /** Life expectancy, an annuity or survival: its past, and its forecast within nested bands. */
-export function fanPlot(fan: Fan, theme: PlotTheme): Plot {
+export function fanPlot(fan: Fan): Curves {
   const { result, curve, observed, rivals = [], episodes = result.episodes } = fan;
   const isSurvival = curve.measure === 'survival';
   const known =
@@ -80,53 +78,50 @@ export function fanPlot(fan: Fan, theme: PlotTheme): Plot {
   const source = result.paths ? 'of the sample paths' : 'of the model’s own doubt';
   const isLater = ({ year }: Point): boolean => (isSurvival ? future.length > 0 : year > known);
   const seen = past(observed?.points);
-  return lineChart(
-    {
-      title: curve.label,
-      note: hasBand ? `From dark to light, the bands hold ${levels} ${source}.` : undefined,
-      caption: captionOf(result, ...rivals.map((rival) => rival.result)),
-      x: { title: acrossTitle(curve), kind: 'whole' },
-      y: AXES[curve.measure],
-      series: [
-        {
-          name: 'Observed',
-          style: 'points',
-          colour: theme.points,
-          ...line(seen.filter((point) => !isLater(point))),
-        },
-        {
-          name: 'Fitted',
-          style: 'thin',
-          colour: theme.series[0],
-          legend: false,
-          ...line(past(curve.points)),
-        },
-        {
-          name: forecastLabel(result.spec),
-          colour: theme.series[0],
-          ...line(future),
-          ...(hasBand && {
-            lower: bound(({ lower }) => lower),
-            upper: bound(({ upper }) => upper),
-            inner,
-          }),
-        },
-        ...rivals.map((rival, k) => ({
-          ...rivalLook(rival.result, k, theme),
-          ...line(ahead(rival.curve)),
-        })),
-        {
-          name: 'What happened',
-          style: 'points',
-          colour: theme.text,
-          ...line(seen.filter(isLater)),
-        },
-      ],
-      spans: (curve.basis === 'period' && !isSurvival ? episodes : undefined)
-        ?.filter(({ years }) => years[1] >= from)
-        .map(({ years }) => ({ from: Math.max(from, years[0] - 0.5), to: years[1] + 0.5 })),
-      forecastFrom: isSurvival || future.length === 0 ? undefined : future[0].year,
-    },
-    theme,
-  );
+  return {
+    title: curve.label,
+    note: hasBand ? `From the inside out, the bands hold ${levels} ${source}.` : undefined,
+    caption: captionOf(result, ...rivals.map((rival) => rival.result)),
+    x: { title: acrossTitle(curve), kind: 'whole' },
+    y: AXES[curve.measure],
+    series: [
+      {
+        name: 'Observed',
+        style: 'points',
+        colour: 'points',
+        ...line(seen.filter((point) => !isLater(point))),
+      },
+      {
+        name: 'Fitted',
+        style: 'thin',
+        colour: 0,
+        legend: false,
+        ...line(past(curve.points)),
+      },
+      {
+        name: forecastLabel(result.spec),
+        colour: 0,
+        ...line(future),
+        ...(hasBand && {
+          lower: bound(({ lower }) => lower),
+          upper: bound(({ upper }) => upper),
+          inner,
+        }),
+      },
+      ...rivals.map((rival, k) => ({
+        ...rivalLook(rival.result, k),
+        ...line(ahead(rival.curve)),
+      })),
+      {
+        name: 'What happened',
+        style: 'points',
+        colour: 'text',
+        ...line(seen.filter(isLater)),
+      },
+    ],
+    spans: (curve.basis === 'period' && !isSurvival ? episodes : undefined)
+      ?.filter(({ years }) => years[1] >= from)
+      .map(({ years }) => ({ from: Math.max(from, years[0] - 0.5), to: years[1] + 0.5 })),
+    forecastFrom: isSurvival || future.length === 0 ? undefined : future[0].year,
+  };
 }

@@ -1,3 +1,4 @@
+import type { Curves, Series } from '../charts/chart.ts';
 import { makeGrid } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { improvements } from '../measures/improvements.ts';
@@ -9,10 +10,7 @@ import {
   levelLabel,
   yearLabel,
 } from '../results/labels.ts';
-import { lineChart, type Series } from './chart.ts';
-import type { Plot } from './plot.ts';
 import { fittedSeries, lineLabel, observedSeries, sliceFrame, sliceOf } from './slice.ts';
-import type { PlotTheme } from './theme.ts';
 
 /** Forecasts of one table. */
 export interface Forecasts {
@@ -24,27 +22,25 @@ export interface Forecasts {
 }
 
 /** The same in every figure. A rival may run wild, so it widens the axis only so far. */
-export function rivalLook({ spec }: Result, k: number, theme: PlotTheme): Omit<Series, 'x' | 'y'> {
-  const colour = theme.series[1 + (k % (theme.series.length - 1))];
-  return { name: forecastLabel(spec), style: 'dashed', colour, mayLeave: true };
+export function rivalLook({ spec }: Result, k: number): Omit<Series, 'x' | 'y'> {
+  return { name: forecastLabel(spec), style: 'dashed', colour: 1 + k, mayLeave: true };
 }
 
 function eachForecast(
   { main, rivals }: Forecasts,
-  theme: PlotTheme,
   curve: (result: Result) => Omit<Series, 'name'>,
 ): Series[] {
   return [
-    { ...curve(main), name: forecastLabel(main.spec), colour: theme.series[0] },
+    { ...curve(main), name: forecastLabel(main.spec), colour: 0 },
     ...rivals.map((rival, k) => {
       const { x, y } = curve(rival);
-      return { x, y, ...rivalLook(rival, k, theme) };
+      return { x, y, ...rivalLook(rival, k) };
     }),
   ];
 }
 
 /** The trend that each forecast continues, at one age. Shocks are left out. */
-export function forecastPlot(forecasts: Forecasts, age: number, theme: PlotTheme): Plot {
+export function forecastPlot(forecasts: Forecasts, age: number): Curves {
   const { main, rivals, actual } = forecasts;
   const line = { kind: 'age', value: age } as const;
   const trend = (result: Result): Omit<Series, 'name'> => {
@@ -59,20 +55,17 @@ export function forecastPlot(forecasts: Forecasts, age: number, theme: PlotTheme
     const band = lower && upper && { lower: ahead(rates(lower)), upper: ahead(rates(upper)) };
     return { x, y: rates(calm), ...band };
   };
-  return lineChart(
-    {
-      ...sliceFrame(main, line),
-      title: `Death rate and its forecast, ${lineLabel(main, line).toLowerCase()}`,
-      note: `The lines leave out any shocks. The band is a ${levelLabel(main)} interval.`,
-      caption: captionOf(main, ...rivals),
-      series: [...observedSeries(actual, line, theme), ...eachForecast(forecasts, theme, trend)],
-    },
-    theme,
-  );
+  return {
+    ...sliceFrame(main, line),
+    title: `Death rate and its forecast, ${lineLabel(main, line).toLowerCase()}`,
+    note: `The lines leave out any shocks. The band is a ${levelLabel(main)} interval.`,
+    caption: captionOf(main, ...rivals),
+    series: [...observedSeries(actual, line), ...eachForecast(forecasts, trend)],
+  };
 }
 
 /** The yearly improvement of each smooth surface at one age, in the past and in the forecast. */
-export function forecastSlopePlot(forecasts: Forecasts, age: number, theme: PlotTheme): Plot {
+export function forecastSlopePlot(forecasts: Forecasts, age: number): Curves {
   const { main, rivals } = forecasts;
   const line = { kind: 'age', value: age } as const;
   const slope = (result: Result): Omit<Series, 'name'> => {
@@ -85,50 +78,42 @@ export function forecastSlopePlot(forecasts: Forecasts, age: number, theme: Plot
       y: cells.map(({ ageIndex: i, yearIndex: j }) => (j < from ? null : grid[i][j])),
     };
   };
-  return lineChart(
-    {
-      ...sliceFrame(main, line),
-      title: `Yearly improvement, ${lineLabel(main, line).toLowerCase()}`,
-      note: 'The yearly fall in the smooth rate. Below zero, mortality is rising.',
-      caption: captionOf(main, ...rivals),
-      x: { title: columnTitle(main), kind: 'whole' },
-      y: { title: 'Improvement', kind: 'percent', withZero: true },
-      series: eachForecast(forecasts, theme, slope),
-    },
-    theme,
-  );
+  return {
+    ...sliceFrame(main, line),
+    title: `Yearly improvement, ${lineLabel(main, line).toLowerCase()}`,
+    note: 'The yearly fall in the smooth rate. Below zero, mortality is rising.',
+    caption: captionOf(main, ...rivals),
+    x: { title: columnTitle(main), kind: 'whole' },
+    y: { title: 'Improvement', kind: 'percent', withZero: true },
+    series: eachForecast(forecasts, slope),
+  };
 }
 
 /** The rates of one forecast column by age, beside those of the last column that it knew. */
-export function forecastByAgePlot(forecasts: Forecasts, column: number, theme: PlotTheme): Plot {
+export function forecastByAgePlot(forecasts: Forecasts, column: number): Curves {
   const { main, rivals, actual } = forecasts;
   const kind = main.layout === 'period' ? 'year' : 'cohort';
   const line = { kind, value: column } as const;
   const start = { kind, value: lastObservedYear(main) } as const;
-  const { x, y } = fittedSeries(main, start, '', theme.points);
-  const [happened] = observedSeries(actual, line, theme);
+  const { x, y } = fittedSeries(main, start, '', 'points');
+  const [happened] = observedSeries(actual, line);
   const when = lineLabel(main, line).replace('Year', 'in').replace('Born', 'for those born in');
-  return lineChart(
-    {
-      title: `Death rates by age ${when}`,
-      note: `The band is a ${levelLabel(main)} interval at each age.`,
-      caption: captionOf(main, ...rivals),
-      x: { title: 'Age', kind: 'whole' },
-      y: { title: 'Death rate', kind: 'rate' },
-      series: [
-        {
-          name: `Fitted, ${yearLabel(main, main.observedYears - 1)}`,
-          style: 'thin',
-          colour: theme.points,
-          x,
-          y,
-        },
-        ...eachForecast(forecasts, theme, (result) =>
-          fittedSeries(result, line, '', theme.series[0]),
-        ),
-        { ...happened, name: 'What happened', colour: theme.text },
-      ],
-    },
-    theme,
-  );
+  return {
+    title: `Death rates by age ${when}`,
+    note: `The band is a ${levelLabel(main)} interval at each age.`,
+    caption: captionOf(main, ...rivals),
+    x: { title: 'Age', kind: 'whole' },
+    y: { title: 'Death rate', kind: 'rate' },
+    series: [
+      {
+        name: `Fitted, ${yearLabel(main, main.observedYears - 1)}`,
+        style: 'thin',
+        colour: 'points',
+        x,
+        y,
+      },
+      ...eachForecast(forecasts, (result) => fittedSeries(result, line, '', 0)),
+      { ...happened, name: 'What happened', colour: 'text' },
+    ],
+  };
 }

@@ -1,6 +1,8 @@
 // A layer is one grid of a result with the words and the scale that go with it. Lexis maps and 3D
 // surfaces draw any layer.
 
+import type { Colouring, Range } from '../charts/chart.ts';
+import { quantiles, symmetricRange } from '../charts/ranges.ts';
 import { capitalised } from '../common/format.ts';
 import { type Grid, makeGrid } from '../data/table.ts';
 import { residualsOf } from '../engine/residuals.ts';
@@ -12,7 +14,6 @@ import { type Ridge, type RidgeKind, rankedRidges } from '../measures/ridges.ts'
 import { modelOf } from '../models/registry.ts';
 import { cellStatus, observedRate, type RateSource } from '../results/cells.ts';
 import { captionOf, populationLabel } from '../results/labels.ts';
-import { type Colouring, quantiles, type Range, symmetricRange } from './scales.ts';
 
 export interface Layer extends Colouring {
   title: string;
@@ -24,11 +25,17 @@ export interface Layer extends Colouring {
   values: Grid;
   /** Lines to name on the map, most important first. */
   named?: { kind: RidgeKind; ridges: Ridge[] };
+  /** Cells to hatch, such as those within the noise. */
+  marked?: { name: string; holds(ageIndex: number, yearIndex: number): boolean };
 }
 
 /** Leaves out the cells that no data support, where a fit may stray far. */
+function supportedAt(result: Result, grid: Grid, i: number, j: number): number | null {
+  return cellStatus(result, i, j) === 'missing' ? null : grid[i][j];
+}
+
 function supported(result: Result, grid: Grid): Grid {
-  return makeGrid(result, (i, j) => (cellStatus(result, i, j) === 'missing' ? null : grid[i][j]));
+  return makeGrid(result, (i, j) => supportedAt(result, grid, i, j));
 }
 
 const RATE_NOTES: Record<RateSource, string> = {
@@ -91,11 +98,12 @@ export function ridgeLayer(result: Result, kind: RidgeKind): Layer {
     return { title: label, note, label, unit: 'effect', values, range };
   }
   const ranked = rankedRidges(result, kind);
-  const seen = supported(result, values);
   // Ridges are few, so a quantile of all cells would be near zero.
   const largest = ranked
     .slice(0, 3)
-    .map(({ cells }) => cells.map(({ ageIndex: i, yearIndex: j }) => seen[i][j]));
+    .map(({ cells }) =>
+      cells.map(({ ageIndex: i, yearIndex: j }) => supportedAt(result, values, i, j)),
+    );
   // A cohort's curve can run far out at its oldest ages, where few are left to hold it.
   const share = kind === 'cohort' ? 0.9 : 1;
   const isShock = kind === 'period' && modelOf(result.spec).gives.period === 'shock';

@@ -1,3 +1,4 @@
+import type { Curves, Series } from '../charts/chart.ts';
 import { capitalised } from '../common/format.ts';
 import type { Result } from '../engine/result.ts';
 import {
@@ -8,11 +9,8 @@ import {
 } from '../measures/life-expectancy.ts';
 import { hasRidges, isColumn, midpoints, type RateSource } from '../results/cells.ts';
 import { captionOf, levelLabel } from '../results/labels.ts';
-import { lineChart, type Series } from './chart.ts';
 import { yearSpans } from './episodes.ts';
-import type { Plot } from './plot.ts';
 import { signedBars } from './ridges.ts';
-import type { PlotTheme } from './theme.ts';
 
 export interface ExpectancyOptions extends Omit<LifeTableChoice, 'rates'> {
   /** By year or year of birth, the intervals of the fitted expectancies, once they are known. */
@@ -23,8 +21,7 @@ export interface ExpectancyOptions extends Omit<LifeTableChoice, 'rates'> {
 export function expectancyPlot(
   result: Result,
   { intervals, ...choice }: ExpectancyOptions,
-  theme: PlotTheme,
-): Plot | undefined {
+): Curves | undefined {
   const fitted = lifeTablesOf(result, { ...choice, rates: 'fitted' });
   if (fitted.length === 0) return undefined;
   const middles = midpoints(result.years, result.yearWidths);
@@ -44,45 +41,33 @@ export function expectancyPlot(
   const basis = isPeriod
     ? 'At each year’s own rates'
     : 'At the rates that each generation meets as it ages';
-  return lineChart(
-    {
-      title: expectancyLabel(result, choice),
-      note: `${basis}${band ? `, with a ${levelLabel(result)} interval` : ''}.`,
-      caption: captionOf(result),
-      x: { title: isPeriod ? 'Year' : 'Year of birth', kind: 'whole' },
-      y: { title: 'Years' },
-      series: [
-        curve('observed', { style: 'points', colour: theme.points }),
-        curve('fitted', { colour: theme.series[0], ...band }),
-        ...(hasRidges(result)
-          ? [curve('smooth', { style: 'dashed', colour: theme.series[1] })]
-          : []),
-      ],
-      // A generation meets an episode at one age, so no stretch of its curve lies in it.
-      spans: isPeriod ? yearSpans(result, first, last) : undefined,
-      forecastFrom: firstForecast && firstForecast.line - 0.5,
-    },
-    theme,
-  );
+  return {
+    title: expectancyLabel(result, choice),
+    note: `${basis}${band ? `, with a ${levelLabel(result)} interval` : ''}.`,
+    caption: captionOf(result),
+    x: { title: isPeriod ? 'Year' : 'Year of birth', kind: 'whole' },
+    y: { title: 'Years' },
+    series: [
+      curve('observed', { style: 'points', colour: 'points' }),
+      curve('fitted', { colour: 0, ...band }),
+      ...(hasRidges(result) ? [curve('smooth', { style: 'dashed', colour: 1 })] : []),
+    ],
+    // A generation meets an episode at one age, so no stretch of its curve lies in it.
+    spans: isPeriod ? yearSpans(result, first, last) : undefined,
+    forecastFrom: firstForecast && firstForecast.line - 0.5,
+  };
 }
 
-export function yearsLostPlot(
-  result: Result,
-  fromAge: number | undefined,
-  theme: PlotTheme,
-): Plot | undefined {
+export function yearsLostPlot(result: Result, fromAge: number | undefined): Curves | undefined {
   const lost = yearsLostToShocks(result, fromAge);
   if (lost.size === 0) return undefined;
-  return lineChart(
-    {
-      title: 'Years of life that each shock cost',
-      note: `${expectancyLabel(result, { along: 'year', fromAge })}: the gain without that shock.`,
-      caption: captionOf(result),
-      x: { title: 'Year', kind: 'whole' },
-      y: { title: 'Years lost' },
-      series: signedBars(['Bad year', 'Good year'], [...lost.keys()], [...lost.values()], theme),
-      legend: false,
-    },
-    theme,
-  );
+  return {
+    title: 'Years of life that each shock cost',
+    note: `${expectancyLabel(result, { along: 'year', fromAge })}: the gain without that shock.`,
+    caption: captionOf(result),
+    x: { title: 'Year', kind: 'whole' },
+    y: { title: 'Years lost' },
+    series: signedBars(['Bad year', 'Good year'], [...lost.keys()], [...lost.values()]),
+    legend: false,
+  };
 }

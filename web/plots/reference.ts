@@ -1,5 +1,7 @@
 // A small population's ratio to its reference: as a map, and along age and year with its band.
 
+import type { Curves } from '../charts/chart.ts';
+import { symmetricRange } from '../charts/ranges.ts';
 import { actualOverExpected } from '../engine/reference/experience.ts';
 import type { Result } from '../engine/result.ts';
 import { ratioAt, referenceOf } from '../measures/reference.ts';
@@ -12,11 +14,7 @@ import {
   populationLabel,
   yearLabel,
 } from '../results/labels.ts';
-import { lineChart } from './chart.ts';
 import type { Layer } from './layers.ts';
-import type { Plot } from './plot.ts';
-import { symmetricRange } from './scales.ts';
-import type { PlotTheme } from './theme.ts';
 
 export function referenceLayer(result: Result): Layer {
   const reference = referenceOf(result);
@@ -31,12 +29,7 @@ export function referenceLayer(result: Result): Layer {
 }
 
 /** Along age in the column `at`, or along the years in the row `at`. */
-export function ratioPlot(
-  result: Result,
-  along: 'age' | 'year',
-  at: number,
-  theme: PlotTheme,
-): Plot {
+export function ratioPlot(result: Result, along: 'age' | 'year', at: number): Curves {
   const isByAge = along === 'age';
   const x = isByAge
     ? midpoints(result.ages, result.ageWidths)
@@ -50,44 +43,41 @@ export function ratioPlot(
     return percent(Number(value) * actualOverExpected(result, result.fitted, counts).value);
   });
   const others = isByAge ? 'years' : 'ages';
-  return lineChart(
-    {
-      title: isByAge
-        ? `Ratio by age, in ${yearLabel(result, at)}`
-        : `Ratio by year, at age ${ageLabel(result, at)}`,
-      note: `With its ${levelLabel(result)} band. Each point lies as far from the curve as that ${along}’s deaths, over all ${others}, lie from the fit.`,
-      caption: captionOf(result),
-      x: { title: isByAge ? 'Age' : columnTitle(result), kind: 'whole' },
-      y: { title: 'Of the reference’s rate', kind: 'percent' },
-      series: [
-        {
-          name: 'Reference',
-          style: 'dotted',
-          colour: theme.rule,
-          x,
-          y: x.map(() => 100),
-          legend: false,
-        },
-        {
-          name: 'Data',
-          style: 'points',
-          colour: theme.points,
-          x,
-          y: pooled,
-          mayLeave: true,
-        },
-        {
-          name: 'Smoothed ratio',
-          colour: theme.series[0],
-          x,
-          y: ratios.map(({ value }) => percent(value)),
-          lower: ratios.map(({ lower }) => percent(lower)),
-          upper: ratios.map(({ upper }) => percent(upper)),
-        },
-      ],
-      forecastFrom:
-        isByAge || result.observedYears === x.length ? undefined : x[result.observedYears - 1],
-    },
-    theme,
-  );
+  return {
+    title: isByAge
+      ? `Ratio by age, in ${yearLabel(result, at)}`
+      : `Ratio by year, at age ${ageLabel(result, at)}`,
+    note: `With its ${levelLabel(result)} band. Each point lies as far from the curve as that ${along}’s deaths, over all ${others}, lie from the fit.`,
+    caption: captionOf(result),
+    x: { title: isByAge ? 'Age' : columnTitle(result), kind: 'whole' },
+    y: { title: 'Of the reference’s rate', kind: 'percent' },
+    series: [
+      {
+        name: 'Reference',
+        style: 'dotted',
+        colour: 'rule',
+        x,
+        y: x.map(() => 100),
+        legend: false,
+      },
+      {
+        name: 'Data',
+        style: 'points',
+        colour: 'points',
+        x,
+        y: pooled,
+        mayLeave: true,
+      },
+      {
+        name: 'Smoothed ratio',
+        colour: 0,
+        x,
+        y: ratios.map(({ value }) => percent(value)),
+        lower: ratios.map(({ lower }) => percent(lower)),
+        upper: ratios.map(({ upper }) => percent(upper)),
+      },
+    ],
+    forecastFrom:
+      isByAge || result.observedYears === x.length ? undefined : x[result.observedYears - 1],
+  };
 }

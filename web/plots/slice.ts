@@ -1,3 +1,4 @@
+import type { Curves, Ink, Series } from '../charts/chart.ts';
 import { type Grid, isUndated } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import {
@@ -11,10 +12,7 @@ import {
   observedRate,
 } from '../results/cells.ts';
 import { ageLabel, captionOf, columnTitle, levelLabel, yearLabel } from '../results/labels.ts';
-import { type Chart, lineChart, type Series } from './chart.ts';
 import { episodeSpans } from './episodes.ts';
-import type { Plot } from './plot.ts';
-import type { PlotTheme } from './theme.ts';
 
 /** The cells of a line, and where each stands on the slice's axis. */
 export interface Slice {
@@ -52,14 +50,14 @@ export function lineLabel(result: Result, line: Line): string {
 }
 
 /** The data along a line: points, hollow where excluded, and on the floor where nobody died. */
-export function observedSeries(result: Result, line: Line, theme: PlotTheme): Series[] {
+export function observedSeries(result: Result, line: Line): Series[] {
   const { cells, x } = sliceOf(result, line);
   const where = (wanted: (rate: number, excluded: boolean) => boolean): (number | null)[] =>
     cells.map(({ ageIndex: i, yearIndex: j }) => {
       const rate = observedRate(result, i, j);
       return rate !== null && wanted(rate, cellStatus(result, i, j) === 'excluded') ? rate : null;
     });
-  const shared = { x, colour: theme.points };
+  const shared = { x, colour: 'points' as const };
   return [
     { ...shared, name: 'Observed', style: 'points', y: where((rate, out) => rate > 0 && !out) },
     { ...shared, name: 'Excluded', style: 'hollow', y: where((rate, out) => rate > 0 && out) },
@@ -68,7 +66,7 @@ export function observedSeries(result: Result, line: Line, theme: PlotTheme): Se
 }
 
 /** The fitted rates along a line, in their band if the model has one. */
-export function fittedSeries(result: Result, line: Line, name: string, colour: string): Series {
+export function fittedSeries(result: Result, line: Line, name: string, colour: Ink): Series {
   const { x, rates } = sliceOf(result, line);
   const { fitted, lower, upper } = result;
   const band = lower && upper && { lower: rates(lower), upper: rates(upper) };
@@ -81,7 +79,7 @@ function nearest(values: number[], target: number): number {
 }
 
 /** The finer grid's points that lie nearest to the line. */
-function predictionSeries(result: Result, line: Line, colour: string): Series[] {
+function predictionSeries(result: Result, line: Line, colour: Ink): Series[] {
   const [first] = cellsAlong(result, line);
   if (!result.prediction || !first) return [];
   const { ages, years, smooth } = result.prediction;
@@ -104,8 +102,8 @@ function predictionSeries(result: Result, line: Line, colour: string): Series[] 
   );
 }
 
-/** The words, axes and shading of a slice. Add series, and pass it to `lineChart`. */
-export function sliceFrame(result: Result, line: Line): Omit<Chart, 'series'> {
+/** The words, axes and shading of a slice. With series added, it is a chart. */
+export function sliceFrame(result: Result, line: Line): Omit<Curves, 'series'> {
   const { cells, x } = sliceOf(result, line);
   const firstForecast = cells.findIndex(({ yearIndex }) => yearIndex >= result.observedYears);
   // Along a calendar year of a cohort file, the forecast cohorts are the youngest: on the left.
@@ -133,29 +131,25 @@ export interface SliceOptions {
 export function slicePlot(
   result: Result,
   line: Line,
-  theme: PlotTheme,
   { marked, compact }: SliceOptions = {},
-): Plot {
+): Curves {
   const { cells, x, rates } = sliceOf(result, line);
   const smooth: Series[] = hasRidges(result)
-    ? [{ name: 'Smooth', style: 'dashed', colour: theme.series[1], x, y: rates(result.smooth) }]
+    ? [{ name: 'Smooth', style: 'dashed', colour: 1, x, y: rates(result.smooth) }]
     : [];
   const isMarked = ({ ageIndex, yearIndex }: Cell): boolean =>
     ageIndex === marked?.ageIndex && yearIndex === marked.yearIndex;
-  return lineChart(
-    {
-      ...sliceFrame(result, line),
-      series: [
-        ...observedSeries(result, line, theme),
-        ...smooth,
-        fittedSeries(result, line, 'Fitted', theme.series[0]),
-        ...predictionSeries(result, line, theme.series[2]),
-      ],
-      marks: x.filter((_x, k) => isMarked(cells[k])).map((at) => ({ x: at })),
-      ...(compact && { legend: false }),
-      ...(!compact &&
-        result.lower && { note: `The band is a pointwise ${levelLabel(result)} interval.` }),
-    },
-    theme,
-  );
+  return {
+    ...sliceFrame(result, line),
+    series: [
+      ...observedSeries(result, line),
+      ...smooth,
+      fittedSeries(result, line, 'Fitted', 0),
+      ...predictionSeries(result, line, 2),
+    ],
+    marks: x.filter((_x, k) => isMarked(cells[k])).map((at) => ({ x: at })),
+    ...(compact && { legend: false }),
+    ...(!compact &&
+      result.lower && { note: `The band is a pointwise ${levelLabel(result)} interval.` }),
+  };
 }

@@ -1,16 +1,12 @@
 // The terms of an age-period(-cohort) model, for any result that has them.
 
+import type { Curves, Ink, Series, Values } from '../charts/chart.ts';
 import { significant } from '../common/format.ts';
 import { normalMultiplier } from '../common/normal.ts';
 import type { Result } from '../engine/result.ts';
 import type { CohortTerm, Terms } from '../models/terms.ts';
 import { midpoints } from '../results/cells.ts';
 import { captionOf, levelLabel } from '../results/labels.ts';
-import { type Chart, lineChart, type Series } from './chart.ts';
-import type { Plot } from './plot.ts';
-import type { PlotTheme } from './theme.ts';
-
-type Values = (number | null)[];
 
 const AGE_AXIS = { title: 'Age', kind: 'whole' } as const;
 const SUBSCRIPTS = '₁₂₃₄₅₆₇₈₉';
@@ -40,38 +36,34 @@ function bootstrapNote(result: Result, errors: Values = []): string {
 
 function agePlot(
   result: Result,
-  chart: Pick<Chart, 'title' | 'note' | 'y'>,
+  chart: Pick<Curves, 'title' | 'note' | 'y'>,
   y: number[],
   errors: Values | undefined,
-  theme: PlotTheme,
-): Plot {
+): Curves {
   const x = midpoints(result.ages, result.ageWidths);
-  return lineChart(
-    {
-      ...chart,
-      note: chart.note + bootstrapNote(result, errors),
-      caption: captionOf(result),
-      x: AGE_AXIS,
-      series: [{ name: chart.y.title, x, y, ...band(y, errors, result.spec.level) }],
-    },
-    theme,
-  );
+  return {
+    ...chart,
+    note: chart.note + bootstrapNote(result, errors),
+    caption: captionOf(result),
+    x: AGE_AXIS,
+    series: [{ name: chart.y.title, x, y, ...band(y, errors, result.spec.level) }],
+  };
 }
 
-export function levelPlot(result: Result, { level = [], errors }: Terms, theme: PlotTheme): Plot {
+export function levelPlot(result: Result, { level = [], errors }: Terms): Curves {
   const note = 'The log death rate of each age, where the other terms are zero.';
   const chart = { title: 'Level, a(x)', note, y: { title: 'Log death rate' } };
-  return agePlot(result, chart, level, errors.level, theme);
+  return agePlot(result, chart, level, errors.level);
 }
 
-export function loadingPlot(result: Result, terms: Terms, k: number, theme: PlotTheme): Plot {
+export function loadingPlot(result: Result, terms: Terms, k: number): Curves {
   const symbol = symbolOf(terms, k);
   const chart = {
     title: terms.estimatedLoadings ? 'Loading, b(x)' : `Loading of ${symbol}`,
     note: `How far each age’s log rate moves when ${symbol} rises by one.${terms.estimatedLoadings ? '' : ' The model fixes it.'}`,
     y: { title: 'Loading', withZero: true },
   };
-  return agePlot(result, chart, terms.loadings[k], terms.errors.loadings[k], theme);
+  return agePlot(result, chart, terms.loadings[k], terms.errors.loadings[k]);
 }
 
 interface TimeSeries {
@@ -87,7 +79,7 @@ interface TimeSeries {
 function fanSeries(
   { x, values, errors, cells, future }: TimeSeries,
   level: number | undefined,
-  colour: string,
+  colour: Ink,
 ): Series[] {
   const where = (holds: (k: number) => unknown): Values =>
     values.map((value, k) => (holds(k) ? value : null));
@@ -104,15 +96,6 @@ function fanSeries(
   ];
 }
 
-/** Left to itself, a chart lets a wide band run off its edges. */
-function wholeFan(title: string, series: Series[]): Pick<Chart, 'y' | 'series'> {
-  const values = series.flatMap(({ y, lower = [], upper = [] }) => [...y, ...lower, ...upper]);
-  const known = values.filter((value) => value !== null);
-  const [low, high] = [Math.min(...known), Math.max(...known)];
-  const margin = 0.06 * (high - low || 1);
-  return { y: { title, range: [low - margin, high + margin] }, series };
-}
-
 function fanNote(result: Result, { x, errors, future }: TimeSeries): string {
   const past = bootstrapNote(result, errors?.slice(0, future));
   return future < x.length
@@ -120,7 +103,7 @@ function fanNote(result: Result, { x, errors, future }: TimeSeries): string {
     : past;
 }
 
-function shaded({ x, future }: TimeSeries): Pick<Chart, 'forecastFrom'> {
+function shaded({ x, future }: TimeSeries): Pick<Curves, 'forecastFrom'> {
   return future < x.length ? { forecastFrom: (x[future - 1] + x[future]) / 2 } : {};
 }
 
@@ -134,43 +117,38 @@ function indexSeries(result: Result, terms: Terms, k: number): TimeSeries {
   };
 }
 
-export function indexPlot(result: Result, terms: Terms, k: number, theme: PlotTheme): Plot {
+export function indexPlot(result: Result, terms: Terms, k: number): Curves {
   const series = indexSeries(result, terms, k);
   const own = terms.indices[k].map((value, j) => (value === terms.trend[k][j] ? null : value));
   const spread = significant(Math.sqrt(terms.covariance[k][k]));
-  return lineChart(
-    {
-      title: `${terms.names[k]}, ${symbolOf(terms, k)}`,
-      note: `It drifts by ${significant(terms.drift[k])} a year, with a standard deviation of ${spread}.${fanNote(result, series)}`,
-      caption: captionOf(result),
-      x: { title: 'Year', kind: 'whole' },
-      ...shaded(series),
-      ...wholeFan('Index', [
-        ...fanSeries(series, result.spec.level, theme.series[0]),
-        { name: 'In an episode', x: series.x, y: own, style: 'hollow', colour: theme.higher },
-      ]),
-    },
-    theme,
-  );
+  return {
+    title: `${terms.names[k]}, ${symbolOf(terms, k)}`,
+    note: `It drifts by ${significant(terms.drift[k])} a year, with a standard deviation of ${spread}.${fanNote(result, series)}`,
+    caption: captionOf(result),
+    x: { title: 'Year', kind: 'whole' },
+    ...shaded(series),
+    y: { title: 'Index', wholeBands: true },
+    series: [
+      ...fanSeries(series, result.spec.level, 0),
+      { name: 'In an episode', x: series.x, y: own, style: 'hollow', colour: 'higher' },
+    ],
+  };
 }
 
 export function cohortTermPlot(
   result: Result,
   { years, effects, cells }: CohortTerm,
   errors: Values | undefined,
-  theme: PlotTheme,
-): Plot {
+): Curves {
   const future = result.spec.forecast ? cells.findLastIndex(Boolean) + 1 : years.length;
   const series = { x: years, values: effects, errors, cells, future };
-  return lineChart(
-    {
-      title: 'Cohort term, g(t − x)',
-      note: `What each year of birth adds to the log rate. Read its sharp turns: its broad shape depends on the constraints.${fanNote(result, series)}`,
-      caption: captionOf(result),
-      x: { title: 'Year of birth', kind: 'whole' },
-      ...shaded(series),
-      ...wholeFan('Effect on the log rate', fanSeries(series, result.spec.level, theme.series[2])),
-    },
-    theme,
-  );
+  return {
+    title: 'Cohort term, g(t − x)',
+    note: `What each year of birth adds to the log rate. Read its sharp turns: its broad shape depends on the constraints.${fanNote(result, series)}`,
+    caption: captionOf(result),
+    x: { title: 'Year of birth', kind: 'whole' },
+    ...shaded(series),
+    y: { title: 'Effect on the log rate', wholeBands: true },
+    series: fanSeries(series, result.spec.level, 2),
+  };
 }

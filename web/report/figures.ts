@@ -1,3 +1,4 @@
+import type { Chart } from '../charts/chart.ts';
 import type { Result } from '../engine/result.ts';
 import { graduationOf } from '../measures/graduation.ts';
 import { type Curve, centralCurve, usualAges } from '../measures/outlook/curves.ts';
@@ -5,11 +6,9 @@ import { fanPlot } from '../plots/fan.ts';
 import { actualOverExpectedPlot } from '../plots/graduation.ts';
 import { improvementLayer, rateLayer, residualLayer, ridgeLayer } from '../plots/layers.ts';
 import { lexisMap } from '../plots/lexis-map.ts';
-import type { Plot } from '../plots/plot.ts';
 import { ratioPlot } from '../plots/reference.ts';
 import { slicePlot } from '../plots/slice.ts';
 import { cohortTermPlot, indexPlot, levelPlot, loadingPlot } from '../plots/terms.ts';
-import type { PlotTheme } from '../plots/theme.ts';
 import { hasRidges, isCurve, type Line } from '../results/cells.ts';
 
 function sliceLine(result: Result): Line {
@@ -18,21 +17,21 @@ function sliceLine(result: Result): Line {
 }
 
 /** A classical model's terms. A loading that is one at every age needs no figure. */
-function termPlots(result: Result, theme: PlotTheme): Plot[] {
+function termPlots(result: Result): Chart[] {
   const { terms } = result;
   if (!terms) return [];
   return [
-    ...(terms.level ? [levelPlot(result, terms, theme)] : []),
+    ...(terms.level ? [levelPlot(result, terms)] : []),
     ...terms.loadings.flatMap((loading, k) => [
-      ...(loading.some((value) => value !== 1) ? [loadingPlot(result, terms, k, theme)] : []),
-      indexPlot(result, terms, k, theme),
+      ...(loading.some((value) => value !== 1) ? [loadingPlot(result, terms, k)] : []),
+      indexPlot(result, terms, k),
     ]),
-    ...(terms.cohort ? [cohortTermPlot(result, terms.cohort, terms.errors.cohort, theme)] : []),
+    ...(terms.cohort ? [cohortTermPlot(result, terms.cohort, terms.errors.cohort)] : []),
   ];
 }
 
 /** The figures that a result can fill, in the order of the story. `curves` are its forecast's. */
-export function reportFigures(result: Result, curves: Curve[], theme: PlotTheme): Plot[] {
+export function reportFigures(result: Result, curves: Curve[]): Chart[] {
   const graduation = graduationOf(result);
   const maps = [
     rateLayer(result, hasRidges(result) ? 'smooth' : 'fitted'),
@@ -42,17 +41,17 @@ export function reportFigures(result: Result, curves: Curve[], theme: PlotTheme)
     improvementLayer(result, { smoothed: true, ridges: false }),
   ];
   const fans = curves.map((curve) =>
-    fanPlot({ result, curve, observed: centralCurve(result, curve, 'observed') }, theme),
+    fanPlot({ result, curve, observed: centralCurve(result, curve, 'observed') }),
   );
   return [
-    ...(isCurve(result) ? [] : maps.map((layer) => lexisMap(result, layer, theme))),
+    ...(isCurve(result) ? [] : maps.map((layer) => lexisMap(result, layer))),
     ...(result.reference && result.ages.length > 1
-      ? [ratioPlot(result, 'age', result.observedYears - 1, theme)]
+      ? [ratioPlot(result, 'age', result.observedYears - 1)]
       : []),
-    ...termPlots(result, theme),
-    slicePlot(result, sliceLine(result), theme),
-    ...(graduation?.groups.length ? [actualOverExpectedPlot(result, graduation, theme)] : []),
+    ...termPlots(result),
+    slicePlot(result, sliceLine(result)),
+    ...(graduation?.groups.length ? [actualOverExpectedPlot(result, graduation)] : []),
     ...fans,
-    lexisMap(result, residualLayer(result), theme),
+    lexisMap(result, residualLayer(result)),
   ];
 }

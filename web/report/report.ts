@@ -1,31 +1,33 @@
 // An analysis as one HTML file that needs no script, no network and no Lexiscope to be read.
+
 import { version } from '../../package.json';
+import type { Chart } from '../charts/chart.ts';
+import { drawingOf } from '../charts/paper/layout.ts';
+import { svgOf } from '../charts/paper/svg.ts';
 import { capitalised } from '../common/format.ts';
+import { type Markup, markup } from '../common/markup.ts';
 import type { Result } from '../engine/result.ts';
 import { findingsIn } from '../findings/findings.ts';
 import { forecastSentence, headlineOf } from '../findings/forecast.ts';
 import { graduationSentences, valueSentence } from '../findings/graduation.ts';
 import { FORECASTS } from '../forecasts/list.ts';
 import { graduationOf } from '../measures/graduation.ts';
-import { usualAges } from '../measures/outlook/curves.ts';
+import { type Curve, startingAge, usualAges } from '../measures/outlook/curves.ts';
 import { graduatedValues } from '../measures/outlook/graduated-values.ts';
-import type { OutlookRequest } from '../measures/outlook/outlook.ts';
+import { type OutlookRequest, outlookOf } from '../measures/outlook/outlook.ts';
 import { optionsIn } from '../models/options.ts';
 import { modelOf } from '../models/registry.ts';
-import type { Plot } from '../plots/plot.ts';
-import { PLOT_THEMES } from '../plots/theme.ts';
 import { extentLabel, modelLabel, populationLabel } from '../results/labels.ts';
-import { decadeTables } from '../sheets/decades.ts';
+import { type DecadeTable, decadesOf } from '../sheets/decades.ts';
 import { episodeTable } from '../sheets/episodes.ts';
 import { testRows } from '../sheets/graduation.ts';
 import { summaryRows } from '../sheets/summary.ts';
 import type { Pool } from '../workers/pool.ts';
 import { reportFigures } from './figures.ts';
-import { type Markup, markup } from './markup.ts';
 import { STYLE } from './style.ts';
-import { patternsMarkup, plotMarkup } from './svg-figure.ts';
 
-const THEME = PLOT_THEMES.light;
+/** As wide as the text. A browser keeps a map's cells sharp, so few pixels will do. */
+const FIGURES = { width: 180, typeSize: 8.5, dpi: 96, caption: false, grey: false };
 
 function list(items: (string | Markup)[]): Markup {
   return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
@@ -36,9 +38,9 @@ function table({ headings, rows }: { headings: string[]; rows: string[][] }): Ma
   return markup`<div class="table"><table><thead><tr>${headings.map((text) => markup`<th>${text}</th>`)}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
-function figure(plot: Plot, index: number): Markup {
+function figure(plot: Chart, index: number): Markup {
   return markup`<figure><figcaption><b>Figure ${index + 1}. ${plot.title}.</b> <span>${plot.note}</span></figcaption>
-${plotMarkup(plot, THEME)}</figure>\n`;
+${svgOf(drawingOf(plot, FIGURES))}</figure>\n`;
 }
 
 function method(result: Result): Markup {
@@ -73,6 +75,30 @@ function specMarkup({ spec }: Result): Markup {
 ${brief !== whole && markup`<details><summary>The same with every estimate, which repeats it to the last digit</summary><pre>${whole}</pre></details>`}`;
 }
 
+/** The headline's curves and the tables, from one draw of the paths. */
+async function forecastOf(
+  pool: Pool,
+  result: Result,
+  request: OutlookRequest,
+): Promise<{ curves: Curve[]; decades: DecadeTable[] }> {
+  if (!result.paths || result.ages.length === 1)
+    return { curves: await headlineOf(pool, result), decades: [] };
+  const usual = usualAges(result);
+  const asked = request.ages ?? usual;
+  const { curves } = await outlookOf(pool, result, {
+    ...request,
+    ages: [...new Set([...asked, ...usual])],
+  });
+  const at = (ages: number[]): Curve[] =>
+    ages.flatMap((wanted) => curves.filter(({ age }) => age === startingAge(result, wanted)));
+  const headline = usual.flatMap(
+    (age) =>
+      at([age]).find(({ measure, basis }) => measure === 'expectancy' && basis === result.layout) ??
+      [],
+  );
+  return { curves: headline, decades: decadesOf(result, [...new Set(at(asked))]) };
+}
+
 /** `source` names the data's files or their maker. `request` has the ages and the interest. */
 export async function toReport(
   pool: Pool,
@@ -81,10 +107,9 @@ export async function toReport(
   request: OutlookRequest = {},
 ): Promise<string> {
   const { ages = usualAges(result), interest } = request;
-  const curves = await headlineOf(pool, result);
+  const { curves, decades } = await forecastOf(pool, result, request);
   const graduation = graduationOf(result);
   const values = graduation ? await graduatedValues(pool, result, { ages, interest }) : [];
-  const decades = await decadeTables(pool, result, request);
   const findings = [
     ...(graduation ? graduationSentences(graduation) : findingsIn(result).map(({ text }) => text)),
     ...values.map((curve) => valueSentence(result, curve)),
@@ -95,7 +120,7 @@ export async function toReport(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>Mortality report: ${populationLabel(result)}</title>
-${STYLE}</head><body>${patternsMarkup(THEME)}<main>
+${STYLE}</head><body><main>
 <h1>${populationLabel(result)}</h1>
 <p class="muted">${capitalised(extentLabel(result))}. ${modelLabel(result)}.</p>
 <h2>Findings</h2>
@@ -105,7 +130,7 @@ ${!!graduation?.tests.length && table({ headings: ['Test', 'Statistic', 'p', 'Ve
 ${result.warnings.length > 0 && markup`<h2>Warnings</h2>${list(result.warnings)}`}
 ${decades.length > 0 && markup`<h2>Forecast</h2>${decades.map((one) => markup`<h3>${one.title}</h3>${table(one)}`)}`}
 <h2>Figures</h2>
-${reportFigures(result, curves, THEME).map(figure)}
+${reportFigures(result, curves).map(figure)}
 <h2>Method</h2>
 ${method(result)}
 <h2>References</h2>

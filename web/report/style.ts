@@ -1,4 +1,4 @@
-import { markup } from './markup.ts';
+import { markup } from '../common/markup.ts';
 
 export const STYLE = markup`<style>
 @page { margin: 16mm 18mm; }
@@ -10,11 +10,10 @@ h2 { margin: 28px 0 8px; font-size: 20px; }
 h3 { margin: 16px 0 0; font-size: 1em; break-after: avoid; }
 li { margin-bottom: 4px; }
 a { color: #0a7480; }
-.muted, .key, figcaption span { color: #58606f; }
+.muted, figcaption span { color: #58606f; }
 figure { margin: 18px 0; break-inside: avoid; }
-.plot { display: block; width: 100%; font-size: 11px; fill: #58606f; }
-.tag { fill: #1b2230; stroke: #fff; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke; }
-.key { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 16px; margin: 0; font-size: 12px; }
+figure svg { display: block; width: 100%; height: auto; margin-top: 6px; }
+figure image { image-rendering: pixelated; }
 .table { overflow-x: auto; }
 table { width: 100%; margin: 12px 0; border-collapse: collapse; font-size: 13px; overflow-wrap: normal; }
 th, td { padding: 3px 12px 3px 0; border-bottom: 1px solid #d9d9d9; text-align: left; vertical-align: top; }

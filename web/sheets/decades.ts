@@ -50,14 +50,8 @@ function tableAtAge(result: Result, curves: Curve[]): DecadeTable {
   };
 }
 
-/** A table for each age asked for. None without paths. */
-export async function decadeTables(
-  pool: Pool,
-  result: Result,
-  request: OutlookRequest,
-): Promise<DecadeTable[]> {
-  if (!result.paths || result.ages.length === 1) return [];
-  const { curves } = await outlookOf(pool, result, request);
+/** A table for each age that the curves start from. */
+export function decadesOf(result: Result, curves: Curve[]): DecadeTable[] {
   const overTime = curves.filter(({ measure }) => measure !== 'survival');
   return [...new Set(overTime.map(({ age }) => age))].map((age) =>
     tableAtAge(
@@ -65,4 +59,14 @@ export async function decadeTables(
       overTime.filter((curve) => curve.age === age),
     ),
   );
+}
+
+/** A table for each age asked for. None without paths. */
+export async function decadeTables(
+  pool: Pool,
+  result: Result,
+  request: OutlookRequest,
+): Promise<DecadeTable[]> {
+  if (!result.paths || result.ages.length === 1) return [];
+  return decadesOf(result, (await outlookOf(pool, result, request)).curves);
 }

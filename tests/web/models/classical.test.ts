@@ -4,8 +4,8 @@ import { exportResult } from '../../../web/exports/formats.ts';
 import { drawPaths } from '../../../web/forecasts/paths.ts';
 import { kindsThat } from '../../../web/models/registry.ts';
 import { cohortTermPlot, indexPlot } from '../../../web/plots/terms.ts';
-import { PLOT_THEMES } from '../../../web/plots/theme.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
+import { onPage } from '../support/charts.ts';
 import { pool } from '../support/engine.ts';
 import { hmdTable, lacks } from '../support/real-data.ts';
 
@@ -90,13 +90,13 @@ test('plots and the export tell estimates from what is filled in, an episode or 
   const model = { kind: 'apc', fewestCohortCells: 4, episodes: [[2010, 2010]] };
   const result = await run(model, { exclude: { years: [2000] } });
   const { terms } = result;
-  const { columns, rows } = indexPlot(result, terms, 0, PLOT_THEMES.light).table();
+  const { columns, rows } = onPage(indexPlot(result, terms, 0)).table();
   const yearsIn = (name) =>
     rows.filter((row) => row[columns.indexOf(name)] !== null).map(([x]) => x);
   expect(yearsIn('In an episode')).toEqual([2010]);
   expect(yearsIn('Filled in')).toEqual([1999, 2000, 2001, 2009, 2010, 2011]);
   expect(yearsIn('Forecast, upper')).toEqual(result.years.slice(30));
-  const cohorts = cohortTermPlot(result, terms.cohort, terms.errors.cohort, PLOT_THEMES.light);
+  const cohorts = onPage(cohortTermPlot(result, terms.cohort, terms.errors.cohort));
   expect(cohorts.layout.shapes?.[0].x0).toBe(1957.5);
 
   const csv = String((await exportResult(pool, result, 'terms')).content);

@@ -1,22 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { colourScale, UNITS } from '../../../web/charts/colours.ts';
+import { symmetricRange } from '../../../web/charts/ranges.ts';
+import { THEMES } from '../../../web/charts/theme.ts';
 import { rankedRidges } from '../../../web/measures/ridges.ts';
-import { captionedLayout } from '../../../web/plots/captioned.ts';
-import { lineChart } from '../../../web/plots/chart.ts';
 import { criterionPlot } from '../../../web/plots/diagnostics.ts';
 import { fanPlot } from '../../../web/plots/fan.ts';
 import { forecastPlot } from '../../../web/plots/forecast.ts';
 import { rateLayer, remainderLayer, residualLayer, ridgeLayer } from '../../../web/plots/layers.ts';
 import { lexisMap } from '../../../web/plots/lexis-map.ts';
-import type { Plot } from '../../../web/plots/plot.ts';
 import { ridgeCurves, screeningPlot } from '../../../web/plots/ridges.ts';
-import { colourScale, symmetricRange, UNITS } from '../../../web/plots/scales.ts';
 import { slicePlot } from '../../../web/plots/slice.ts';
 import { surface3d } from '../../../web/plots/surface-3d.ts';
-import { PLOT_THEMES } from '../../../web/plots/theme.ts';
+import { onPage } from '../support/charts.ts';
 import { gompertz, knownResult, range, twoShocks } from '../support/results.ts';
-
-const theme = PLOT_THEMES.light;
 
 type Trace = {
   name?: string;
@@ -29,18 +26,18 @@ type Trace = {
   text: string[];
 };
 
-function traces({ data }: Plot) {
+function traces({ data }) {
   return data as unknown as Trace[];
 }
 
-function trace(plot: Plot, name: string) {
+function trace(plot, name: string) {
   const found = traces(plot).find((one) => one.name === name);
   if (!found) throw new Error(`No trace is named ${name}`);
   return found;
 }
 
 function mapOf(result = knownResult(), options = {}) {
-  return lexisMap(result, rateLayer(result, 'fitted'), theme, options);
+  return onPage(lexisMap(result, rateLayer(result, 'fitted'), options));
 }
 
 describe('a Lexis map', () => {
@@ -68,7 +65,7 @@ describe('a Lexis map', () => {
       deathsAt: (age, year) => (age === 62 ? { 2000: 0, 2001: null }[year] : undefined),
       spec: { exclude: { years: [2005] }, forecast: { to: 2015 } },
     });
-    const plot = lexisMap(result, rateLayer(result, 'observed'), theme);
+    const plot = onPage(lexisMap(result, rateLayer(result, 'observed')));
     const [{ z, zmin }] = traces(plot);
     expect(z[2].slice(0, 2)).toEqual([zmin, null]);
     expect(plot.table().rows[2].slice(1, 3)).toEqual([0, null]);
@@ -87,17 +84,18 @@ describe('a Lexis map', () => {
     ['period', 1],
     ['cohort', -1],
   ] as const)('of %s files draws each guide through the cells that it names', (layout, slope) => {
-    const labels = traces(mapOf(knownResult({ layout }), { guides: true })).at(-1) as Trace;
-    expect(labels.text.length).toBeGreaterThan(3);
-    labels.text.forEach((text, k) => {
-      expect(labels.x[k] - 0.5 - slope * (labels.y[k] - 0.5)).toBeCloseTo(Number(text), 9);
-    });
+    const { lines } = mapOf(knownResult({ layout }), { guides: true });
+    expect(lines.length).toBeGreaterThan(3);
+    for (const { label, from, to } of lines) {
+      for (const [x, y] of [from, to])
+        expect(x - 0.5 - slope * (y - 0.5)).toBeCloseTo(Number(label), 9);
+    }
   });
 
   test('names the largest shock, on a scale that is centred on zero and holds its peak', () => {
     const result = knownResult({ period: twoShocks });
-    const plot = lexisMap(result, ridgeLayer(result, 'period'), theme);
-    expect(plot.layout.annotations).toMatchObject([{ text: '2004', x: 2004.5 }]);
+    const plot = onPage(lexisMap(result, ridgeLayer(result, 'period')));
+    expect(plot.layout.annotations).toMatchObject([{ text: '2004', x: expect.closeTo(0.45, 9) }]);
     expect(traces(plot)[0]).toMatchObject({ zmin: -0.8, zmax: 0.8 });
     expect(plot.table().rows[0][5]).toBeCloseTo(100, 10);
   });
@@ -145,11 +143,11 @@ test('every tick of a colour bar lies on it, and reads as the value at its place
   const isTrue = fc.property(unit, fc.double({ min: 0, max: 9, noNaN: true }), (kind, size) => {
     const span =
       kind === 'rate' ? ([-3 - size, -3] as [number, number]) : symmetricRange([[size / 2]], 1);
-    const { range: shown, ticks } = colourScale({ unit: kind, range: span }, theme);
-    expect(ticks.tickvals.length).toBeGreaterThan(1);
-    ticks.tickvals.forEach((value, k) => {
+    const { range: shown, ticks } = colourScale({ unit: kind, range: span }, THEMES.light);
+    expect(ticks.length).toBeGreaterThan(1);
+    ticks.forEach(({ value, label }) => {
       expect(value >= shown[0] - 1e-9 && value <= shown[1] + 1e-9).toBe(true);
-      const read = Number(ticks.ticktext[k].replace('−', '-').replace(/[×%, ]/g, ''));
+      const read = Number(label.replace('−', '-').replace(/[×%, ]/g, ''));
       expect(Math.abs(read - UNITS[kind].shown(value))).toBeLessThanOrEqual(1e-6 * Math.abs(read));
     });
   });
@@ -163,7 +161,7 @@ describe('a slice', () => {
   });
 
   test('runs along a cohort into the forecast, with its band', () => {
-    const plot = slicePlot(result, { kind: 'cohort', value: 1945 }, theme);
+    const plot = onPage(slicePlot(result, { kind: 'cohort', value: 1945 }));
     const { columns, rows } = plot.table();
     const [rate, spread] = [Math.exp(gompertz(69, 2014)), Math.exp(0.1959964)];
     expect(columns).toEqual([
@@ -195,7 +193,7 @@ describe('a slice', () => {
     const smooth = ages.map((age) => years.map((year) => gompertz(age, year)));
     const fine = { ...result, prediction: { ages, years, smooth, se: smooth } };
     const along = (kind: 'age' | 'year' | 'cohort', value: number) =>
-      Math.log(trace(slicePlot(fine, { kind, value }, theme), 'Finer grid').y[1]);
+      Math.log(trace(onPage(slicePlot(fine, { kind, value })), 'Finer grid').y[1]);
     expect(along('age', 63)).toBeCloseTo(gompertz(63, 2000.5), 12);
     expect(along('year', 2003)).toBeCloseTo(gompertz(60.5, 2003), 12);
     expect(along('cohort', 1943)).toBeCloseTo(gompertz(60.5, 2003.5), 12);
@@ -206,7 +204,7 @@ test('the robust forecast leaves out its shocks, and stays legible beside a wild
   const spec = { forecast: { to: 2040 } };
   const robust = knownResult({ period: twoShocks, spec });
   const plain = knownResult({ smooth: (x, t) => gompertz(x, t) + Math.max(0, t - 2009), spec });
-  const plot = forecastPlot({ main: robust, rivals: [plain], actual: robust }, 65, theme);
+  const plot = onPage(forecastPlot({ main: robust, rivals: [plain], actual: robust }, 65));
   expect(trace(plot, 'Period shocks (penalty)').y[4]).toBeCloseTo(Math.exp(gompertz(65, 2004)), 12);
   expect(10 ** plot.layout.yaxis?.range?.[1]).toBeLessThan(1);
   expect(plot.caption).toContain('Period shocks, forecast to 2040; P-spline');
@@ -214,24 +212,22 @@ test('the robust forecast leaves out its shocks, and stays legible beside a wild
 
 test('shock curves read as per cent', () => {
   const result = knownResult({ period: twoShocks });
-  const plot = ridgeCurves(result, 'period', rankedRidges(result, 'period'), theme);
+  const plot = onPage(ridgeCurves(result, 'period', rankedRidges(result, 'period')));
   expect(plot.table().columns).toEqual(['Age', '2004 (%)', '2007 (%)']);
   expect(plot.table().rows[0]).toEqual([60, expect.closeTo(100, 9), expect.closeTo(-10, 9)]);
 });
 
 test('a vanishing p-value is drawn at the end of the axis, and tabulated as it is', () => {
   const periods = [{ line: 2004, meanP: 1e-30, serialP: null, selected: true }];
-  const plot = screeningPlot({ ...knownResult(), screening: { periods } }, 'period', theme) as Plot;
+  const plot = onPage(screeningPlot({ ...knownResult(), screening: { periods } }, 'period'));
   expect(trace(plot, 'Mean of residuals').y).toEqual([1e-10]);
   expect(plot.table().rows).toEqual([[2004, 1e-30, 0.05]]);
 });
 
 test('the chosen lambda is marked on the criterion’s curve', () => {
   const profile = { lambdas: [1, 100, 1e4], values: [30, 10, 50], eds: [9, 5, 2], chosen: 10 };
-  const plot = criterionPlot(
-    knownResult(),
-    { ...profile, parameter: 'age', criterion: 'bic' },
-    theme,
+  const plot = onPage(
+    criterionPlot(knownResult(), { ...profile, parameter: 'age', criterion: 'bic' }),
   );
   expect(trace(plot, 'In use')).toMatchObject({ x: [10], y: [expect.closeTo(20, 9)] });
   expect(plot.layout.annotations).toMatchObject([{ x: 1, text: 'λ = 10' }]);
@@ -239,7 +235,7 @@ test('the chosen lambda is marked on the criterion’s curve', () => {
 
 test('a 3D surface has logged heights under ticks in rates, since Plotly’s ignores a log axis', () => {
   const result = knownResult();
-  const plot = surface3d(result, rateLayer(result, 'fitted'), theme);
+  const plot = onPage(surface3d(result, rateLayer(result, 'fitted')));
   const { tickvals = [], ticktext = [], type } = plot.layout.scene?.zaxis ?? {};
   expect([type, traces(plot)[0].z[2][3]]).toEqual([undefined, gompertz(62, 2003)]);
   expect(Math.exp(tickvals[0])).toBeCloseTo(Number(ticktext[0]), 12);
@@ -257,19 +253,11 @@ test('users’ text is never Plotly markup', () => {
     y: axis,
     marks: [{ x: 1, label: name }],
   };
-  const plot = lineChart({ ...chart, series: [{ name, x: [1, 2], y: [1, 2] }] }, theme);
-  const {
-    annotations = [],
-    xaxis,
-    yaxis,
-  } = captionedLayout(plot, theme, { width: 900, height: 500 });
-  const texts = [
-    ...annotations.map(({ text }) => text),
-    xaxis?.title?.text,
-    yaxis?.title?.text,
-    traces(plot)[0].name,
-  ];
-  expect(texts.length).toBe(7);
+  const series = [{ name, x: [0], y: [1], style: 'points', labels: [name], written: true }];
+  const { layout, data } = onPage({ ...chart, x: { ...axis, names: [name] }, series });
+  const { annotations, xaxis, yaxis } = layout;
+  const texts = [annotations[0].text, xaxis.title.text, xaxis.ticktext[0], yaxis.title.text];
+  texts.push(data[0].name, data[0].text[0], data[0].hovertext[0]);
   for (const text of texts) {
     expect(text).not.toMatch(/[<>$]|%\{|&(?!#)/);
     expect(text?.replace(/&#(\d+);/g, (_all, code) => String.fromCharCode(code))).toContain(name);
@@ -286,9 +274,8 @@ test('a fan shows the whole of a band that is far wider than its curve', () => {
     forecast: true,
   }));
   const curve = { measure: 'annuity', basis: 'period', age: 60, label: 'Annuity', points };
-  const [low, high] = fanPlot(
-    { result: knownResult({ spec: { forecast: { to: 2011 } } }), curve },
-    theme,
+  const [low, high] = onPage(
+    fanPlot({ result: knownResult({ spec: { forecast: { to: 2011 } } }), curve }),
   ).layout.yaxis.range;
   expect([low < 12, high > 18]).toEqual([true, true]);
 });

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { episodeAnswer, namerFor } from '../../atlas/answers.ts';
 import type { Digest, Span } from '../../atlas/digest.ts';
 import { rankingIn, sharedEpisodes, widestEpisode, yearsCovered } from '../../atlas/excess.ts';
@@ -7,7 +7,7 @@ import { signed, signedPercent } from '../../common/format.ts';
 import { excessByAgePlot, namedIn } from '../../plots/atlas.ts';
 import { spanLabel } from '../../results/labels.ts';
 import { Card, RangeField, SelectField } from '../controls/index.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { Headings, ScrollingTable } from '../views/figure/sheet-table.tsx';
 import { episode } from './choices.ts';
 import { explore } from './run.ts';
@@ -116,10 +116,7 @@ export function Episodes({ digests }: { digests: Digest[] }): JSX.Element {
   const chosen = chosenYears(digests) ?? [last, last];
   const [marked, setMarked] = useState<Digest[]>([]);
   const named = namedIn(digests, chosen, marked);
-  const plot = usePlot(
-    (theme) => excessByAgePlot(digests, chosen, named, theme),
-    [digests, marked, ...chosen],
-  );
+  const plot = useMemo(() => excessByAgePlot(digests, chosen, named), [digests, marked, ...chosen]);
   return (
     <>
       <Chooser {...{ digests, chosen }} />

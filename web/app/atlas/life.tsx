@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { byPace, namerFor, paceAnswer } from '../../atlas/answers.ts';
 import type { Digest } from '../../atlas/digest.ts';
 import { yearsCovered } from '../../atlas/excess.ts';
@@ -13,7 +14,7 @@ import { Checklist } from '../controls/checklist.tsx';
 import { Button, Card, Notice, NumberField, Segmented, Switch } from '../controls/index.ts';
 import { pool } from '../state/pool.ts';
 import { identityOf } from '../state/recent.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { Headings, ScrollingTable } from '../views/figure/sheet-table.tsx';
 import { bind, bindSwitch } from '../views/options.ts';
 import { Pending, useSideWork } from '../views/side-work.tsx';
@@ -50,8 +51,8 @@ function Curves({
     all.filter((curve) => curve.age === age).map((curve) => ({ digest, curve })),
   );
   const lacking = lives.filter(({ digest }) => !curves.some((one) => one.digest === digest));
-  const plot = usePlot(
-    (theme) => lifePlot(curves, { shared, wholePast: wholePast.value }, theme),
+  const plot = useMemo(
+    () => lifePlot(curves, { shared, wholePast: wholePast.value }),
     [lives, age, wholePast.value],
   );
   return (

@@ -2,9 +2,10 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { type Digest, MAP_KINDS, type Span } from '../../atlas/digest.ts';
 import { yearsCovered } from '../../atlas/excess.ts';
+import { UNITS } from '../../charts/colours.ts';
+import { ticksOn } from '../../charts/ticks.ts';
 import { rangesOf } from '../../data/select.ts';
 import { MAP_LOOKS, mapColouring } from '../../plots/atlas.ts';
-import { UNITS } from '../../plots/scales.ts';
 import { populationLabel } from '../../results/labels.ts';
 import { Segmented } from '../controls/index.ts';
 import { bind } from '../views/options.ts';
@@ -16,7 +17,6 @@ import {
   placeOn,
   pointedAt,
   ScaleBar,
-  ticksOn,
   usePalette,
   valueAt,
 } from './picture.tsx';
@@ -68,12 +68,12 @@ function SmallMap({
             onPointerMove={read}
             onPointerLeave={clear}
           />
-          {ticksOn(axes.years, 4).map((year) => (
+          {ticksOn({ kind: 'whole', range: axes.years }, 4).map(({ value: year }) => (
             <span key={year} class="atlas-year" style={{ left: placeOn(axes.years, year + 0.5) }}>
               {year}
             </span>
           ))}
-          {ticksOn(axes.ages, 3).map((age) => (
+          {ticksOn({ kind: 'whole', range: axes.ages }, 3).map(({ value: age }) => (
             <span key={age} class="atlas-age" style={{ bottom: placeOn(axes.ages, age + 0.5) }}>
               {age}
             </span>

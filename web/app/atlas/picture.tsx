@@ -1,17 +1,18 @@
 // Grids on plain canvases, one pixel to a year and an age. Fifty Plotly figures would stall the page.
+
 import type { CanvasHTMLAttributes, JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { Span } from '../../atlas/digest.ts';
+import type { Colouring } from '../../charts/chart.ts';
+import { type ColourScale, colourScale, paletteOf } from '../../charts/colours.ts';
 import type { TableFrame } from '../../data/table.ts';
-import { type Colouring, type ColourScale, colourScale } from '../../plots/scales.ts';
 import { groupAt } from '../../results/cells.ts';
-import { plotTheme } from '../views/figure/figure.tsx';
+import { plotTheme } from '../state/theme.ts';
 
-const SHADES = 1024;
+const OPAQUE = 255;
 
 export interface Palette extends ColourScale {
-  /** Each shade as the four bytes of a pixel. */
-  pixels: Uint32Array;
+  colourAt(value: number): number[];
 }
 
 type Frame = Pick<TableFrame, 'ages' | 'ageWidths' | 'years' | 'yearWidths'>;
@@ -28,45 +29,29 @@ export function placeOn(axis: Span, value: number): string {
   return `${(100 * (value - axis[0])) / lengthOf(axis)}%`;
 }
 
-/** Round values along an axis, at most so many, and clear of its ends. */
-export function ticksOn(axis: Span, most: number): number[] {
-  const step = [1, 2, 5, 10, 20, 25, 50, 100].find((size) => lengthOf(axis) / size <= most) ?? 200;
-  const first = Math.ceil(axis[0] / step) * step;
-  return Array.from(
-    { length: Math.floor((axis[1] - first) / step) + 1 },
-    (_, k) => first + k * step,
-  );
-}
-
 /** The same object while the colours stay the same, so that no picture is drawn again for nothing. */
 export function usePalette(colouring: Colouring): Palette {
   const theme = plotTheme.value;
   const scale = colourScale(colouring, theme);
-  return useMemo(() => {
-    const canvas = Object.assign(document.createElement('canvas'), { width: SHADES, height: 1 });
-    const context = canvas.getContext('2d', {
-      willReadFrequently: true,
-    }) as CanvasRenderingContext2D;
-    const gradient = context.createLinearGradient(0, 0, SHADES, 0);
-    for (const [at, colour] of scale.stops) gradient.addColorStop(at, colour);
-    context.fillStyle = gradient;
-    context.fillRect(0, 0, SHADES, 1);
-    return { ...scale, pixels: new Uint32Array(context.getImageData(0, 0, SHADES, 1).data.buffer) };
-  }, [JSON.stringify(scale)]);
+  return useMemo(() => ({ ...scale, colourAt: paletteOf(scale) }), [JSON.stringify(scale)]);
 }
 
 export function ScaleBar({ palette, label }: { palette: Palette; label: string }): JSX.Element {
   const { range, stops, ticks } = palette;
   const colours = stops.map(([at, colour]) => `${colour} ${100 * at}%`).join();
   return (
-    <div class="atlas-scale" role="img" aria-label={`${label}: ${ticks.ticktext.join(', ')}`}>
+    <div
+      class="atlas-scale"
+      role="img"
+      aria-label={`${label}: ${ticks.map((tick) => tick.label).join(', ')}`}
+    >
       <div style={{ background: `linear-gradient(to right, ${colours})` }} />
-      {ticks.tickvals.map((value, k) => (
+      {ticks.map(({ value, label: text }) => (
         <span
           key={value}
           style={{ left: `${(100 * (value - range[0])) / (range[1] - range[0])}%` }}
         >
-          {ticks.ticktext[k]}
+          {text}
         </span>
       ))}
     </div>
@@ -109,8 +94,6 @@ export function Picture({ frame, values, axes, palette, ...rest }: PictureProps)
   const [width, height] = [lengthOf(axes.years), lengthOf(axes.ages)];
   useEffect(() => {
     const image = new ImageData(width, height);
-    const pixels = new Uint32Array(image.data.buffer);
-    const [low, high] = palette.range;
     const columns = Array.from({ length: width }, (_, x) =>
       groupAt(frame.years, frame.yearWidths, axes.years[0] + x),
     );
@@ -119,8 +102,8 @@ export function Picture({ frame, values, axes, palette, ...rest }: PictureProps)
       for (let x = 0; x < width && i >= 0; x++) {
         const value = columns[x] < 0 ? Number.NaN : values[i * frame.years.length + columns[x]];
         if (Number.isNaN(value)) continue;
-        const shade = Math.floor((SHADES * (value - low)) / (high - low));
-        pixels[y * width + x] = palette.pixels[Math.max(0, Math.min(SHADES - 1, shade))];
+        image.data.set(palette.colourAt(value), 4 * (y * width + x));
+        image.data[4 * (y * width + x) + 3] = OPAQUE;
       }
     }
     canvas.current?.getContext('2d')?.putImageData(image, 0, 0);

@@ -4,9 +4,10 @@ import { useMemo } from 'preact/hooks';
 import { namerFor } from '../../atlas/answers.ts';
 import type { Digest, Span } from '../../atlas/digest.ts';
 import { yearlyExcess, yearsCovered } from '../../atlas/excess.ts';
+import { UNITS } from '../../charts/colours.ts';
+import { ticksOn } from '../../charts/ticks.ts';
 import { listOf } from '../../common/wording.ts';
 import { EXCESS_COLOURING } from '../../plots/atlas.ts';
-import { UNITS } from '../../plots/scales.ts';
 import { spanLabel } from '../../results/labels.ts';
 import { Card } from '../controls/index.ts';
 import { episode } from './choices.ts';
@@ -16,7 +17,6 @@ import {
   placeOn,
   pointedAt,
   ScaleBar,
-  ticksOn,
   usePalette,
   valueAt,
 } from './picture.tsx';
@@ -83,7 +83,7 @@ export function Timeline({ digests, chosen }: { digests: Digest[]; chosen: Span 
       </div>
       <div class="atlas-timeline">
         <div class="atlas-axis" aria-hidden="true">
-          {ticksOn(years, 7).map((year) => (
+          {ticksOn({ kind: 'whole', range: years }, 7).map(({ value: year }) => (
             <span key={year} style={{ left: placeOn(years, year + 0.5) }}>
               {year}
             </span>

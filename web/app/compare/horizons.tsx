@@ -1,11 +1,10 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Curves, Series } from '../../charts/chart.ts';
 import { listOf } from '../../common/wording.ts';
 import { heldEpisodesNote } from '../../compare/remarks.ts';
 import type { Comparison, ForecastScores } from '../../compare/result.ts';
-import { type Chart, lineChart, type Series } from '../../plots/chart.ts';
-import type { Plot } from '../../plots/plot.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 
 const IDS = { error: 'backtest-error', coverage: 'backtest-coverage' };
 
@@ -13,22 +12,20 @@ export function isHorizonFigure(id: string): boolean {
   return Object.values(IDS).includes(id);
 }
 
-function horizonPlots(comparison: Comparison, theme: PlotTheme): Plot[] {
+function horizonPlots(comparison: Comparison): Curves[] {
   const { spec, data, methods, backtest } = comparison;
   const curves = (score: (scores: ForecastScores) => number | undefined): Series[] =>
     methods.flatMap(({ label, backtest: { byHorizon = [] } = {} }, k) => {
       const y = byHorizon.map((scores) => 100 * (score(scores) ?? Number.NaN));
-      const colour = theme.series[k % theme.series.length];
-      const style = k < theme.series.length ? 'line' : 'dashed';
       return y.length > 0
-        ? { name: label, colour, style, x: byHorizon.map(({ horizon }) => horizon), y }
+        ? { name: label, colour: k, x: byHorizon.map(({ horizon }) => horizon), y }
         : [];
     });
   const [errors, coverages] = [curves(({ mae }) => mae), curves(({ coverage }) => coverage)];
   if (!backtest || errors.length === 0) return [];
   const level = Number((100 * spec.backtest.level).toFixed(2));
   const { x } = errors[0];
-  const shared: Pick<Chart, 'caption' | 'x' | 'legend'> = {
+  const shared: Pick<Curves, 'caption' | 'x' | 'legend'> = {
     caption: `Data: ${data}. Forecasts from ${listOf(backtest.origins.map(String))}.`,
     x: { title: 'Years ahead', kind: 'whole' },
     legend: true,
@@ -36,12 +33,12 @@ function horizonPlots(comparison: Comparison, theme: PlotTheme): Plot[] {
   const promised: Series = {
     name: 'Promised',
     style: 'dotted',
-    colour: theme.text,
+    colour: 'text',
     x,
     y: x.map(() => level),
     legend: false,
   };
-  const charts: Chart[] = [
+  return [
     {
       ...shared,
       title: 'Forecast error by horizon',
@@ -57,14 +54,13 @@ function horizonPlots(comparison: Comparison, theme: PlotTheme): Plot[] {
       series: [...coverages, promised],
     },
   ];
-  return charts.map((chart) => lineChart(chart, theme));
 }
 
 /** The back-test, by how far ahead each forecast looked. */
 export function Horizons({ comparison }: { comparison: Comparison }): JSX.Element | null {
   const finished = comparison.methods.filter(({ backtest }) => backtest).length;
-  const [error, coverage] = usePlot(
-    (theme) => horizonPlots(comparison, theme),
+  const [error, coverage] = useMemo(
+    () => horizonPlots(comparison),
     [comparison.backtest, finished],
   );
   if (!error) return null;

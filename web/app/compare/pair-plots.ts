@@ -1,9 +1,7 @@
+import type { Curves } from '../../charts/chart.ts';
 import type { Result } from '../../engine/result.ts';
-import { lineChart } from '../../plots/chart.ts';
 import { type Layer, ratioLayer } from '../../plots/layers.ts';
-import type { Plot } from '../../plots/plot.ts';
 import { fittedSeries, observedSeries, sliceFrame } from '../../plots/slice.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
 import type { Line } from '../../results/cells.ts';
 import { dataLabel } from '../../results/labels.ts';
 
@@ -27,20 +25,17 @@ export function differenceLayer(first: NamedFit, second: NamedFit): Layer {
   };
 }
 
-export function pairSlice(first: NamedFit, second: NamedFit, line: Line, theme: PlotTheme): Plot {
+export function pairSlice(first: NamedFit, second: NamedFit, line: Line): Curves {
   const frame = sliceFrame(first.fit, line);
-  return lineChart(
-    {
-      ...frame,
-      title: `Both fits, ${frame.title.toLowerCase()}`,
-      note: 'Point at the map, or use the slider, to move the slice.',
-      caption: captionFor(first, second),
-      series: [
-        ...observedSeries(first.fit, line, theme),
-        fittedSeries(first.fit, line, first.label, theme.series[0]),
-        { ...fittedSeries(second.fit, line, second.label, theme.series[1]), style: 'dashed' },
-      ],
-    },
-    theme,
-  );
+  return {
+    ...frame,
+    title: `Both fits, ${frame.title.toLowerCase()}`,
+    note: 'Point at the map, or use the slider, to move the slice.',
+    caption: captionFor(first, second),
+    series: [
+      ...observedSeries(first.fit, line),
+      fittedSeries(first.fit, line, first.label, 0),
+      { ...fittedSeries(second.fit, line, second.label, 1), style: 'dashed' },
+    ],
+  };
 }

@@ -5,7 +5,7 @@ import type { Result } from '../../engine/result.ts';
 import { isCurve, type LineKind, linesThrough } from '../../results/cells.ts';
 import { Segmented, SelectField } from '../controls/index.ts';
 import { viewOption } from '../state/view.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { LineSlider } from '../views/line-slider.tsx';
 import { LexisFigure } from '../views/maps/lexis-figure.tsx';
 import { pointedCell } from '../views/maps/linked.ts';
@@ -33,8 +33,8 @@ function sliceKind({ ages, years, layout }: Result): LineKind {
 function PairSlice({ first, second }: { first: NamedFit; second: NamedFit }): JSX.Element {
   const kind = sliceKind(first.fit);
   const value = linesThrough(first.fit, pointedCell(first.fit))[kind];
-  const plot = usePlot(
-    (theme) => pairSlice(first, second, { kind, value }, theme),
+  const plot = useMemo(
+    () => pairSlice(first, second, { kind, value }),
     [first.fit, second.fit, kind, value],
   );
   const controls = !isCurve(first.fit) && (

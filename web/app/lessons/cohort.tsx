@@ -1,16 +1,15 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Curves, Ink, Series } from '../../charts/chart.ts';
 import { fixed, percentOf, signedPercent, significant } from '../../common/format.ts';
 import { mean } from '../../compare/scores.ts';
 import type { Result } from '../../engine/result.ts';
-import { lineChart, type Series } from '../../plots/chart.ts';
 import { type Layer, remainderLayer } from '../../plots/layers.ts';
 import { lexisMap } from '../../plots/lexis-map.ts';
-import type { Plot } from '../../plots/plot.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
 import { cellsAlong } from '../../results/cells.ts';
 import { captionOf } from '../../results/labels.ts';
 import { Slider } from '../controls/index.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { BORN, type CohortOutcome, cohortExperiment } from './experiments/cohort.ts';
 import type { Lesson } from './lesson.ts';
 import { controlsOf, Live } from './live.tsx';
@@ -35,33 +34,30 @@ function excessLayer(result: Result): Layer {
   };
 }
 
-function ridgePlot({ result, marked }: CohortOutcome, theme: PlotTheme): Plot {
+function ridgePlot({ result, marked }: CohortOutcome): Curves {
   const x = (result.ridgeTests?.cohorts ?? []).map(({ line }) => line);
   const sizes = x.map((born) => meanRidge(result, born));
-  const bars = (name: string, colour: string, standsOut: boolean): Series => {
+  const bars = (name: string, colour: Ink, standsOut: boolean): Series => {
     const y = sizes.map((size, k) => (marked.includes(x[k]) === standsOut ? size : null));
     return { name, colour, style: 'bars', x, y };
   };
   const top = Math.max(12, 1.15 * Math.max(...sizes));
-  return lineChart(
-    {
-      title: 'What the model finds',
-      note: 'Each cohort’s estimated ridge, averaged over its ages.',
-      caption: captionOf(result),
-      x: { title: 'Year of birth', kind: 'whole' },
-      y: { title: 'Ridge', kind: 'percent', range: [1.15 * Math.min(-top / 4, ...sizes), top] },
-      series: [bars('Within the noise', theme.rule, false), bars('Stands out', theme.higher, true)],
-      marks: [{ x: BORN, label: ' Planted' }],
-      legend: true,
-    },
-    theme,
-  );
+  return {
+    title: 'What the model finds',
+    note: 'Each cohort’s estimated ridge, averaged over its ages.',
+    caption: captionOf(result),
+    x: { title: 'Year of birth', kind: 'whole' },
+    y: { title: 'Ridge', kind: 'percent', range: [1.15 * Math.min(-top / 4, ...sizes), top] },
+    series: [bars('Within the noise', 'rule', false), bars('Stands out', 'higher', true)],
+    marks: [{ x: BORN, label: ' Planted' }],
+    legend: true,
+  };
 }
 
 function CohortFigures({ outcome }: { outcome: CohortOutcome }): JSX.Element {
   const { result } = outcome;
-  const map = usePlot((theme) => lexisMap(result, excessLayer(result), theme), [result]);
-  const ridges = usePlot((theme) => ridgePlot(outcome, theme), [outcome]);
+  const map = useMemo(() => lexisMap(result, excessLayer(result)), [result]);
+  const ridges = useMemo(() => ridgePlot(outcome), [outcome]);
   return (
     <div class="lesson-pair">
       <Figure id="lesson-cohort-map" plot={map} />

@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Curves, Ink, Series } from '../../charts/chart.ts';
 import { fixed } from '../../common/format.ts';
 import type { Result } from '../../engine/result.ts';
-import { lineChart, type Series } from '../../plots/chart.ts';
-import type { Plot } from '../../plots/plot.ts';
 import { fittedSeries, observedSeries, sliceFrame } from '../../plots/slice.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
 import { Slider } from '../controls/index.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { AGE, type DriftOutcome, driftAndSpread, driftExperiment } from './experiments/drift.ts';
 import { HORIZON, LAST_YEAR } from './experiments/lee-carter.ts';
 import type { Lesson } from './lesson.ts';
@@ -19,32 +18,29 @@ const { settings, bind } = controlsOf({
   year: { initial: LAST_YEAR, min: LAST_YEAR - 20, max: LAST_YEAR, whole: true },
 });
 
-function driftPlot({ calm, plain, robust }: DriftOutcome, theme: PlotTheme): Plot {
-  const ahead = (result: Result, name: string, colour: string): Series => {
+function driftPlot({ calm, plain, robust }: DriftOutcome): Curves {
+  const ahead = (result: Result, name: string, colour: Ink): Series => {
     const { x, y, lower, upper } = fittedSeries(result, LINE, name, colour);
     const cut = <Value,>(values: Value[] = []): Value[] => values.slice(result.observedYears);
     return { name, colour, x: cut(x), y: cut(y), lower: cut(lower), upper: cut(upper) };
   };
-  const { lower, upper, ...unshaken } = ahead(calm, 'No pandemic', theme.text);
-  return lineChart(
-    {
-      ...sliceFrame(plain, LINE),
-      title: 'Lee-Carter after a pandemic',
-      note: `Simulated men aged ${AGE}, from fits to ages 60 to 90. Bands are 95% intervals.`,
-      y: { title: 'Death rate', kind: 'rate', range: [0.015, 0.075] },
-      series: [
-        ...observedSeries(plain, LINE, theme),
-        { ...ahead(plain, 'Plain', theme.series[1]), style: 'dashed' },
-        ahead(robust, 'Robust', theme.series[0]),
-        { ...unshaken, style: 'dotted' },
-      ],
-    },
-    theme,
-  );
+  const { lower, upper, ...unshaken } = ahead(calm, 'No pandemic', 'text');
+  return {
+    ...sliceFrame(plain, LINE),
+    title: 'Lee-Carter after a pandemic',
+    note: `Simulated men aged ${AGE}, from fits to ages 60 to 90. Bands are 95% intervals.`,
+    y: { title: 'Death rate', kind: 'rate', range: [0.015, 0.075] },
+    series: [
+      ...observedSeries(plain, LINE),
+      { ...ahead(plain, 'Plain', 1), style: 'dashed' },
+      ahead(robust, 'Robust', 0),
+      { ...unshaken, style: 'dotted' },
+    ],
+  };
 }
 
 function DriftFigure({ outcome }: { outcome: DriftOutcome }): JSX.Element {
-  const plot = usePlot((theme) => driftPlot(outcome, theme), [outcome]);
+  const plot = useMemo(() => driftPlot(outcome), [outcome]);
   return <Figure main id="lesson-drift" size="tall" plot={plot} />;
 }
 

@@ -5,7 +5,7 @@ import { verdictOn } from '../../findings/hindsight.ts';
 import { fanPlot } from '../../plots/fan.ts';
 import { Slider } from '../controls/index.ts';
 import { pool } from '../state/pool.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { FIRST_YEAR, type ForecastOutcome, forecastExperiment } from './experiments/forecast.ts';
 import type { Lesson } from './lesson.ts';
 import { controlsOf, Live } from './live.tsx';
@@ -17,8 +17,8 @@ const { settings, bind } = controlsOf({
 
 function FanFigure({ outcome }: { outcome: ForecastOutcome }): JSX.Element {
   const { trend, penalty, observed } = outcome;
-  const plot = usePlot(
-    (theme) => fanPlot({ ...trend, observed, rivals: [penalty], from: FIRST_YEAR }, theme),
+  const plot = useMemo(
+    () => fanPlot({ ...trend, observed, rivals: [penalty], from: FIRST_YEAR }),
     [outcome],
   );
   return <Figure main id="lesson-forecast" size="tall" plot={plot} />;

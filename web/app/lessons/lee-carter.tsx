@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Curves, Series } from '../../charts/chart.ts';
 import { fixed, significant } from '../../common/format.ts';
-import { type Chart, lineChart, type Series } from '../../plots/chart.ts';
-import type { Plot } from '../../plots/plot.ts';
 import { observedSeries, sliceFrame } from '../../plots/slice.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
 import { captionOf } from '../../results/labels.ts';
 import { Segmented, Slider } from '../controls/index.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { type LeeCarterOutcome, leeCarterExperiment } from './experiments/lee-carter.ts';
 import type { Lesson } from './lesson.ts';
 import { controlsOf, Live } from './live.tsx';
@@ -20,38 +19,31 @@ const { settings, bind } = controlsOf({
   indexMean: { initial: 0, min: -30, max: 30 },
 });
 
-function ratesPlot({ result, logRates }: LeeCarterOutcome, theme: PlotTheme): Plot {
-  const series = AGES.flatMap((age, k): Series[] => {
-    const [points] = observedSeries(result, { kind: 'age', value: age }, theme);
+function ratesPlot({ result, logRates }: LeeCarterOutcome): Curves {
+  const series = AGES.flatMap((age, colour): Series[] => {
+    const [points] = observedSeries(result, { kind: 'age', value: age });
     const y = logRates[result.ages.indexOf(age)].map(Math.exp);
-    const colour = theme.series[k];
     return [
       { ...points, name: `Observed at ${age}`, colour, legend: false },
       { name: `Age ${age}`, x: result.years, y, colour },
     ];
   });
-  return lineChart(
-    {
-      ...sliceFrame(result, { kind: 'age', value: AGES[0] }),
-      title: 'The model so far',
-      note: 'Simulated men. Points are the data, and lines the model.',
-      series,
-    },
-    theme,
-  );
+  return {
+    ...sliceFrame(result, { kind: 'age', value: AGES[0] }),
+    title: 'The model so far',
+    note: 'Simulated men. Points are the data, and lines the model.',
+    series,
+  };
 }
 
 /** The axes stay put, so that a change of constraints is seen to move the curves. */
-function termPlots(outcome: LeeCarterOutcome, theme: PlotTheme): Record<string, Plot> {
+function termPlots(outcome: LeeCarterOutcome): Record<string, Curves> {
   const { result, step, level, loading, index } = outcome;
-  const plot = (title: string, across: 'Age' | 'Year', y: number[], axis: Chart['y']): Plot => {
+  const plot = (title: string, across: 'Age' | 'Year', y: number[], axis: Curves['y']): Curves => {
     const x = across === 'Age' ? result.ages : result.years.slice(0, y.length);
     const series = [{ name: axis.title, x, y }];
     const caption = captionOf(result);
-    return lineChart(
-      { title, caption, x: { title: across, kind: 'whole' }, y: axis, series },
-      theme,
-    );
+    return { title, caption, x: { title: across, kind: 'whole' }, y: axis, series };
   };
   return {
     level: plot('Level, a(x)', 'Age', level, { title: 'Log rate', range: [-9, 0] }),
@@ -65,8 +57,8 @@ function termPlots(outcome: LeeCarterOutcome, theme: PlotTheme): Record<string, 
 }
 
 function Figures({ outcome }: { outcome: LeeCarterOutcome }): JSX.Element {
-  const rates = usePlot((theme) => ratesPlot(outcome, theme), [outcome]);
-  const terms = usePlot((theme) => termPlots(outcome, theme), [outcome]);
+  const rates = useMemo(() => ratesPlot(outcome), [outcome]);
+  const terms = useMemo(() => termPlots(outcome), [outcome]);
   return (
     <>
       <Figure main id="lesson-lee-carter" plot={rates} />

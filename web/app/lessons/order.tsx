@@ -1,11 +1,10 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Curves, Series } from '../../charts/chart.ts';
 import { fixed, percentOf } from '../../common/format.ts';
-import { lineChart, type Series } from '../../plots/chart.ts';
-import type { Plot } from '../../plots/plot.ts';
 import { fittedSeries, observedSeries, sliceFrame } from '../../plots/slice.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
 import { Segmented } from '../controls/index.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { lastLogRate } from './experiments/experiment.ts';
 import { AGE, HORIZON, ORDERS, type OrderOutcome, orderExperiment } from './experiments/order.ts';
 import type { Lesson } from './lesson.ts';
@@ -16,26 +15,23 @@ const SHAPES = ['levels off', 'runs straight on', 'goes on bending'];
 
 const { settings, bind } = controlsOf({ order: { initial: 2, min: 1, max: 3, whole: true } });
 
-function orderPlot({ order, results }: OrderOutcome, theme: PlotTheme): Plot {
+function orderPlot({ order, results }: OrderOutcome): Curves {
   const curves = results.map((result, k): Series => {
-    const curve = fittedSeries(result, LINE, `Order ${ORDERS[k]}`, theme.series[k]);
+    const curve = fittedSeries(result, LINE, `Order ${ORDERS[k]}`, k);
     if (ORDERS[k] === order) return curve;
     return { ...curve, style: 'dotted', lower: undefined, upper: undefined };
   });
-  return lineChart(
-    {
-      ...sliceFrame(results[0], LINE),
-      title: 'Three forecasts from one past',
-      note: `Simulated women aged ${AGE}. The band is the chosen order’s 95% interval.`,
-      y: { title: 'Death rate', kind: 'rate', range: [0.0024, 0.021] },
-      series: [...observedSeries(results[0], LINE, theme), ...curves],
-    },
-    theme,
-  );
+  return {
+    ...sliceFrame(results[0], LINE),
+    title: 'Three forecasts from one past',
+    note: `Simulated women aged ${AGE}. The band is the chosen order’s 95% interval.`,
+    y: { title: 'Death rate', kind: 'rate', range: [0.0024, 0.021] },
+    series: [...observedSeries(results[0], LINE), ...curves],
+  };
 }
 
 function OrderFigure({ outcome }: { outcome: OrderOutcome }): JSX.Element {
-  const plot = usePlot((theme) => orderPlot(outcome, theme), [outcome]);
+  const plot = useMemo(() => orderPlot(outcome), [outcome]);
   return <Figure main id="lesson-order" size="tall" plot={plot} />;
 }
 

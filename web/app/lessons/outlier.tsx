@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Chart } from '../../charts/chart.ts';
 import { percentOf, signedPercent } from '../../common/format.ts';
-import { lineChart } from '../../plots/chart.ts';
-import type { Plot } from '../../plots/plot.ts';
 import { fittedSeries, observedSeries, sliceFrame } from '../../plots/slice.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
 import { captionOf } from '../../results/labels.ts';
 import { Slider } from '../controls/index.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import {
   AGE,
   CALM_RATE,
@@ -27,26 +26,23 @@ const { settings, bind } = controlsOf({
   run: { initial: 1, min: 1, max: 11, whole: true },
 });
 
-function outlierPlot({ squares, absolutes }: Curves, theme: PlotTheme): Plot {
-  return lineChart(
-    {
-      ...sliceFrame(squares, LINE),
-      title: 'Two smoothers and an outlier',
-      note: `Simulated women aged ${AGE}. Drag the ring up or down.`,
-      caption: captionOf(squares, absolutes),
-      y: { title: 'Death rate', kind: 'rate', range: [CALM_RATE / 6.5, CALM_RATE * 6.5] },
-      series: [
-        ...observedSeries(squares, LINE, theme),
-        { ...fittedSeries(squares, LINE, 'L2: squares', theme.series[1]), style: 'dashed' },
-        fittedSeries(absolutes, LINE, 'L1: absolute values', theme.series[0]),
-      ],
-    },
-    theme,
-  );
+function outlierPlot({ squares, absolutes }: Curves): Chart {
+  return {
+    ...sliceFrame(squares, LINE),
+    title: 'Two smoothers and an outlier',
+    note: `Simulated women aged ${AGE}. Drag the ring up or down.`,
+    caption: captionOf(squares, absolutes),
+    y: { title: 'Death rate', kind: 'rate', range: [CALM_RATE / 6.5, CALM_RATE * 6.5] },
+    series: [
+      ...observedSeries(squares, LINE),
+      { ...fittedSeries(squares, LINE, 'L2: squares', 1), style: 'dashed' },
+      fittedSeries(absolutes, LINE, 'L1: absolute values', 0),
+    ],
+  };
 }
 
 function OutlierFigure({ outcome }: { outcome: OutlierOutcome }): JSX.Element {
-  const plot = usePlot((theme) => outlierPlot(outcome, theme), [outcome]);
+  const plot = useMemo(() => outlierPlot(outcome), [outcome]);
   const factor = bind('factor');
   return (
     <Figure

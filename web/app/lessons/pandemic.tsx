@@ -1,14 +1,13 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Curves, Ink, Series } from '../../charts/chart.ts';
 import { percentOf, signedPercent } from '../../common/format.ts';
 import { listOf } from '../../common/wording.ts';
 import type { Result } from '../../engine/result.ts';
-import { lineChart, type Series } from '../../plots/chart.ts';
-import type { Plot } from '../../plots/plot.ts';
 import { observedSeries, sliceFrame, sliceOf } from '../../plots/slice.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
 import { captionOf, spanLabel } from '../../results/labels.ts';
 import { Segmented, Slider } from '../controls/index.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { lastLogRate } from './experiments/experiment.ts';
 import {
   AGE,
@@ -28,33 +27,30 @@ const { settings, bind } = controlsOf({
   scaled: { initial: 1, min: 0, max: 1, whole: true },
 });
 
-function pandemicPlot(outcome: PandemicOutcome, theme: PlotTheme): Plot {
+function pandemicPlot(outcome: PandemicOutcome): Curves {
   const { scaled, calm, plain, shocks, episodes } = outcome;
-  const trend = (result: Result, name: string, colour: string): Series => {
+  const trend = (result: Result, name: string, colour: Ink): Series => {
     const { x, rates } = sliceOf(result, LINE);
     return { name, colour, x, y: rates(result.smooth) };
   };
-  return lineChart(
-    {
-      ...sliceFrame(episodes, LINE),
-      title: 'Forecasts after a pandemic',
-      note: `Simulated women aged ${AGE}, from surfaces over ages 60 to 90 that are equally stiff over the years. Amber marks the episode that was found.`,
-      caption: captionOf(plain, shocks),
-      y: { title: 'Death rate', kind: 'rate', range: [0.015, 0.046] },
-      series: [
-        ...observedSeries(plain, LINE, theme),
-        { ...trend(plain, 'Plain', theme.series[1]), style: 'dashed' },
-        trend(shocks, scaled ? 'Scaled shocks' : 'Unscaled shocks', theme.series[2]),
-        trend(episodes, 'Shocks and episodes', theme.series[0]),
-        { ...trend(calm, 'No pandemic', theme.text), style: 'dotted' },
-      ],
-    },
-    theme,
-  );
+  return {
+    ...sliceFrame(episodes, LINE),
+    title: 'Forecasts after a pandemic',
+    note: `Simulated women aged ${AGE}, from surfaces over ages 60 to 90 that are equally stiff over the years. Amber marks the episode that was found.`,
+    caption: captionOf(plain, shocks),
+    y: { title: 'Death rate', kind: 'rate', range: [0.015, 0.046] },
+    series: [
+      ...observedSeries(plain, LINE),
+      { ...trend(plain, 'Plain', 1), style: 'dashed' },
+      trend(shocks, scaled ? 'Scaled shocks' : 'Unscaled shocks', 2),
+      trend(episodes, 'Shocks and episodes', 0),
+      { ...trend(calm, 'No pandemic', 'text'), style: 'dotted' },
+    ],
+  };
 }
 
 function PandemicFigure({ outcome }: { outcome: PandemicOutcome }): JSX.Element {
-  const plot = usePlot((theme) => pandemicPlot(outcome, theme), [outcome]);
+  const plot = useMemo(() => pandemicPlot(outcome), [outcome]);
   return <Figure main id="lesson-pandemic" size="tall" plot={plot} />;
 }
 

@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Curves, Series } from '../../charts/chart.ts';
 import { fixed, significant } from '../../common/format.ts';
 import type { Result } from '../../engine/result.ts';
-import { lineChart, type Series } from '../../plots/chart.ts';
-import type { Plot } from '../../plots/plot.ts';
 import { observedSeries, sliceFrame, sliceOf } from '../../plots/slice.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
 import { Slider } from '../controls/index.ts';
-import { Figure, usePlot } from '../views/figure/figure.tsx';
+import { Figure } from '../views/figure/figure.tsx';
 import { type SplineOutcome, splineExperiment, YEAR } from './experiments/splines.ts';
 import type { Lesson } from './lesson.ts';
 import { controlsOf, Live } from './live.tsx';
@@ -20,13 +19,15 @@ const { settings, bind } = controlsOf({
 });
 
 /** B-splines sum to one, so their heights above any floor add up to the curve's height above it. */
-function scaledBasis({ ages, splines }: Result, theme: PlotTheme): Series[] {
+function scaledBasis({ ages, splines }: Result): Series[] {
   const { basis = [], coefficients = [] } = splines ?? {};
   return basis.map((values, k) => ({
     name: `B-spline ${k + 1}`,
     style: 'thin',
-    colour: theme.series[1 + (k % 5)],
+    colour: 1 + (k % 5),
     legend: false,
+    // The basis is known at whole ages only, and straight joins would give the bumps corners.
+    rounded: true,
     x: ages,
     y: values.map((value, i) => {
       const isNearSupport = value > 0 || values[i - 1] > 0 || values[i + 1] > 0;
@@ -35,31 +36,23 @@ function scaledBasis({ ages, splines }: Result, theme: PlotTheme): Series[] {
   }));
 }
 
-function splinePlot(result: Result, theme: PlotTheme): Plot {
+function splinePlot(result: Result): Curves {
   const { x, rates } = sliceOf(result, LINE);
-  const plot = lineChart(
-    {
-      ...sliceFrame(result, LINE),
-      title: 'A curve built from B-splines',
-      note: 'Simulated men in one year. The heights of the thin bumps add up to that of the curve.',
-      y: { title: 'Death rate', kind: 'rate', range: [FLOOR, 0.2] },
-      series: [
-        ...scaledBasis(result, theme),
-        ...observedSeries(result, LINE, theme),
-        { name: 'Fitted', colour: theme.series[0], x, y: rates(result.fitted) },
-      ],
-    },
-    theme,
-  );
-  // The basis is known at whole ages only, and straight joins would give the bumps corners.
-  const rounded = plot.data.map((trace) =>
-    'line' in trace ? { ...trace, line: { ...trace.line, shape: 'spline' } } : trace,
-  );
-  return { ...plot, data: rounded as Plot['data'] };
+  return {
+    ...sliceFrame(result, LINE),
+    title: 'A curve built from B-splines',
+    note: 'Simulated men in one year. The heights of the thin bumps add up to that of the curve.',
+    y: { title: 'Death rate', kind: 'rate', range: [FLOOR, 0.2] },
+    series: [
+      ...scaledBasis(result),
+      ...observedSeries(result, LINE),
+      { name: 'Fitted', rounded: true, colour: 0, x, y: rates(result.fitted) },
+    ],
+  };
 }
 
 function SplineFigure({ result }: SplineOutcome): JSX.Element {
-  const plot = usePlot((theme) => splinePlot(result, theme), [result]);
+  const plot = useMemo(() => splinePlot(result), [result]);
   return <Figure main id="lesson-splines" size="tall" plot={plot} />;
 }
 

@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import { THEMES } from '../../charts/theme.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -35,3 +36,5 @@ export function toggleTheme(): void {
     // Storage is blocked or full: the choice lasts for this visit.
   }
 }
+
+export const plotTheme = computed(() => THEMES[theme.value]);

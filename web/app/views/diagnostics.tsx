@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { jobOf } from '../../engine/fit.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Direction } from '../../measures/second-differences.ts';
@@ -9,7 +10,7 @@ import { summaryRows } from '../../sheets/summary.ts';
 import { Card } from '../controls/index.ts';
 import { dragging, resultTable } from '../state/fit.ts';
 import { pool } from '../state/pool.ts';
-import { Figure, usePlot } from './figure/figure.tsx';
+import { Figure } from './figure/figure.tsx';
 import { MapBar } from './maps/map-bar.tsx';
 import { modelName, NeedsModel } from './needs-model.tsx';
 import { ResidualFigure } from './residual-figure.tsx';
@@ -46,10 +47,7 @@ function CriterionFigure({
 }): JSX.Element {
   // While a slider is dragged, the mark moves along the curve that is already there.
   const chosen = result.parameters.lambda[profile.parameter] ?? profile.chosen;
-  const plot = usePlot(
-    (theme) => criterionPlot(result, { ...profile, chosen }, theme),
-    [profile, chosen],
-  );
+  const plot = useMemo(() => criterionPlot(result, { ...profile, chosen }), [profile, chosen]);
   return <Figure id={`criterion-${profile.parameter}`} size="short" plot={plot} />;
 }
 
@@ -81,10 +79,7 @@ function Histogram({
   result: Result;
   direction: Direction;
 }): JSX.Element | null {
-  const plot = usePlot(
-    (theme) => secondDifferencePlot(result, direction, theme),
-    [result, direction],
-  );
+  const plot = useMemo(() => secondDifferencePlot(result, direction), [result, direction]);
   return plot ? <Figure id={`differences-${direction}`} size="short" plot={plot} /> : null;
 }
 

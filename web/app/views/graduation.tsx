@@ -7,7 +7,7 @@ import { actualOverExpectedPlot } from '../../plots/graduation.ts';
 import { testRows } from '../../sheets/graduation.ts';
 import { Card } from '../controls/index.ts';
 import { embeddedFigure } from '../state/view.ts';
-import { Figure, usePlot } from './figure/figure.tsx';
+import { Figure } from './figure/figure.tsx';
 import { Headings, ScrollingTable } from './figure/sheet-table.tsx';
 import { ResidualFigure } from './residual-figure.tsx';
 import { SliceFigure } from './slice-figure.tsx';
@@ -48,7 +48,7 @@ function ActualOverExpected({
   result: Result;
   graduation: Graduated;
 }): JSX.Element {
-  const plot = usePlot((theme) => actualOverExpectedPlot(result, graduation, theme), [graduation]);
+  const plot = useMemo(() => actualOverExpectedPlot(result, graduation), [graduation]);
   return <Figure id="actual-expected" plot={plot} />;
 }
 

@@ -24,7 +24,7 @@ import { reportError } from '../state/notices.ts';
 import { pool } from '../state/pool.ts';
 import { setSpecValue } from '../state/spec.ts';
 import { viewOption } from '../state/view.ts';
-import { Figure, usePlot } from './figure/figure.tsx';
+import { Figure } from './figure/figure.tsx';
 import { downloadSheet, SheetTable } from './figure/sheet-table.tsx';
 import { InterestField } from './forecast/controls.tsx';
 import { GraduatedValues } from './graduated-values.tsx';
@@ -54,13 +54,10 @@ function Expectancy(props: LifeProps): JSX.Element {
   ];
   const known = works.map(({ isCurrent, value }) => (isCurrent ? value : undefined));
   const failed = works.find(({ error }) => error);
-  const plot = usePlot(
-    (theme) => {
-      const intervals = new Map(known.flatMap((part) => [...(part ?? [])]));
-      return expectancyPlot(result, { ...choice, intervals }, theme);
-    },
-    [...inputs, ...known],
-  );
+  const plot = useMemo(() => {
+    const intervals = new Map(known.flatMap((part) => [...(part ?? [])]));
+    return expectancyPlot(result, { ...choice, intervals });
+  }, [...inputs, ...known]);
   if (!plot) {
     return (
       <Notice>
@@ -82,7 +79,7 @@ function Expectancy(props: LifeProps): JSX.Element {
 }
 
 function YearsLost({ result, fromAge: age }: LifeProps): JSX.Element | null {
-  const plot = usePlot((theme) => yearsLostPlot(result, age, theme), [result, age]);
+  const plot = useMemo(() => yearsLostPlot(result, age), [result, age]);
   if (plot) return <Figure id="years-lost" plot={plot} />;
   if (result.period) return null;
   return (

@@ -6,7 +6,7 @@ import { bandLabel, experienceBands, percentText } from '../../measures/referenc
 import { ratioPlot, referenceLayer } from '../../plots/reference.ts';
 import { isCurve } from '../../results/cells.ts';
 import { Card } from '../controls/index.ts';
-import { Figure, usePlot } from './figure/figure.tsx';
+import { Figure } from './figure/figure.tsx';
 import { Headings, ScrollingTable } from './figure/sheet-table.tsx';
 import { Findings } from './findings.tsx';
 import { LexisFigure } from './maps/lexis-figure.tsx';
@@ -43,7 +43,7 @@ function Experience({ result }: { result: Result }): JSX.Element {
 function RatioFigure({ result, along }: { result: Result; along: 'age' | 'year' }): JSX.Element {
   const { ageIndex, yearIndex } = pointedCell(result);
   const at = along === 'age' ? yearIndex : ageIndex;
-  const plot = usePlot((theme) => ratioPlot(result, along, at, theme), [result, at]);
+  const plot = useMemo(() => ratioPlot(result, along, at), [result, at]);
   return <Figure id={`ratio-by-${along}`} plot={plot} />;
 }
 

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { Result } from '../../engine/result.ts';
 import { slicePlot } from '../../plots/slice.ts';
 import { type Cell, type LineKind, linesThrough } from '../../results/cells.ts';
-import { Figure, type FigureProps, usePlot } from './figure/figure.tsx';
+import { Figure, type FigureProps } from './figure/figure.tsx';
 
 interface SliceFigureProps extends Omit<FigureProps, 'plot'> {
   result: Result;
@@ -15,8 +16,8 @@ interface SliceFigureProps extends Omit<FigureProps, 'plot'> {
 export function SliceFigure({ result, kind, cell, ...figure }: SliceFigureProps): JSX.Element {
   const value = linesThrough(result, cell)[kind];
   const options = figure.size === 'short' ? { marked: cell, compact: true } : {};
-  const plot = usePlot(
-    (theme) => slicePlot(result, { kind, value }, theme, options),
+  const plot = useMemo(
+    () => slicePlot(result, { kind, value }, options),
     [result, kind, cell.ageIndex, cell.yearIndex],
   );
   return <Figure {...figure} plot={plot} />;

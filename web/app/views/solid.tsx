@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import * as z from 'zod';
 import type { Result } from '../../engine/result.ts';
 import { rateLayer, ridgeLayer } from '../../plots/layers.ts';
 import { surface3d } from '../../plots/surface-3d.ts';
 import { Segmented } from '../controls/index.ts';
 import { viewOption } from '../state/view.ts';
-import { Figure, usePlot } from './figure/figure.tsx';
+import { Figure } from './figure/figure.tsx';
 import { modelName, NeedsModel } from './needs-model.tsx';
 import { bind, RATE_OPTIONS } from './options.ts';
 
@@ -23,16 +24,12 @@ const OPTIONS = [
 
 export function Solid({ result }: { result: Result }): JSX.Element {
   const shown = surface.value;
-  const narrow = matchMedia('(max-width: 600px)').matches;
-  const plot = usePlot(
-    (theme) => {
-      if (!result[shown]) return undefined;
-      const isRidge = shown === 'period' || shown === 'cohort';
-      const layer = isRidge ? ridgeLayer(result, shown) : rateLayer(result, shown);
-      return surface3d(result, layer, theme, { narrow });
-    },
-    [result, shown, narrow],
-  );
+  const plot = useMemo(() => {
+    if (!result[shown]) return undefined;
+    const isRidge = shown === 'period' || shown === 'cohort';
+    const layer = isRidge ? ridgeLayer(result, shown) : rateLayer(result, shown);
+    return surface3d(result, layer);
+  }, [result, shown]);
   return (
     <>
       <div class="toolbar view-toolbar">

@@ -1,22 +1,22 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Curves } from '../../charts/chart.ts';
 import type { Result } from '../../engine/result.ts';
 import type { Terms } from '../../models/terms.ts';
-import type { Plot } from '../../plots/plot.ts';
 import { cohortTermPlot, indexPlot, levelPlot, loadingPlot } from '../../plots/terms.ts';
-import type { PlotTheme } from '../../plots/theme.ts';
-import { Figure, usePlot } from './figure/figure.tsx';
+import { Figure } from './figure/figure.tsx';
 
 /** Rows of figures, by their ids. A loading that is one at every age needs none. */
-function rowsOf(result: Result, terms: Terms, theme: PlotTheme): Record<string, Plot>[] {
+function rowsOf(result: Result, terms: Terms): Record<string, Curves>[] {
   const { level, loadings, cohort, errors } = terms;
-  const rows: Record<string, Plot>[] = loadings.map((loading, k) => ({
+  const rows: Record<string, Curves>[] = loadings.map((loading, k) => ({
     ...(loading.some((value) => value !== 1) && {
-      [`loading-${k + 1}`]: loadingPlot(result, terms, k, theme),
+      [`loading-${k + 1}`]: loadingPlot(result, terms, k),
     }),
-    [`index-${k + 1}`]: indexPlot(result, terms, k, theme),
+    [`index-${k + 1}`]: indexPlot(result, terms, k),
   }));
-  if (level) rows[0] = { level: levelPlot(result, terms, theme), ...rows[0] };
-  if (cohort) rows.push({ 'cohort-term': cohortTermPlot(result, cohort, errors.cohort, theme) });
+  if (level) rows[0] = { level: levelPlot(result, terms), ...rows[0] };
+  if (cohort) rows.push({ 'cohort-term': cohortTermPlot(result, cohort, errors.cohort) });
   // Three figures would leave the index too narrow for its fan.
   const { 'index-1': index, ...byAge } = rows[0];
   if (Object.keys(byAge).length > 1) rows.splice(0, 1, byAge, { 'index-1': index });
@@ -25,7 +25,7 @@ function rowsOf(result: Result, terms: Terms, theme: PlotTheme): Record<string, 
 
 export function TermsView({ result }: { result: Result }): JSX.Element {
   const { terms } = result;
-  const rows = usePlot((theme) => (terms ? rowsOf(result, terms, theme) : []), [result]);
+  const rows = useMemo(() => (terms ? rowsOf(result, terms) : []), [result]);
   return (
     <>
       <p class="equation">

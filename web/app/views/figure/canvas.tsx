@@ -1,10 +1,13 @@
 import type { Config, Layout, PlotlyHTMLElement } from 'plotly.js';
 import type { ComponentChildren, JSX, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Plot } from '../../../plots/plot.ts';
-import type { Range } from '../../../plots/scales.ts';
+import type { Axis, Chart, Range, Surface } from '../../../charts/chart.ts';
+import type { PlotlyFigure } from '../../../charts/plotly/common.ts';
+import { leastHeight, plotlyFigure } from '../../../charts/plotly/figure.ts';
+import { isLogarithmic } from '../../../charts/ticks.ts';
 import { Button } from '../../controls/index.ts';
 import { stepUnderWay } from '../../state/fit.ts';
+import { plotTheme } from '../../state/theme.ts';
 import { cancelDraw, enqueueDraw, noteDragStep } from './draw-queue.ts';
 import { type Plotly, plotlyFor, readyPlotly } from './plotly.ts';
 
@@ -20,7 +23,7 @@ export interface PlotArea {
 }
 
 interface CanvasProps {
-  plot: Plot;
+  plot: Chart;
   main: boolean;
   /** Receives the element that Plotly draws in. */
   target: RefObject<HTMLDivElement>;
@@ -43,6 +46,22 @@ function areaOf(element: HTMLElement): PlotArea | undefined {
   if (!xaxis || !yaxis) return undefined;
   const [left, top, width, height] = [xaxis._offset, yaxis._offset, xaxis._length, yaxis._length];
   return { left, top, width, height, x: [...xaxis.range], y: [...yaxis.range] };
+}
+
+/** The chart as the user has zoomed or turned it. */
+export function asShown(chart: Chart, element: HTMLElement | null): Chart {
+  if (!element || element.hasAttribute('aria-busy') || chart.kind === 'map') return chart;
+  if (chart.kind === 'surface') {
+    const eye = (element as Partial<PlotlyHTMLElement>).layout?.scene?.camera?.eye;
+    return { ...chart, eye: eye as Surface['eye'] };
+  }
+  const area = areaOf(element);
+  if (!area || chart.sideways) return chart;
+  const zoomed = (axis: Axis, [from, to]: Range): Axis => ({
+    ...axis,
+    range: isLogarithmic(axis) ? [10 ** from, 10 ** to] : [from, to],
+  });
+  return { ...chart, x: zoomed(chart.x, area.x), y: zoomed(chart.y, area.y) };
 }
 
 /** The element's size while it is on or near the screen; otherwise undefined. */
@@ -71,22 +90,23 @@ function useSizeInView(target: RefObject<HTMLElement>): string | undefined {
 }
 
 function settings(
-  plot: Plot,
+  plot: Chart,
+  figure: PlotlyFigure,
   element: HTMLElement,
   resets: number,
 ): [Partial<Layout>, Partial<Config>] {
   // Under a finger, dragging a chart must scroll the page.
-  const scrolls = matchMedia('(pointer: coarse)').matches && !plot.layout.scene;
+  const scrolls = matchMedia('(pointer: coarse)').matches && plot.kind !== 'surface';
   const layout = {
     // A zoom outlasts a new fit, but not a new subject.
     uirevision: `${plot.title} ${plot.caption} ${resets}`,
     // Plotly writes the user's zoom into the layout that it is given.
-    ...structuredClone(plot.layout),
+    ...structuredClone(figure.layout),
     ...(scrolls && { dragmode: false as const }),
     width: element.clientWidth,
     height: element.clientHeight,
   };
-  const staticPlot = plot.layout.hovermode === false;
+  const staticPlot = plot.kind === 'map';
   return [
     layout,
     {
@@ -100,7 +120,7 @@ function settings(
   ];
 }
 
-function isZoomed({ layout }: Plot, area: PlotArea | undefined): boolean {
+function isZoomed({ layout }: PlotlyFigure, area: PlotArea | undefined): boolean {
   const differs = (shown: Range, given: unknown[] | undefined): boolean =>
     shown.some((end, k) => Math.abs(end - Number(given?.[k] ?? end)) > 1e-9);
   return !!area && (differs(area.x, layout.xaxis?.range) || differs(area.y, layout.yaxis?.range));
@@ -113,11 +133,12 @@ export function Canvas({ plot, main, target, overlay }: CanvasProps): JSX.Elemen
   const [zoomed, setZoomed] = useState(false);
   const [resets, setResets] = useState(0);
   const [problem, setProblem] = useState<string>();
-  const drawn = useRef<{ plotly: Plotly; plot: Plot; key: string }>();
+  const drawn = useRef<{ plotly: Plotly; plot: Chart; figure: PlotlyFigure; key: string }>();
+  const colours = plotTheme.value;
 
   useLayoutEffect(() => {
     const element = target.current;
-    const key = `${size} ${resets}`;
+    const key = `${size} ${resets} ${colours.paper}`;
     if (!element) return;
     if (drawn.current?.plot === plot && drawn.current.key === key) {
       cancelDraw(element);
@@ -127,18 +148,22 @@ export function Canvas({ plot, main, target, overlay }: CanvasProps): JSX.Elemen
     element.setAttribute('aria-busy', 'true');
     if (!size) return;
     let wanted = true;
+    const figure = plotlyFigure(plot, colours, {
+      width: element.clientWidth,
+      height: element.clientHeight,
+    });
     const measure = (): void => {
       const next = areaOf(element);
       setArea((last) => (JSON.stringify(last) === JSON.stringify(next) ? last : next));
-      setZoomed(!!drawn.current && isZoomed(drawn.current.plot, next));
+      setZoomed(!!drawn.current && isZoomed(drawn.current.figure, next));
     };
     const draw = async (plotly: Plotly): Promise<void> => {
       const isFirst = !drawn.current;
-      drawn.current = { plotly, plot, key };
+      drawn.current = { plotly, plot, figure, key };
       const graph: PlotlyHTMLElement = await plotly.react(
         element,
-        plot.data,
-        ...settings(plot, element, resets),
+        figure.data,
+        ...settings(plot, figure, element, resets),
       );
       if (isFirst) graph.on?.('plotly_relayout', measure);
       if (wanted) element.removeAttribute('aria-busy');
@@ -150,13 +175,13 @@ export function Canvas({ plot, main, target, overlay }: CanvasProps): JSX.Elemen
     const queue = (plotly: Plotly): void => {
       if (wanted) enqueueDraw(element, main, () => draw(plotly).catch(fail));
     };
-    const ready = readyPlotly(plot.data);
+    const ready = readyPlotly(figure.data);
     if (ready) queue(ready);
-    else plotlyFor(plot.data).then(queue, () => setProblem(LOAD_FAILURE));
+    else plotlyFor(figure.data).then(queue, () => setProblem(LOAD_FAILURE));
     return () => {
       wanted = false;
     };
-  }, [plot, size, resets]);
+  }, [plot, size, resets, colours]);
 
   useLayoutEffect(() => {
     const element = target.current;
@@ -168,7 +193,7 @@ export function Canvas({ plot, main, target, overlay }: CanvasProps): JSX.Elemen
   }, []);
 
   return (
-    <div class="figure-canvas">
+    <div class="figure-canvas" style={{ minHeight: `${leastHeight(plot)}px` }}>
       <div
         ref={target}
         class="figure-plot"

@@ -1,31 +1,20 @@
-import { computed } from '@preact/signals';
-import type { PlotlyHTMLElement } from 'plotly.js';
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import type { Plot } from '../../../plots/plot.ts';
-import { PLOT_THEMES, type PlotTheme } from '../../../plots/theme.ts';
+import type { Chart } from '../../../charts/chart.ts';
+import { numbersOf } from '../../../charts/numbers.ts';
 import { fileStem } from '../../../results/labels.ts';
 import { Button, Dialog, download, IconButton, Menu } from '../../controls/index.ts';
 import { reportError } from '../../state/notices.ts';
-import { theme } from '../../state/theme.ts';
 import { embeddedFigure } from '../../state/view.ts';
-import { Canvas, type PlotArea } from './canvas.tsx';
-import { type ImageFormat, imageOf } from './image.ts';
+import { asShown, Canvas, type PlotArea } from './canvas.tsx';
+import type { ImageFormat } from './image.ts';
 import { downloadSheet, SheetTable } from './sheet-table.tsx';
 import './figure.css';
-
-export const plotTheme = computed((): PlotTheme => PLOT_THEMES[theme.value]);
-
-/** Makes a plot in the page's theme, and again only when the theme or `inputs` change. */
-export function usePlot<Made>(make: (theme: PlotTheme) => Made, inputs: unknown[]): Made {
-  const current = plotTheme.value;
-  return useMemo(() => make(current), [current, ...inputs]);
-}
 
 export interface FigureProps {
   /** Names the figure in embed links, so it must stay as it is. */
   id: string;
-  plot: Plot;
+  plot: Chart;
   size?: 'short' | 'medium' | 'tall';
   /** The figure that is redrawn first, when several change at once. */
   main?: boolean;
@@ -37,12 +26,12 @@ export interface FigureProps {
   children?: ComponentChildren;
 }
 
-function stemOf({ title, caption }: Plot): string {
+function stemOf({ title, caption }: Chart): string {
   return fileStem(`${title} ${caption.replace(/^Data: |, ages? .*/g, '')}`);
 }
 
-function Numbers({ plot, onClose }: { plot: Plot; onClose(): void }): JSX.Element {
-  const sheet = useMemo(() => plot.table(), [plot]);
+function Numbers({ plot, onClose }: { plot: Chart; onClose(): void }): JSX.Element {
+  const sheet = useMemo(() => numbersOf(plot), [plot]);
   return (
     <Dialog wide title={plot.title} onClose={onClose}>
       <p class="muted small">
@@ -70,9 +59,8 @@ export function Figure(props: FigureProps): JSX.Element | null {
   if (embedded && embedded !== id) return null;
 
   const save = (format: ImageFormat): void => {
-    const isCurrent = !target.current?.hasAttribute('aria-busy');
-    const shown = isCurrent ? (target.current as PlotlyHTMLElement | null)?.layout : undefined;
-    imageOf(plot, shown, format, plotTheme.value)
+    import('./image.ts')
+      .then(({ imageOf }) => imageOf(asShown(plot, target.current), format))
       .then((image) => download(`${stemOf(plot)}.${format}`, image))
       .catch(reportError);
   };
@@ -81,7 +69,7 @@ export function Figure(props: FigureProps): JSX.Element | null {
     { label: 'SVG image', onSelect: () => save('svg') },
     {
       label: 'CSV of its numbers',
-      onSelect: () => downloadSheet(stemOf(plot), plot.table()).catch(reportError),
+      onSelect: () => downloadSheet(stemOf(plot), numbersOf(plot)).catch(reportError),
     },
   ];
   return (

@@ -12,7 +12,7 @@ import {
 } from '../../../plots/forecast.ts';
 import { ageLabel, lastObservedYear, levelLabel, yearLabel } from '../../../results/labels.ts';
 import { Notice, SelectField, Slider } from '../../controls/index.ts';
-import { Figure, usePlot } from '../figure/figure.tsx';
+import { Figure } from '../figure/figure.tsx';
 import { cellAt } from '../maps/linked.ts';
 import { bind } from '../options.ts';
 import { columnShown, rateAge, shownYear } from './choices.ts';
@@ -39,7 +39,7 @@ function observedCurve({ actual, question, curve }: Answer): Curve {
 function ByAge({ forecasts }: { forecasts: Forecasts }): JSX.Element {
   const { main, actual } = forecasts;
   const column = columnShown(main, actual);
-  const plot = usePlot((theme) => forecastByAgePlot(forecasts, column, theme), [forecasts, column]);
+  const plot = useMemo(() => forecastByAgePlot(forecasts, column), [forecasts, column]);
   const years = main.years.map((value, j) => ({ value, label: yearLabel(main, j) }));
   return (
     <Figure id="forecast-by-age" plot={plot}>
@@ -60,8 +60,8 @@ export function Outlook(drawn: Drawn): JSX.Element {
   const { answer, rivals } = drawn;
   const { result, actual, curve } = answer;
   const observed = useMemo(() => observedCurve(answer), [actual, answer.question]);
-  const plot = usePlot(
-    (theme) => fanPlot({ result, curve, observed, rivals, episodes: actual.episodes }, theme),
+  const plot = useMemo(
+    () => fanPlot({ result, curve, observed, rivals, episodes: actual.episodes }),
     [curve, rivals],
   );
   const isEarlier = result.observedYears < actual.observedYears;
@@ -94,8 +94,8 @@ export function AtOneAge(drawn: Drawn): JSX.Element {
   const { main } = forecasts;
   const { ageIndex } = cellAt(main, [rateAge.value, lastObservedYear(main)]);
   const age = main.ages[ageIndex];
-  const rates = usePlot((theme) => forecastPlot(forecasts, age, theme), [forecasts, age]);
-  const slopes = usePlot((theme) => forecastSlopePlot(forecasts, age, theme), [forecasts, age]);
+  const rates = useMemo(() => forecastPlot(forecasts, age), [forecasts, age]);
+  const slopes = useMemo(() => forecastSlopePlot(forecasts, age), [forecasts, age]);
   return (
     <>
       <div class="toolbar view-toolbar">

@@ -1,11 +1,12 @@
 // What all maps and slices share. Places are kept as labels, so they outlast a new selection.
+
 import { batch, signal } from '@preact/signals';
 import * as z from 'zod';
+import type { Range } from '../../../charts/chart.ts';
 import type { TableFrame } from '../../../data/table.ts';
 import type { Result } from '../../../engine/result.ts';
 import { rankedRidges } from '../../../measures/ridges.ts';
 import { edges, type Window } from '../../../plots/map-marks.ts';
-import type { Range } from '../../../plots/scales.ts';
 import { type Cell, groupAt } from '../../../results/cells.ts';
 import { viewOption } from '../../state/view.ts';
 

@@ -1,7 +1,7 @@
+import { UNITS } from '../../../charts/colours.ts';
 import { fixed, significant } from '../../../common/format.ts';
 import type { Result } from '../../../engine/result.ts';
 import type { Layer } from '../../../plots/layers.ts';
-import { UNITS } from '../../../plots/scales.ts';
 import { type Cell, cellStatus, episodeAt, rateAt } from '../../../results/cells.ts';
 
 const STATUS_LABELS = { data: '', missing: 'No data', excluded: 'Excluded', forecast: 'Forecast' };

@@ -6,7 +6,7 @@ import { modelOf } from '../../../models/registry.ts';
 import { type Layer, rateLayer, remainderLayer, ridgeLayer } from '../../../plots/layers.ts';
 import { ridgeTestPlot, screeningPlot } from '../../../plots/ridges.ts';
 import { hasRidges } from '../../../results/cells.ts';
-import { Figure, usePlot } from '../figure/figure.tsx';
+import { Figure } from '../figure/figure.tsx';
 import { LexisFigure } from '../maps/lexis-figure.tsx';
 import { MapBar } from '../maps/map-bar.tsx';
 import { modelName, NeedsModel } from '../needs-model.tsx';
@@ -26,8 +26,8 @@ function terms(result: Result): [string, Layer][] {
 }
 
 function Lines({ result, kind }: { result: Result; kind: RidgeKind }): JSX.Element {
-  const tests = usePlot(
-    (theme) => screeningPlot(result, kind, theme) ?? ridgeTestPlot(result, kind, theme),
+  const tests = useMemo(
+    () => screeningPlot(result, kind) ?? ridgeTestPlot(result, kind),
     [result, kind],
   );
   return (
@@ -45,14 +45,13 @@ export function Decomposition({ result }: { result: Result }): JSX.Element {
   const layers = useMemo(() => terms(result), [result]);
   // A model may have found no ridge of a kind, and the user must still be able to add one.
   const kinds = KINDS.filter((kind) => result[kind] || modelOf(result.spec).gives.listedRidges);
-  const map = ([name, layer]: [string, Layer], _k: number, row: unknown[]): JSX.Element => (
+  const map = ([name, layer]: [string, Layer]): JSX.Element => (
     <LexisFigure
       key={name}
       id={`${name}-term`}
       main={name === 'smooth'}
       result={result}
       layer={layer}
-      width={row.length > 2 ? 'narrow' : 'usual'}
     />
   );
   const [observed, ...parts] = layers.map(([name]) => name);

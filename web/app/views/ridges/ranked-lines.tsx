@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { percentOf, pValueText, signed, signedPercent } from '../../../common/format.ts';
 import type { Result } from '../../../engine/result.ts';
 import { type Ridge, type RidgeKind, rankedRidges } from '../../../measures/ridges.ts';
@@ -8,7 +8,7 @@ import { ageLabel, fileStem, populationLabel } from '../../../results/labels.ts'
 import { ridgeSheet } from '../../../sheets/ridges.ts';
 import { Button, Card, Icon, IconButton } from '../../controls/index.ts';
 import { reportError } from '../../state/notices.ts';
-import { Figure, usePlot } from '../figure/figure.tsx';
+import { Figure } from '../figure/figure.tsx';
 import { downloadSheet, ScrollingTable } from '../figure/sheet-table.tsx';
 import { chooseLines, chosenRidges } from './chosen.ts';
 import { listedLines, RidgeEditor, setRidge } from './editing.tsx';
@@ -168,8 +168,8 @@ export function RankedLines(props: LinesProps): JSX.Element {
 
 export function RidgeCurves({ result, kind }: LinesProps): JSX.Element {
   const chosen = chosenRidges(result, kind);
-  const plot = usePlot(
-    (theme) => ridgeCurves(result, kind, chosen, theme),
+  const plot = useMemo(
+    () => ridgeCurves(result, kind, chosen),
     [result, kind, chosen.map(({ line }) => line).join()],
   );
   return <Figure id={`${kind}-curves`} plot={plot} />;

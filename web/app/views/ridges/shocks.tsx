@@ -4,7 +4,7 @@ import type { Result } from '../../../engine/result.ts';
 import { rankedRidges } from '../../../measures/ridges.ts';
 import { ridgeLayer } from '../../../plots/layers.ts';
 import { excessDeathsPlot, inverseScalingPlot } from '../../../plots/ridges.ts';
-import { Figure, usePlot } from '../figure/figure.tsx';
+import { Figure } from '../figure/figure.tsx';
 import { LexisFigure } from '../maps/lexis-figure.tsx';
 import { MapBar } from '../maps/map-bar.tsx';
 import { modelName, NeedsModel } from '../needs-model.tsx';
@@ -13,9 +13,9 @@ import { RankedLines, RidgeCurves } from './ranked-lines.tsx';
 
 export function Shocks({ result }: { result: Result }): JSX.Element {
   const layer = useMemo(() => ridgeLayer(result, 'period'), [result]);
-  const scaling = usePlot((theme) => inverseScalingPlot(result, theme), [result]);
-  const excess = usePlot(
-    (theme) => result.exposures && excessDeathsPlot(result, rankedRidges(result, 'period'), theme),
+  const scaling = useMemo(() => inverseScalingPlot(result), [result]);
+  const excess = useMemo(
+    () => result.exposures && excessDeathsPlot(result, rankedRidges(result, 'period')),
     [result],
   );
   if (!result.period) {
