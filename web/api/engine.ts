@@ -11,7 +11,9 @@ import type { Result } from '../engine/result.ts';
 import { shareTrend } from '../engine/shared-trend.ts';
 import { parseSpec, type Spec } from '../engine/spec.ts';
 import { exportResult } from '../exports/formats.ts';
+import { changeSentences, gapSentences } from '../findings/gap.ts';
 import { withFindings } from '../findings/with-findings.ts';
+import { explainGap, parseWantedGap } from '../measures/gap/explain.ts';
 import { outlookOf } from '../measures/outlook/outlook.ts';
 import type { Pool } from '../workers/pool.ts';
 import { gatherFiles, type PathReader } from './reading.ts';
@@ -74,6 +76,13 @@ export function engineOn(pool: Pool, readPath: PathReader): Engine {
       return Promise.all(
         shared.map((result) => ('findings' in result ? withFindings(pool, result, run) : result)),
       );
+    },
+    async gap(files, spec = {}, options) {
+      const wanted = parseWantedGap(spec);
+      const catalogue = await openFiles(await gatherFiles(files, readPath), wanted.files);
+      const gap = await explainGap(pool, catalogue, wanted, options);
+      const change = gap.change ? changeSentences(gap, gap.change) : [];
+      return { ...gap, findings: [...gapSentences(gap), ...change] };
     },
     outlook: async (result, request, options) =>
       outlookOf(pool, checkedResult(result), request, options),

@@ -7,6 +7,7 @@ import type { SharedForecast } from '../engine/shared-trend.ts';
 import type { Spec } from '../engine/spec.ts';
 import type { ExportedFile, ExportFormat, ExportOptions } from '../exports/formats.ts';
 import type { Analysed } from '../findings/with-findings.ts';
+import type { GapResult, WantedGap } from '../measures/gap/explain.ts';
 import type { Outlook, OutlookRequest } from '../measures/outlook/outlook.ts';
 import type { Progress } from '../workers/protocol.ts';
 import type { Input } from './reading.ts';
@@ -50,6 +51,12 @@ export interface Engine {
   compare(table: Table, spec?: ComparisonSpec, options?: CompareOptions): Promise<Comparison>;
   /** Results from `fit`, with trend forecasts whose ratios settle. Nothing is fitted again. */
   shareTrend(results: Result[], forecast: SharedForecast, options?: WorkOptions): Promise<Result[]>;
+  /** Why two life expectancies differ: those of two populations, sexes or years in the files. */
+  gap(
+    files: Input | Iterable<Input>,
+    spec?: WantedGap,
+    options?: WorkOptions,
+  ): Promise<GapResult & { findings: string[] }>;
   /** Life expectancies, annuities and survival curves, with intervals from the forecast's paths. */
   outlook(result: Result, request?: OutlookRequest, options?: WorkOptions): Promise<Outlook>;
   /** The result as a file. */

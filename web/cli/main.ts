@@ -6,6 +6,7 @@ import { analyseCommand } from './analyse.ts';
 import { compareCommand } from './compare/index.ts';
 import { exitCodeOf, USAGE_ERROR } from './exit-codes.ts';
 import { fitCommand } from './fit.ts';
+import { gapCommand } from './gap.ts';
 import { printable } from './output.ts';
 import { readCommand } from './read.ts';
 import { serveCommand } from './serve.ts';
@@ -20,6 +21,7 @@ function createProgram(): Command {
     analyseCommand(),
     fitCommand(),
     compareCommand(),
+    gapCommand(),
     readCommand(),
     serveCommand(),
   ]) {
