@@ -49,6 +49,11 @@ function alone(table: Table): Population {
   return { id: population, name: population, ...frame, series: [series], files: [], notes: [] };
 }
 
+/** All that the files hold, later years too: for what is counted after the selection, never for a fit. */
+export function uncutPopulationOf(table: Table): Population {
+  return originOf(table) ?? alone(table);
+}
+
 /**
  * Every sex, age and earlier year that the files hold, and nothing later than the table's last
  * cell, so that a back-test cannot see its future. A table that comes alone is its own population.

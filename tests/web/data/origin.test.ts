@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { populationOf } from '../../../web/data/origin.ts';
+import { populationOf, uncutPopulationOf } from '../../../web/data/origin.ts';
 import type { Population } from '../../../web/data/population.ts';
 import { besideReference, selectTable, wholeTable } from '../../../web/data/select.ts';
 import { firstColumns } from '../../../web/engine/earlier.ts';
@@ -26,6 +26,7 @@ describe('the population of a table', () => {
     expect(whole).toMatchObject({ sex: 'total', ages, lastAgeIsOpen: true });
     expect(whole.years).toEqual([2000, 2001, 2002, 2003]);
     expect(whole.deaths?.[3]).toEqual([215, 216, 217, 218]);
+    expect(uncutPopulationOf(select())).toBe(population);
     expect(wholeTable(select(), 'female').deaths?.[1]).toEqual([5, 6, 7, 8]);
   });
 
