@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstring>
 #include <new>
+#include <stdexcept>
 
 #include "common/errors.h"
 
@@ -33,14 +34,52 @@ void copyNumbers(Fields& field, std::vector<Number>& numbers) {
   }
 }
 
+bool isAbsent(const val& value) { return value.isUndefined() || value.isNull(); }
+
+/// True of an object, and of a list of them. Lists of numbers are read whole.
+bool hasFields(const val& value) {
+  if (isAbsent(value) || value.typeOf().as<std::string>() != "object") return false;
+  return value["length"].isUndefined() || hasFields(value[0]);
+}
+
+/// Follows an ignored field's path among those that were read.
+constexpr char kAnything[] = "*";
+
+void refuseUnreadIn(const val& object, const std::string& path, const std::set<std::string>& read) {
+  if (!hasFields(object) || read.contains(path + kAnything)) return;
+  const val keys = val::global("Object").call<val>("keys", object);
+  for (const std::string& key : emscripten::vecFromJSArray<std::string>(keys)) {
+    const val value = object[key];
+    if (isAbsent(value)) continue;
+    if (!read.contains(path + key + "."))
+      throw std::logic_error("The core was given the unknown field \"" + path + key + "\".");
+    refuseUnreadIn(value, path + key + ".", read);
+  }
+}
+
 }  // namespace
 
-val Fields::find(const char* name) const {
+Fields::Fields(val source)
+    : object(std::move(source)), reading(true), read_(std::make_shared<std::set<std::string>>()) {}
+
+Fields Fields::find(const char* name) const {
   const char* dot = std::strchr(name, '.');
-  const val found = object[dot ? std::string(name, dot).c_str() : name];
-  if (found.isUndefined() || found.isNull()) return val::undefined();
-  return dot ? Fields(found).find(dot + 1) : found;
+  const std::string key = dot ? std::string(name, dot) : name;
+  Fields inner = *this;
+  inner.object = object[key.c_str()];
+  inner.path_ += key + ".";
+  read_->insert(inner.path_);
+  if (isAbsent(inner.object)) return {};
+  return dot ? inner.find(dot + 1) : inner;
 }
+
+void Fields::ignore(const char* name) const {
+  if (!reading) return;
+  const Fields inner = find(name);
+  if (!inner.object.isUndefined()) read_->insert(inner.path_ + kAnything);
+}
+
+void Fields::refuseUnread() const { refuseUnreadIn(object, path_, *read_); }
 
 void Fields::put(const char* name, const val& value) {
   if (value.isUndefined()) return;
@@ -48,7 +87,8 @@ void Fields::put(const char* name, const val& value) {
   const char* dot = std::strchr(name, '.');
   if (!dot) return object.set(name, value);
   const std::string head(name, dot);
-  Fields inner(object[head.c_str()]);
+  Fields inner;
+  inner.object = object[head.c_str()];
   inner.put(dot + 1, value);
   object.set(head.c_str(), inner.object);
 }
@@ -86,6 +126,7 @@ void describe(Fields& field, Grid& grid) {
   const int rows = field.get("rows", static_cast<int>(grid.rows()));
   const int columns = field.get("columns", static_cast<int>(grid.cols()));
   if (!field.reading) return field.object.set("values", viewOf(grid).call<val>("slice"));
+  field.ignore("values");
   grid.resize(rows, columns);
   viewOf(grid).call<void>("set", field.object["values"]);
 }
@@ -137,7 +178,9 @@ val guarded(val input, void (*job)(Fields& input, Fields& output)) {
     Fields given(std::move(input));
     Fields value;
     value.object = val::object();
+    given.ignore("progress");
     job(given, value);
+    given.refuseUnread();
     outcome("value", value);
   } catch (const InputError& error) {
     fail("input", error.what());

@@ -7,14 +7,16 @@
 //     field("criterion", options.criterion, {"bic", "aic"});  // In the order of the enumerators.
 //   }
 //
-// A field that JavaScript leaves out keeps its C++ default. Unset numbers, empty grids and objects
-// with nothing in them are left out on the way back.
+// A field that JavaScript leaves out keeps its C++ default, and one that the task never reads is an
+// error. Unset numbers, empty grids and objects with nothing in them are left out on the way back.
 #pragma once
 
 #include <emscripten/bind.h>
 #include <emscripten/val.h>
 
 #include <initializer_list>
+#include <memory>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -30,7 +32,7 @@ using emscripten::val;
 class Fields {
  public:
   Fields() = default;
-  explicit Fields(val source) : object(std::move(source)), reading(true) {}
+  explicit Fields(val source);
 
   template <typename Value>
   void operator()(const char* name, Value& value);
@@ -54,6 +56,12 @@ class Fields {
     (*this)(name, value);
   }
 
+  /// Accepts a field, and all that it holds, without reading it.
+  void ignore(const char* name) const;
+
+  /// Throws if the object holds a field that was neither read nor ignored, and names it.
+  void refuseUnread() const;
+
   /// The object as a record from years to numbers.
   void byYear(std::vector<double>& years, std::vector<double>& values);
 
@@ -61,9 +69,15 @@ class Fields {
   bool reading = false;
 
  private:
-  [[nodiscard]] val find(const char* name) const;
+  /// Notes the field as read. Its object is undefined if the field is absent.
+  [[nodiscard]] Fields find(const char* name) const;
   void put(const char* name, const val& value);
   int choose(const char* name, int index, std::initializer_list<const char*> names);
+
+  /// The way here from the task's input, such as "model.lambda.".
+  std::string path_;
+  /// The paths that have been read, shared by all parts of one input.
+  std::shared_ptr<std::set<std::string>> read_;
 };
 
 // Each `describe` reads or writes `field.object` as a whole.
@@ -96,7 +110,7 @@ void describe(Fields& field, std::vector<Item>& items) {
 
 template <typename Value>
 void Fields::operator()(const char* name, Value& value) {
-  Fields inner = reading ? Fields(find(name)) : Fields();
+  Fields inner = reading ? find(name) : Fields();
   if (!reading || !inner.object.isUndefined()) describe(inner, value);
   if (!reading) put(name, inner.object);
 }
@@ -105,6 +119,7 @@ void Fields::operator()(const char* name, Value& value) {
 val guarded(val input, void (*job)(Fields& input, Fields& output));
 
 /// Makes `pool.run(name, input)` call a lambda that takes `Fields& input` and returns a struct.
+/// The task's types go in web/workers/tasks/index.ts.
 template <typename Function>
 void define(const char* name, Function /*lambda*/) {
   emscripten::function(

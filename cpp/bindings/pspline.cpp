@@ -9,7 +9,11 @@ using namespace poisson;
 void describe(Fields& field, ShockOptions& shocks) {
   if (field.reading) shocks.shape = ShockShape::kAge;
   field("shape", shocks.shape, {"none", "mean", "age"});
-  if (shocks.shape == ShockShape::kAge) field("basis.shock", shocks.basis);
+  if (shocks.shape == ShockShape::kAge) {
+    field("basis.shock", shocks.basis);
+  } else {
+    field.ignore("basis.shock");
+  }
   field("lambda.shock", shocks.lambda);
   field("scaling", shocks.alpha);
   if (field.reading || shocks.sizePasses > 0) field("sizePasses", shocks.sizePasses);

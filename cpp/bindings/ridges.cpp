@@ -12,14 +12,17 @@ void describe(Fields& field, RidgeOptions& options) {
   describe(field, options.surface);
   field("dispersion", options.dispersion);
   readScreening(field, options.episodes, options.detectHeaping);
-  if (options.period.enabled) {
-    field("basis.period", options.period.basis);
-    field("precisions.period", options.period.precisions);
-  }
-  if (options.cohort.enabled) {
-    field("basis.cohort", options.cohort.basis);
-    field("precisions.cohort", options.cohort.precisions);
-  }
+  const auto ridge = [&field](auto& kind, const char* basis, const char* precisions) {
+    if (kind.enabled) {
+      field(basis, kind.basis);
+      field(precisions, kind.precisions);
+    } else {
+      field.ignore(basis);
+      field.ignore(precisions);
+    }
+  };
+  ridge(options.period, "basis.period", "precisions.period");
+  ridge(options.cohort, "basis.cohort", "precisions.cohort");
 }
 
 void describe(Fields& field, RidgeTests& tests) {

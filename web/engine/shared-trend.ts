@@ -1,6 +1,7 @@
 // Forecasts that belong together: several results, each moving to the mean trend of all.
 import { inputError } from '../common/errors.ts';
 import type { TrendOptions } from '../forecasts/trend.ts';
+import { coreTrendOptions } from '../forecasts/trend-forecast.ts';
 import { pastOf } from '../forecasts/trend-past.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
@@ -29,8 +30,8 @@ export async function groupTrendOf(
     }),
   );
   const populations = members.map(nameOf);
-  const input = { fits, options: { ...forecast, method: 'trend', sharedTrend: undefined } };
-  const group = await pool.run<{ recent: number[]; longTerm: number }>('sharedTrend', input, run);
+  const input = { fits, options: coreTrendOptions({ ...forecast, sharedTrend: undefined }) };
+  const group = await pool.run('sharedTrend', input, run);
   // Rounded, since the spec goes into links.
   const rounded = (rate: number): number => Number(rate.toFixed(6)) + 0;
   return { populations, recent: group.recent.map(rounded), longTerm: rounded(group.longTerm) };

@@ -2,31 +2,18 @@ import { inputError } from '../common/errors.ts';
 import type { Grid } from '../data/table.ts';
 import { columnsOf } from '../models/classical/terms.ts';
 import type { Terms } from '../models/terms.ts';
-import { coreTable, type FlatGrid, unflatten } from '../workers/grids.ts';
+import { coreTable, unflatten } from '../workers/grids.ts';
+import type { WalkForecast } from '../workers/tasks/classical.ts';
 import type { Forecast, ForecastJob } from './method.ts';
-import { type PathModel, pathsFromCore } from './paths.ts';
+import { pathsFromCore } from './paths.ts';
 import type { RandomWalkOptions } from './random-walk.ts';
 import { jumpWarning, notObservedWarning, strayWarning } from './random-walk-warnings.ts';
-
-/** See `cpp/forecast/random_walk.h`. Grids cover the forecast's years only. */
-interface CoreWalk {
-  smooth: FlatGrid;
-  cohort?: FlatGrid;
-  se: FlatGrid;
-  indices: FlatGrid;
-  indexErrors: FlatGrid;
-  birthYears: number[];
-  cohortEffects: number[];
-  cohortErrors: number[];
-  agesNotObserved: number;
-  paths: PathModel<FlatGrid>;
-}
 
 function joined<Value>(past: Value[][], future: Value[][]): Value[][] {
   return past.map((row, k) => [...row, ...future[k]]);
 }
 
-function continuedTerms(terms: Terms, walk: CoreWalk): Terms {
+function continuedTerms(terms: Terms, walk: WalkForecast): Terms {
   const indices = columnsOf(walk.indices);
   const { cohort, errors } = terms;
   // The forecast begins with the table's youngest cohorts, if they had too few cells.
@@ -68,7 +55,7 @@ export async function walkOn(
   const width = Math.max(...table.yearWidths);
   const years = { starts: forecastYears, widths: forecastYears.map(() => width) };
   const input = { ...fit.carried, table: coreTable(table, weights), years, jumpOff, seed };
-  const walk = await pool.run<CoreWalk>('forecastRandomWalk', input, job);
+  const walk = await pool.run('forecastRandomWalk', input, job);
   const calm: Grid = table.ages.map(() => forecastYears.map(() => 0));
   const smooth = unflatten(walk.smooth);
   const cohort = walk.cohort && unflatten(walk.cohort);

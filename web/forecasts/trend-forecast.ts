@@ -1,18 +1,21 @@
 // The trend forecast's way into the core and back. cpp/forecast/trend.h has the method.
-import type { Warning } from '../common/warning.ts';
 import type { Grid } from '../data/table.ts';
-import { type FlatGrid, unflattenAll } from '../workers/grids.ts';
-import type { Forecast, ForecastJob, TrendSummary } from './method.ts';
-import { type PathModel, pathsFromCore } from './paths.ts';
+import { unflattenAll } from '../workers/grids.ts';
+import type { TrendOptions as CoreOptions } from '../workers/tasks/trend.ts';
+import type { Forecast, ForecastJob } from './method.ts';
+import { pathsFromCore } from './paths.ts';
 import type { TrendOptions } from './trend.ts';
 import { pastOf } from './trend-past.ts';
 
-/** See `cpp/bindings/trend.cpp`. */
-interface CoreForecast {
-  grids: Record<'smooth' | 'period' | 'cohort' | 'se' | 'smoothSe', FlatGrid>;
-  paths: PathModel<FlatGrid>;
-  trend: TrendSummary;
-  warnings: Warning[];
+/** Of a spec's forecast, the part that the core reads. */
+export function coreTrendOptions(
+  forecast: TrendOptions & { to?: number; method?: string },
+): CoreOptions {
+  const { to: _to, method: _method, sharedTrend: shared, ...options } = forecast;
+  return {
+    ...options,
+    sharedTrend: shared && { recent: shared.recent, longTerm: shared.longTerm },
+  };
 }
 
 export async function forecastTrend(
@@ -22,8 +25,8 @@ export async function forecastTrend(
   const width = Math.max(...table.yearWidths);
   const years = { starts: forecastYears, widths: forecastYears.map(() => width) };
   const past = await pastOf(job);
-  const input = { fit: past.fit, years, options };
-  const done = await pool.run<CoreForecast>('forecastTrend', input, job);
+  const input = { fit: past.fit, years, options: coreTrendOptions(options) };
+  const done = await pool.run('forecastTrend', input, job);
 
   const future = unflattenAll(done.grids);
   const { period, cohort, componentSe } = fit;

@@ -3,17 +3,17 @@ import { type Warning, warningKind } from '../common/warning.ts';
 import { type Grid, makeGrid } from '../data/table.ts';
 import type { ModelFit } from '../models/job.ts';
 import { coreTable, flatten } from '../workers/grids.ts';
+import type { Span } from '../workers/tasks/episodes.ts';
+import type { FittedTable } from '../workers/tasks/trend.ts';
 import type { ForecastJob } from './method.ts';
 
 type Job = Pick<
   ForecastJob<unknown>,
   'pool' | 'table' | 'weights' | 'fit' | 'descriptor' | 'signal' | 'onProgress'
 >;
-type Span = [from: number, to: number];
 
 interface Past {
-  /** The core's `FittedTable`. */
-  fit: object;
+  fit: FittedTable;
   warnings: Warning[];
 }
 
@@ -24,7 +24,7 @@ function coreFit(
   { table, weights }: Job,
   { smooth, period, cohort }: Pick<ModelFit, 'smooth' | 'period' | 'cohort'>,
   episodes?: Span[],
-): object {
+): FittedTable {
   return {
     table: coreTable(table, weights),
     smooth: flatten(smooth),
@@ -55,7 +55,7 @@ export const endsInEpisode = warningKind(
 async function withoutEpisodes(job: Job): Promise<Past> {
   const { pool, table, fit, descriptor, signal, onProgress } = job;
   const asFitted = coreFit(job, fit);
-  const { spans } = await pool.run<{ spans: Span[] }>('episodesInFit', { fit: asFitted }, job);
+  const { spans } = await pool.run('episodesInFit', { fit: asFitted }, job);
   if (spans.length === 0) return { fit: asFitted, warnings: [] };
 
   const spanOf = (j: number): Span | undefined =>

@@ -1,6 +1,7 @@
 // Episodes and heaping: the options that models share, and what a result says of them.
 import * as z from 'zod';
 import { normalMultiplier } from '../common/normal.ts';
+import type { CoreFindings, CoreToll } from '../workers/tasks/episodes.ts';
 import { choice, hasAges, option } from './options.ts';
 
 type Range = [from: number, to: number];
@@ -86,17 +87,6 @@ export const heapingOption = choice(
 interface Asked {
   episodes?: z.infer<typeof episodesOption>;
   heaping?: z.infer<typeof heapingOption>;
-}
-
-/** `expectedError` is the standard deviation of the log of the deaths without the episode. */
-type CoreToll = Omit<Episode, 'toll'> &
-  Omit<Toll, 'excessDeaths' | 'excessShare'> & { expectedError: number };
-
-/** See `cpp/bindings/episodes.cpp`. */
-export interface CoreFindings {
-  episodes: CoreToll[];
-  tooShort: boolean;
-  heaping: Heaping[];
 }
 
 function episodeOf({ years, running, expectedError, ...measured }: CoreToll): Episode {

@@ -3,6 +3,7 @@ import type { Warning } from '../common/warning.ts';
 import type { Grid, Table } from '../data/table.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Progress } from '../workers/protocol.ts';
+import type { Estimates } from '../workers/tasks/classical.ts';
 import type { Components } from './components.ts';
 import type { EpisodeFindings } from './episodes.ts';
 import type { ModelSpec } from './registry.ts';
@@ -86,7 +87,7 @@ export interface ModelFit extends Components, EpisodeFindings {
   prediction?: { ages: number[]; years: number[]; smooth: Grid; se: Grid };
   terms?: Terms;
   /** What only its forecast needs, in the core's own form. A result does not have it. */
-  carried?: object;
+  carried?: Estimates;
   parameters: Parameters;
   summary: Summary;
   warnings: Warning[];

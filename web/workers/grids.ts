@@ -38,8 +38,23 @@ export function unflattenAll<Flat extends Record<string, FlatGrid>>(
   return Object.fromEntries(entries);
 }
 
+export interface CoreAxis {
+  starts: number[];
+  widths: number[];
+}
+
 /** The table as every function of the core takes it: see `cpp/table/table.h`. */
-export function coreTable(table: Table, weights: Grid): object {
+export interface CoreTable {
+  ages: CoreAxis;
+  years: CoreAxis;
+  layout: Table['layout'];
+  deaths?: FlatGrid;
+  exposures?: FlatGrid;
+  rates: FlatGrid;
+  weights: FlatGrid;
+}
+
+export function coreTable(table: Table, weights: Grid): CoreTable {
   return {
     ages: { starts: table.ages, widths: table.ageWidths },
     years: { starts: table.years, widths: table.yearWidths },

@@ -1,5 +1,7 @@
 import { LexiscopeError } from '../common/errors.ts';
 import type { CompiledCore, Progress, Reply, WorkerEvents, WorkerLink } from './protocol.ts';
+import type { OnlyKnown } from './tasks/exact.ts';
+import type { InputOf, OutputOf, Tasks } from './tasks/index.ts';
 
 /** What differs between the browser and Node. */
 export interface Platform {
@@ -46,16 +48,16 @@ export class Pool {
     this.size = Math.max(1, size);
   }
 
-  /** Calls a function that `cpp/bindings` defines. The worker adds how long it took. */
-  run<Output>(
-    task: string,
-    input: object,
+  /** Calls a function of the core. */
+  run<Name extends keyof Tasks, Given extends InputOf<Name>>(
+    task: Name,
+    input: Given & OnlyKnown<Given, InputOf<Name>>,
     { signal, onProgress }: RunOptions = {},
-  ): Promise<Output & { seconds: number }> {
+  ): Promise<OutputOf<Name>> {
     if (signal?.aborted) return Promise.reject(cancelled());
     // The same listener is added only once, however many tasks share a signal.
     signal?.addEventListener('abort', this.#cancelAborted);
-    return new Promise<Output & { seconds: number }>((resolve, reject) => {
+    return new Promise<OutputOf<Name>>((resolve, reject) => {
       this.#queue.add({ id: this.#nextId++, task, input, signal, onProgress, resolve, reject });
       void this.#dispatch();
     });

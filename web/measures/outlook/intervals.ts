@@ -20,7 +20,7 @@ export async function expectancyIntervals(
   const options = { probabilities: [tail, 1 - tail], paths: USUAL_PATHS, ...run };
   const asked = lifeTablesOf(result, { ...choice, rates: 'fitted' })
     .filter(({ usesForecast }) => (result.paths && usesForecast ? 'paths' : 'model') === source)
-    .map((table) => ({ measure: 'expectancy', table }));
+    .map((table) => ({ measure: 'expectancy' as const, table }));
   const quantilesOf = source === 'paths' ? tableQuantiles : modelQuantiles;
   const bounds = asked.length > 0 ? await quantilesOf(pool, result, asked, options) : [];
   return new Map(bounds.map(([lower, upper], k) => [asked[k].table.line, [lower, upper]]));

@@ -1,17 +1,18 @@
-// Sends life tables along a forecast's paths, in the core: see cpp/life/path_values.h.
+// Sends life tables along a forecast's paths, in the core: see cpp/forecast/path_values.h.
 import type { Result } from '../../engine/result.ts';
 import { corePaths } from '../../forecasts/paths.ts';
-import { type FlatGrid, flatten } from '../../workers/grids.ts';
+import { flatten } from '../../workers/grids.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
+import type { LifeQuestion } from '../../workers/tasks/life.ts';
 import type { LineLifeTable } from '../life-expectancy.ts';
 
 export interface TableQuestion {
-  measure: string;
+  measure: LifeQuestion['measure'];
   interest?: number;
   table: LineLifeTable;
 }
 
-function coreQuestion({ ages }: Result, { measure, interest, table }: TableQuestion): object {
+function coreQuestion({ ages }: Result, { measure, interest, table }: TableQuestion): LifeQuestion {
   const { rows, cells, curveBasis } = table;
   // Any row after these is the open group, or lies on the closing curve.
   const own = cells.flatMap((cell, k) => (cell && ages[cell.ageIndex] === rows[k].age ? cell : []));
@@ -46,7 +47,7 @@ export async function tableQuantiles(
     count: paths,
     probabilities,
   };
-  const { quantiles } = await pool.run<{ quantiles: FlatGrid }>('lifeQuantiles', input, run);
+  const { quantiles } = await pool.run('lifeQuantiles', input, run);
   const { rows, columns, values } = quantiles;
   return Array.from({ length: columns }, (_, k) => [...values.subarray(k * rows, (k + 1) * rows)]);
 }

@@ -1,20 +1,10 @@
 import { type Warning, warningKind } from '../../common/warning.ts';
 import { cellsHave } from '../../common/wording.ts';
 import type { Table } from '../../data/table.ts';
-import { coreTable, type FlatGrid, unflatten } from '../../workers/grids.ts';
+import { coreTable, unflatten } from '../../workers/grids.ts';
+import type { OutputOf } from '../../workers/tasks/index.ts';
 import type { ModelFit, ModelJob } from '../job.ts';
 import type { HyndmanUllahSpec, ThinPlateSpec } from './descriptors.ts';
-
-interface BaselineFit {
-  smooth: FlatGrid;
-  observed: FlatGrid;
-  zeroCounts: number;
-  lambdas: number[];
-  observations: number;
-  ed: number;
-  warnings: Warning[];
-  seconds: number;
-}
 
 export const zeroCounts = warningKind(
   'zero-counts',
@@ -42,7 +32,10 @@ function zeroWarnings(table: Table, cells: number): Warning[] {
   return cells === 0 ? [] : [(table.exposures ? zeroCounts : zeroRates)({ cells })];
 }
 
-function describe(table: Table, fit: BaselineFit): Omit<ModelFit, 'model' | 'parameters'> {
+function describe(
+  table: Table,
+  fit: OutputOf<'fitThinPlate'>,
+): Omit<ModelFit, 'model' | 'parameters'> {
   const { observations, ed, seconds } = fit;
   return {
     smooth: unflatten(fit.smooth),
@@ -53,8 +46,9 @@ function describe(table: Table, fit: BaselineFit): Omit<ModelFit, 'model' | 'par
 }
 
 export async function fitThinPlate(job: ModelJob<ThinPlateSpec>): Promise<ModelFit> {
-  const input = { table: coreTable(job.table, job.weights), model: job.model };
-  const done = await job.pool.run<BaselineFit>('fitThinPlate', input, job);
+  const { kind: _kind, ...model } = job.model;
+  const input = { table: coreTable(job.table, job.weights), model };
+  const done = await job.pool.run('fitThinPlate', input, job);
   const lambda = { surface: done.lambdas[0] };
   return {
     model: { kind: 'thin-plate', lambda },
@@ -74,10 +68,10 @@ function weightWarnings({ table, weights }: ModelJob<HyndmanUllahSpec>): Warning
 
 export async function fitHyndmanUllah(job: ModelJob<HyndmanUllahSpec>): Promise<ModelFit> {
   const { years } = job.table;
-  const { lambda, yearLambdas } = job.model;
+  const { kind: _kind, lambda, yearLambdas, ...options } = job.model;
   const lambdas = years.map((year) => yearLambdas?.[year] ?? lambda?.age ?? Number.NaN);
-  const input = { table: coreTable(job.table, job.weights), model: { ...job.model, lambdas } };
-  const done = await job.pool.run<BaselineFit & { model: object }>('fitHyndmanUllah', input, job);
+  const input = { table: coreTable(job.table, job.weights), model: { ...options, lambdas } };
+  const done = await job.pool.run('fitHyndmanUllah', input, job);
   const own = years
     .map((year, j) => [year, done.lambdas[j]])
     .filter(([, value]) => !Number.isNaN(value) && value !== lambda?.age);

@@ -1,22 +1,13 @@
 import { type Warning, warningKind } from '../../common/warning.ts';
-import { coreTable, type FlatGrid, unflattenAll } from '../../workers/grids.ts';
-import { type CoreFindings, filledEpisodes, findingsOf } from '../episodes.ts';
+import { coreTable, unflattenAll } from '../../workers/grids.ts';
+import type { OutputOf } from '../../workers/tasks/index.ts';
+import { filledEpisodes, findingsOf } from '../episodes.ts';
 import type { ModelFit, ModelJob, Summary } from '../job.ts';
 import type { ModelSpec } from '../registry.ts';
 import type { ClassicalSpec, Member } from './member.ts';
-import { type CoreEstimates, termsOf } from './terms.ts';
+import { termsOf } from './terms.ts';
 
-/** See `cpp/bindings/classical.cpp`. */
-interface CoreFit extends CoreEstimates {
-  model: Required<ClassicalSpec>;
-  values: { smooth: FlatGrid; period?: FlatGrid; cohort?: FlatGrid; se: FlatGrid };
-  summary: Required<Pick<Summary, 'observations' | 'ed' | 'deviance' | 'converged'>>;
-  findings: CoreFindings;
-  warnings: Warning[];
-  seconds: number;
-}
-
-function summaryOf({ summary, seconds }: CoreFit): Summary {
+function summaryOf({ summary, seconds }: OutputOf<'fitClassical'>): Summary {
   const { observations, ed, deviance } = summary;
   return {
     ...summary,
@@ -53,7 +44,7 @@ const bootstrapFailed = warningKind(
 function warningsOf(
   { table, model }: ModelJob<ClassicalSpec>,
   member: Member,
-  done: CoreFit,
+  done: OutputOf<'fitClassical'>,
 ): Warning[] {
   const asked = model.bootstrap ?? 0;
   const failed = asked - done.replicates.length;
@@ -71,11 +62,7 @@ export async function fitClassical(
   member: Member,
 ): Promise<ModelFit> {
   const { pool, table, weights, model } = job;
-  const done = await pool.run<CoreFit>(
-    'fitClassical',
-    { table: coreTable(table, weights), model },
-    job,
-  );
+  const done = await pool.run('fitClassical', { table: coreTable(table, weights), model }, job);
   const { fewestCohortCells, cohortTrend, seed } = done.model;
   const filled: ClassicalSpec = {
     ...model,

@@ -1,26 +1,8 @@
 // The core's terms, in the shape that a result gives them.
 import type { FlatGrid } from '../../workers/grids.ts';
-import type { CohortTerm, Terms } from '../terms.ts';
+import type { ClassicalFit, CoreTerms } from '../../workers/tasks/classical.ts';
+import type { Terms } from '../terms.ts';
 import type { Member } from './member.ts';
-
-/** See `cpp/models/classical/terms.h`. */
-interface CoreTerms {
-  level: number[];
-  loadings: FlatGrid;
-  indices: FlatGrid;
-  trend: FlatGrid;
-  cohort: number[];
-  walk: { drift: number[]; covariance: FlatGrid };
-  cohortProcess: CohortTerm['process'];
-}
-
-export interface CoreEstimates {
-  terms: CoreTerms;
-  replicates: CoreTerms[];
-  birthYears: number[];
-  cohortCells: number[];
-  yearCells: number[];
-}
 
 function column({ rows, values }: FlatGrid, k: number): Float64Array {
   return values.subarray(k * rows, (k + 1) * rows);
@@ -31,7 +13,7 @@ export function columnsOf(grid: FlatGrid): number[][] {
 }
 
 function bootstrapErrors(
-  { terms, replicates, yearCells, cohortCells }: CoreEstimates,
+  { terms, replicates, yearCells, cohortCells }: ClassicalFit,
   member: Member,
 ): Terms['errors'] {
   const spread = (
@@ -69,7 +51,7 @@ function bootstrapErrors(
   };
 }
 
-export function termsOf(estimates: CoreEstimates, member: Member): Terms {
+export function termsOf(estimates: ClassicalFit, member: Member): Terms {
   const { level, loadings, indices, trend, cohort, walk, cohortProcess } = estimates.terms;
   const { drift, persistence, noise } = cohortProcess;
   return {

@@ -1,6 +1,6 @@
 import type { ContrastTerm } from '../descriptor.ts';
 import type { ModelJob } from '../job.ts';
-import { coreInput, coreRequest, type PoissonSpec } from './inputs.ts';
+import { coreRequest, type PoissonSpec, psplineInput, ridgesInput } from './inputs.ts';
 
 export async function contrastErrors(
   job: ModelJob<PoissonSpec>,
@@ -16,7 +16,9 @@ export async function contrastErrors(
     ends.push(cells.length);
   }
   const request = { ...coreRequest(table, job.forecastYears), contrasts: { ends, cells, weights } };
-  const input = { ...coreInput(job), request };
-  const name = model.kind === 'ridges' ? 'fitRidges' : 'fitPspline';
-  return (await pool.run<{ contrastErrors: number[] }>(name, input, job)).contrastErrors;
+  const fit =
+    model.kind === 'ridges'
+      ? pool.run('fitRidges', { ...ridgesInput({ ...job, model }), request }, job)
+      : pool.run('fitPspline', { ...psplineInput({ ...job, model }), request }, job);
+  return (await fit).contrastErrors;
 }

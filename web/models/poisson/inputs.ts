@@ -1,7 +1,9 @@
 // From a table and a spec to what the core's Poisson functions take.
 import { inputError } from '../../common/errors.ts';
 import type { Table } from '../../data/table.ts';
-import { coreTable } from '../../workers/grids.ts';
+import { type CoreAxis, coreTable } from '../../workers/grids.ts';
+import type { Fitting } from '../../workers/tasks/index.ts';
+import type { PoissonRequest, PsplineOptions, RidgeOptions } from '../../workers/tasks/poisson.ts';
 import type { ModelJob } from '../job.ts';
 import type { PsplineSpec } from './pspline.ts';
 import type { RidgesSpec } from './ridges.ts';
@@ -13,23 +15,25 @@ const MAX_PREDICTION_CELLS = 2_000_000;
 /** The exponents that the named scalings stand for. The core searches for one that is left out. */
 const ALPHAS = { none: 0, simple: 1, optimised: undefined };
 
-interface CoreAxis {
-  starts: number[];
-  widths: number[];
-}
-
-export interface CoreRequest {
-  forecast: CoreAxis;
-  predictionAges: number[];
-  predictionYears: number[];
-}
-
-export function coreInput({ table, weights, model }: ModelJob<PoissonSpec>): object {
+export function psplineInput({
+  table,
+  weights,
+  model,
+}: ModelJob<PsplineSpec | ShocksSpec>): Fitting<PsplineOptions> {
   const scaling = model.kind === 'shocks' ? model.scaling : undefined;
   return {
     table: coreTable(table, weights),
     model: { ...model, scaling: typeof scaling === 'string' ? ALPHAS[scaling] : scaling },
   };
+}
+
+export function ridgesInput({
+  table,
+  weights,
+  model,
+}: ModelJob<RidgesSpec>): Fitting<RidgeOptions> {
+  const { kind: _kind, ...options } = model;
+  return { table: coreTable(table, weights), model: options };
 }
 
 /** Points `step` apart over the labels that the groups cover; a single label stays single. */
@@ -44,7 +48,7 @@ export function coreRequest(
   table: Table,
   forecastYears: number[],
   predict?: ModelJob<PoissonSpec>['predict'],
-): CoreRequest {
+): PoissonRequest {
   const widths = forecastYears.map(() => Math.max(...table.yearWidths));
   const ages = { starts: table.ages, widths: table.ageWidths };
   const years = {

@@ -1,7 +1,7 @@
-import { type FlatGrid, unflatten } from '../../workers/grids.ts';
+import { unflatten } from '../../workers/grids.ts';
 import type { CriterionProfile } from '../descriptor.ts';
 import type { ModelJob } from '../job.ts';
-import { coreInput } from './inputs.ts';
+import { psplineInput } from './inputs.ts';
 import type { PsplineSpec } from './pspline.ts';
 import type { ShocksSpec } from './shocks.ts';
 
@@ -10,11 +10,7 @@ export async function criterionProfiles(
 ): Promise<CriterionProfile[]> {
   const { pool, model } = job;
   const chosen: Record<string, number> = { ...model.lambda };
-  const profile = await pool.run<{ lambdas: number[]; values: FlatGrid; eds: FlatGrid }>(
-    'profileCriterion',
-    coreInput(job),
-    job,
-  );
+  const profile = await pool.run('profileCriterion', psplineInput(job), job);
   const [values, eds] = [profile.values, profile.eds].map(unflatten);
   return ['age', 'year', 'shock']
     .map((parameter, column) => ({

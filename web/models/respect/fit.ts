@@ -1,9 +1,9 @@
 import { coreTable } from '../../workers/grids.ts';
+import type { SearchStep } from '../../workers/tasks/respect.ts';
 import type { ModelFit, ModelJob } from '../job.ts';
 import type { L1Spec } from './descriptors.ts';
 import { LINE_KINDS, lineChoice } from './lines.ts';
 import { modelFitOf } from './outcome.ts';
-import type { Plan, SearchStep, Solution } from './steps.ts';
 import { tune } from './tune.ts';
 
 /** Where tuning begins and ends on the progress bar. */
@@ -21,17 +21,18 @@ export async function fitL1(job: ModelJob<L1Spec>): Promise<ModelFit> {
     model.kind === 'respect' ? lineChoice(table, kind, model[kind]) : [],
   );
   if (periods === 'screen' || cohorts === 'screen') report('Screening years and cohorts', 0);
-  const data = { table: coreTable(table, job.weights), model: { ...model, periods, cohorts } };
-  const plan = await pool.run<Plan>('planL1', data, { signal });
+  const { kind: _kind, ...options } = model;
+  const data = { table: coreTable(table, job.weights), model: { ...options, periods, cohorts } };
+  const plan = await pool.run('planL1', data, { signal });
   const problem = { ...data, ridges: plan.ridges };
   const solve = async (step: SearchStep): Promise<ModelFit> => {
     const input = { ...problem, penalties: step.best };
-    const solution = await pool.run<Solution>('solveL1', input, { signal });
+    const solution = await pool.run('solveL1', input, { signal });
     const seconds = (performance.now() - started) / 1000;
     return modelFitOf({ table, model, plan, step, solution, seconds });
   };
 
-  const first = await pool.run<SearchStep>('searchL1', { space: plan.space }, { signal });
+  const first = await pool.run('searchL1', { space: plan.space }, { signal });
   if (first.trials === 0 || !plan.canTune) {
     report('Fitting');
     return solve(first);

@@ -2,10 +2,10 @@ import { type Warning, warningKind } from '../../common/warning.ts';
 import { cellsHave } from '../../common/wording.ts';
 import type { Table } from '../../data/table.ts';
 import { unflatten } from '../../workers/grids.ts';
+import type { Plan, SearchStep, Solution, TestedLine } from '../../workers/tasks/respect.ts';
 import type { ModelFit, ScreenedLine } from '../job.ts';
 import type { L1Spec } from './descriptors.ts';
 import { LINE_KINDS, type LineKind, labelOf, lineWarnings } from './lines.ts';
-import type { Plan, SearchStep, Solution, TestedLine } from './steps.ts';
 
 /** What the steps of one fit gave. */
 export interface Outcome {
@@ -36,7 +36,7 @@ const zerosMissing = warningKind(
 export const anchoredToNeighbours = warningKind(
   'anchored-to-neighbours',
   ({ cells }: Cells) =>
-    `Few people are alive at the oldest ages, where ${cellsHave(cells)} no data or a rate above 2. The rates there were anchored to their neighbours, and show little of the trend. Stop at a lower age to do without that.`,
+    `Few people are alive at the oldest ages, where ${cellsHave(cells)} no data or an implausible rate. The rates there were anchored to their neighbours, and show little of the trend. Stop at a lower age to do without that.`,
 );
 
 export const tuningUnfinished = warningKind(

@@ -1,6 +1,6 @@
+import type { L1Problem, SearchSpace, SearchStep } from '../../workers/tasks/respect.ts';
 import type { ModelJob } from '../job.ts';
 import type { L1Spec } from './descriptors.ts';
-import type { SearchStep } from './steps.ts';
 
 /** The core runs this many trials at once, in the lanes of one SIMD register. */
 const LANES = 4;
@@ -10,7 +10,7 @@ const MOST_CELLS_PER_TASK = 100_000;
 /** The errors of a step's trials, in order. Trials are independent, so any split gives the same. */
 async function scoreBatch(
   { pool, table }: ModelJob<L1Spec>,
-  problem: object,
+  problem: L1Problem,
   { candidates, folds, trials }: SearchStep,
   signal: AbortSignal,
 ): Promise<number[]> {
@@ -22,7 +22,7 @@ async function scoreBatch(
   const parts = await Promise.all(
     Array.from({ length: tasks }, (_, task) => {
       const [first, end] = [startOf(task), startOf(task + 1)];
-      return pool.run<{ errors: number[] }>(
+      return pool.run(
         'scoreL1',
         { ...problem, candidates, folds, first, count: end - first },
         { signal },
@@ -35,8 +35,8 @@ async function scoreBatch(
 /** Runs the search on from its first step, until it is over or the job's `stop` ends it. */
 export async function tune(
   job: ModelJob<L1Spec>,
-  problem: object,
-  space: object,
+  problem: L1Problem,
+  space: SearchSpace,
   firstStep: SearchStep,
   onStep: (step: SearchStep) => void,
 ): Promise<SearchStep> {
@@ -50,7 +50,7 @@ export async function tune(
     while (step.trials > 0 && !stop?.aborted && !signal?.aborted) {
       onStep(step);
       errors.push(...(await scoreBatch(job, problem, step, ending.signal)));
-      step = await pool.run<SearchStep>('searchL1', { space, errors }, { signal });
+      step = await pool.run('searchL1', { space, errors }, { signal });
     }
   } catch (error) {
     if (!stop?.aborted || signal?.aborted) throw error;
