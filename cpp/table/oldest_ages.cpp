@@ -4,20 +4,9 @@
 #include <cmath>
 
 #include "common/errors.h"
+#include "table/oldest_ages_rule.h"
 
 namespace lexiscope::oldest {
-namespace {
-
-constexpr double kFirstThinAge = 90;
-constexpr double kDeathsInPool = 100;
-/// At these ages, no period in the Human Mortality Database is this far from the pooled rate.
-constexpr double kStrayFactor = 6;
-/// A table of rates need not label its ages, so the oldest are known by their rates.
-constexpr double kHighRate = 0.1;
-constexpr double kImplausiblyHighRate = 5;
-constexpr double kImplausiblyLowRate = 0.02;
-
-}  // namespace
 
 Pool poolOf(const Axis& ages, const Grid& deaths, const Grid& exposures) {
   const Eigen::ArrayXd deathsByAge = deaths.rowwise().sum();
@@ -26,11 +15,11 @@ Pool poolOf(const Axis& ages, const Grid& deaths, const Grid& exposures) {
   for (int age = 0; age < ages.size(); ++age) {
     double count = 0;
     double exposure = 0;
-    for (int pooled = age; pooled >= 0 && count < kDeathsInPool; --pooled) {
+    for (int pooled = age; pooled >= 0 && count < kOldest.deathsInPool; --pooled) {
       count += deathsByAge[pooled];
       exposure += exposuresByAge[pooled];
     }
-    if (ages.starts[age] < kFirstThinAge || count == 0) continue;
+    if (ages.starts[age] < kOldest.firstThinAge || count == 0) continue;
     pool.rates[age] = count / exposure;
     pool.lackingExposures.row(age) = (exposure / count - exposures.row(age)).max(0);
   }
@@ -39,14 +28,16 @@ Pool poolOf(const Axis& ages, const Grid& deaths, const Grid& exposures) {
 
 bool strays(const Grid& fitted, const Pool& pool) {
   const Eigen::ArrayXd centres = pool.rates.log();
-  return (pool.lackingExposures > 0 && (fitted.colwise() - centres).abs() > std::log(kStrayFactor))
+  return (pool.lackingExposures > 0 &&
+          (fitted.colwise() - centres).abs() > std::log(kOldest.strayFactor))
       .any();
 }
 
 Grid anchorsOf(Grid filled, const Grid& weights) {
   for (int cell = 0; cell < filled.size(); ++cell) {
-    const bool thin = filled(cell) > std::log(weights(cell) > 0 ? kHighestRate : kHighRate);
-    filled(cell) = thin ? std::min(filled(cell), std::log(kHighestRate)) : kUnset;
+    const bool thin =
+        filled(cell) > std::log(weights(cell) > 0 ? kOldest.highestRate : kOldest.highRate);
+    filled(cell) = thin ? std::min(filled(cell), std::log(kOldest.highestRate)) : kUnset;
   }
   return filled;
 }
@@ -54,9 +45,27 @@ Grid anchorsOf(Grid filled, const Grid& weights) {
 bool strays(const Grid& fitted, const Grid& anchors, const Grid& weights) {
   // Where most values are that high, they are not deaths per person-year.
   if (2 * (weights > 0 && !anchors.isNaN()).count() >= (weights > 0).count()) return false;
-  return (fitted > std::log(kImplausiblyHighRate) ||
-          (weights == 0 && !anchors.isNaN() && fitted < std::log(kImplausiblyLowRate)))
+  return (fitted > std::log(kOldest.implausiblyHighRate) ||
+          (weights == 0 && !anchors.isNaN() && fitted < std::log(kOldest.implausiblyLowRate)))
       .any();
+}
+
+Grid floorsOf(const std::vector<double>& ages, const Grid& surface, const Grid& fitted,
+              const Grid& weights) {
+  Grid floors = Grid::Constant(fitted.rows(), fitted.cols(), kUnset);
+  const auto first =
+      std::lower_bound(ages.begin(), ages.end(), kOldest.firstThinAge) - ages.begin();
+  const auto above = std::ssize(ages) - first - 1;
+  if (above < 1) return floors;
+  for (int year = 0; year < floors.cols(); ++year) {
+    const double rate = std::exp(surface(first, year));
+    // Any other value is no measure, and may not be a death rate at all.
+    if (rate > kOldest.implausiblyLowRate && rate < kOldest.highestRate)
+      floors.col(year).tail(above) = surface(first, year);
+  }
+  if (!(weights > 0 && fitted < floors - std::log(kOldest.strayFactor)).any())
+    floors.setConstant(kUnset);
+  return floors + std::log(kOldest.floorShare);
 }
 
 void holdUp(const Axis& ages, const Grid& observed, Grid& fitted) {
@@ -64,19 +73,19 @@ void holdUp(const Axis& ages, const Grid& observed, Grid& fitted) {
     int oldest = ages.size() - 1;
     while (oldest > 0 && std::isnan(observed(oldest, year))) --oldest;
     for (int age = oldest + 1; age < ages.size(); ++age) {
-      if (ages.starts[age] > kOldAge)
+      if (ages.starts[age] > kOldest.oldAge)
         fitted(age, year) = std::max(fitted(age, year), fitted(age - 1, year));
     }
   }
 }
 
 void cap(Grid& fitted, Warnings& warnings) {
-  const auto count = static_cast<int>((fitted > std::log(kHighestRate)).count());
+  const auto count = static_cast<int>((fitted > std::log(kOldest.highestRate)).count());
   if (count == 0) return;
-  fitted = fitted.min(std::log(kHighestRate));
+  fitted = fitted.min(std::log(kOldest.highestRate));
   warnings.add({"rates-capped",
                 {{"cells", count}},
-                "The fitted rate is capped at " + show(kHighestRate) + " in " + show(count) +
+                "The fitted rate is capped at " + show(kOldest.highestRate) + " in " + show(count) +
                     (count == 1 ? " cell" : " cells") +
                     ", where too few people are left to hold the curve down."});
 }

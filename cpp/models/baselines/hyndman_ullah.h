@@ -8,13 +8,14 @@
 
 #include "models/baselines/fit.h"
 #include "table/oldest_ages.h"
+#include "table/oldest_ages_rule.h"
 
 namespace lexiscope::baselines {
 
 struct HyndmanUllahOptions {
   /// Zero takes 27, which makes 30 B-splines, or two for every three ages if that is fewer.
   int segments = 0;
-  double monotoneFrom = oldest::kOldAge;
+  double monotoneFrom = oldest::kOldest.oldAge;
   /// One for each year, chosen by GCV where unset. Empty leaves all unset.
   std::vector<double> lambdas;
 };

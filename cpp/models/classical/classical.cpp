@@ -8,6 +8,7 @@
 #include "models/classical/cohorts.h"
 #include "models/classical/robust.h"
 #include "table/oldest_ages.h"
+#include "table/oldest_ages_rule.h"
 
 namespace lexiscope::classical {
 namespace {
@@ -114,7 +115,7 @@ void warnOfImpossibleRates(const MortalityTable& table, Results& results) {
   const std::string ages = agesWhere(table.ages, [&](int age) {
     for (int year = 0; year < table.years.size(); ++year) {
       const double cohort = results.cohort.size() > 0 ? results.cohort(age, year) : 0;
-      if (results.smooth(age, year) + cohort > std::log(oldest::kHighestRate)) return true;
+      if (results.smooth(age, year) + cohort > std::log(oldest::kOldest.highestRate)) return true;
     }
     return false;
   });

@@ -16,7 +16,7 @@ Observations observationsOf(const MortalityTable& table, bool weighted) {
   }
   const Shape shape{table.ages.size(), table.years.size(), table.cohortLayout};
   const Grid ones = Grid::Ones(shape.ages, shape.years);
-  Observations seen{shape, logs.values, 0 * ones, ones, 0, logs.zeroCounts};
+  Observations seen{shape, logs.values, 0 * ones, ones, 0, logs.zeroCounts, table.ages.starts};
   for (int cell = 0; cell < shape.cells(); ++cell) {
     if (std::isnan(logs.values(cell)) || !(logs.weights(cell) > 0)) continue;
     if (weighted) {

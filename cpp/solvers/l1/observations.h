@@ -26,6 +26,8 @@ struct Observations {
   int used = 0;
   /// Cells not excluded whose rate is zero.
   int zeroCounts = 0;
+  /// The first age of each row.
+  std::vector<double> ages = {};
 };
 
 inline constexpr int kFolds = 5;

@@ -6,11 +6,13 @@
 namespace lexiscope::median {
 
 struct AnchoredFit : Decomposition {
-  /// Cells whose value was capped or supplied. The summary is of the problem with them in it.
+  /// Cells whose value was capped, raised or supplied. The summary is of the problem with them in
+  /// it.
   int anchoredCells = 0;
 };
 
-/// An anchor takes the place of a rate that is too high, and draws an empty cell lightly.
+/// An anchor takes the place of a rate that is too high or too low, and draws an empty cell
+/// lightly.
 AnchoredFit fitWithAnchors(ExactFitter& fitter, const Observations& observations,
                            const Penalties& penalties, const SolverOptions& options = {});
 

@@ -182,6 +182,26 @@ TEST_CASE("Sparse oldest ages are anchored", "[median]") {
   CHECK(std::exp(results.smooth.maxCoeff()) < 3);
 }
 
+TEST_CASE("Rates that collapse at the oldest ages are held up", "[median]") {
+  Table table;
+  table.rates = Eigen::ArrayXd::LinSpaced(110, -10, -0.2).exp().replicate(1, 12);
+  Options options = Options::withoutRidges();
+  options.penalties = kDefaultPenalties;
+  const double atNinety = table.rates(90, 0);
+
+  table.rates.bottomRows(5) = atNinety / 3;
+  CHECK(fit(table, options).anchoredCells == 0);
+
+  table.rates.bottomRows(5) = atNinety / 20;
+  const Results results = fit(table, options);
+  CHECK(results.anchoredCells == 5 * 12);
+  CHECK(std::exp(results.smooth.bottomRows(20).minCoeff()) > atNinety / 3);
+  CHECK((results.smooth - table.rates.log()).topRows(95).abs().maxCoeff() < 1e-4);
+
+  options.anchorOldest = false;
+  CHECK(std::exp(fit(table, options).smooth(109, 0)) < atNinety / 10);
+}
+
 TEST_CASE("Refusals name the cause", "[median]") {
   Table table = simulatedTable(10, 10, 4);
   Options options;
