@@ -1,5 +1,5 @@
 #include "bindings/paths.h"
-#include "life/path_values.h"
+#include "forecast/path_values.h"
 
 namespace lexiscope::bindings {
 

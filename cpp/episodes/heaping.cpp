@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "episodes/calendar.h"
+#include "episodes/heaping_rule.h"
 
 namespace lexiscope::episodes {
 namespace {
@@ -13,21 +14,6 @@ namespace {
 using Eigen::ArrayXd;
 
 constexpr int kDecade = 10;
-/// Below this age the true curve bends as sharply as a heap.
-constexpr double kYoungest = 24;
-/// Fewer decades cannot show that a pattern repeats.
-constexpr int kFewestAges = 3 * kDecade;
-/// Enough for a cohort's ridge to pass through most digits, and so to average out.
-constexpr double kPooledYears = 7;
-/// No cell is trusted beyond 3%, or the ages with most deaths would speak for all.
-constexpr double kLeastVariance = 0.03 * 0.03;
-/// The root mean square of the ten digits' effects, beyond noise, from which a year is heaped.
-constexpr double kSmallestPattern = 0.01;
-/// Noise alone exceeds this chi-squared, on nine degrees of freedom, once in a million.
-constexpr double kChiSquaredBound = 45;
-/// A run of heaped years that is shorter, or whose pattern never gets so strong, is left as it is.
-constexpr double kShortestRun = 5;
-constexpr double kStrongPattern = 0.02;
 
 /// The mean over the ten ages around each age. At the ends the window stops, and does not shrink.
 ArrayXd decadeMean(const ArrayXd& values) {
@@ -70,7 +56,7 @@ Roughness roughnessOf(const MortalityTable& table, const CalendarYear& year, int
     if (column == CalendarYear::kAbsent) continue;
     const double deaths = table.deaths(age, column) + 0.5;
     logRates[k] = std::log(deaths / table.exposures(age, column));
-    weights[k] = 1 / (1 / (deaths * table.weightOf(age, column)) + kLeastVariance);
+    weights[k] = 1 / (1 / (deaths * table.weightOf(age, column)) + kHeaping.leastVariance);
   }
   // A cell that is missing makes its neighbours' means NaN, and so leaves them out too.
   ArrayXd departures = logRates - decadeMean(logRates);
@@ -94,7 +80,7 @@ Roughness pooled(const std::vector<Roughness>& byYear, const std::vector<Calenda
     total.sums += byYear[other].sums;
     total.weights += byYear[other].weights;
     years += calendar[other].years.to - calendar[other].years.from + 1;
-    if (years >= kPooledYears) break;
+    if (years >= kHeaping.pooledYears) break;
   }
   return total;
 }
@@ -110,8 +96,8 @@ double patternVariance(const Roughness& roughness) {
   if ((weights == 0).any()) return 0;
   effects -= effects.mean();
   const double variance = (effects.square() - 1 / weights).mean();
-  const bool clear = (weights * effects.square()).sum() > kChiSquaredBound &&
-                     variance > kSmallestPattern * kSmallestPattern;
+  const bool clear = (weights * effects.square()).sum() > kHeaping.chiSquaredBound &&
+                     variance > kHeaping.smallestPattern * kHeaping.smallestPattern;
   return clear ? variance : 0;
 }
 
@@ -161,10 +147,10 @@ Heaping described(const Run& run, double firstAge) {
 
 std::vector<Heaping> offsetHeaps(MortalityTable& table, const std::vector<Span>& episodes) {
   const std::vector<double>& ages = table.ages.starts;
-  const auto youngest =
-      static_cast<int>(std::lower_bound(ages.begin(), ages.end(), kYoungest) - ages.begin());
+  const auto youngest = static_cast<int>(
+      std::lower_bound(ages.begin(), ages.end(), kHeaping.youngest) - ages.begin());
   const int count = table.ages.size() - youngest;
-  if (count <= kFewestAges || ages.back() - ages[youngest] != count - 1) return {};
+  if (count <= kHeaping.fewestAges || ages.back() - ages[youngest] != count - 1) return {};
 
   const std::vector<CalendarYear> calendar = calendarOf(table);
   std::vector<Roughness> byYear;
@@ -197,8 +183,8 @@ std::vector<Heaping> offsetHeaps(MortalityTable& table, const std::vector<Span>&
   std::vector<Heaping> found;
   for (const Run& run : runs) {
     const double years = run.years.to - run.years.from + 1;
-    if (years < std::min(kShortestRun, static_cast<double>(ordinary.size())) ||
-        run.largestVariance < kStrongPattern * kStrongPattern) {
+    if (years < std::min(kHeaping.shortestRun, static_cast<double>(ordinary.size())) ||
+        run.largestVariance < kHeaping.strongPattern * kHeaping.strongPattern) {
       continue;
     }
     for (const auto& [cell, heap] : run.heaps) table.exposures(cell) *= heap;

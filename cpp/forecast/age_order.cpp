@@ -3,14 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "forecast/trend_rule.h"
+
 namespace lexiscope::forecast {
 namespace {
-
-constexpr double kKeptShare = 0.25;
-constexpr double kRisingFrom = 50;
-/// For each year of age: a tenth of the usual rise of adult log rates.
-constexpr double kLeastRise = 0.01;
-constexpr double kClosingYears = 10;
 
 /// Neighbouring ages that move together, because the bounds between them hold exactly.
 struct Block {
@@ -34,12 +30,12 @@ void keepAgeOrder(const History& history, double h, Eigen::Ref<Eigen::ArrayXd> l
     if (!std::isfinite(logRates(age))) continue;
     const int before = known.empty() ? age : known.back();
     const double gap = start(age) - start(before);
-    const bool old = history.ages(before) >= kRisingFrom;
-    double least = kKeptShare * gap;
+    const bool old = history.ages(before) >= kTrend.risingFrom;
+    double least = kTrend.keptShare * gap;
     if (old) {
       const double wanted =
-          std::max(least, kLeastRise * (history.ages(age) - history.ages(before)));
-      least = std::min(wanted, std::lerp(gap, wanted, std::min(h / kClosingYears, 1.0)));
+          std::max(least, kTrend.leastRise * (history.ages(age) - history.ages(before)));
+      least = std::min(wanted, std::lerp(gap, wanted, std::min(h / kTrend.closingYears, 1.0)));
     }
     offsets.push_back(known.empty() ? 0 : offsets.back() + least);
     const double weight = history.reliability(age) * (1 + history.recentDeaths(age));

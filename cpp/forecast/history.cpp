@@ -4,15 +4,10 @@
 #include <cmath>
 
 #include "common/errors.h"
+#include "forecast/trend_rule.h"
 
 namespace lexiscope::forecast {
 namespace {
-
-/// A year needs this share of the cells that the fullest year has.
-constexpr double kFullShare = 0.75;
-/// Ordinary years, counted back from the origin, that describe the population's present size.
-constexpr int kRecentYears = 10;
-constexpr double kMostDeaths = 1e9;
 
 void checkShapes(const FittedTable& fit) {
   const MortalityTable& table = fit.table;
@@ -65,7 +60,7 @@ History::History(const FittedTable& fitted) : fit(fitted), years(fitted.table.ye
 void History::findOrdinaryYears() {
   const Axis& axis = fit.table.years;
   const Eigen::ArrayXd cells = departures.isFinite().cast<double>().colwise().sum();
-  const double enough = std::max(1.0, kFullShare * cells.maxCoeff());
+  const double enough = std::max(1.0, kTrend.fullShare * cells.maxCoeff());
   first = -1;
   ordinary.assign(years.size(), false);
   for (int year = 0; year < axis.size(); ++year) {
@@ -79,11 +74,11 @@ void History::findOrdinaryYears() {
     origin = year;
   }
   const auto count = std::count(ordinary.begin(), ordinary.end(), true);
-  if (count < 3 || length() < kFewestYears) {
+  if (count < 3 || length() < kTrend.fewestYears) {
     throw InputError(
         "Too few years to forecast a trend: it needs three with data outside any "
         "episode, spread over at least " +
-        show(kFewestYears) + " years. Choose more years, or exclude fewer.");
+        show(kTrend.fewestYears) + " years. Choose more years, or exclude fewer.");
   }
 }
 
@@ -99,12 +94,12 @@ void History::countDeaths() {
   deaths = departures.isFinite().select(deaths, 0);
   Eigen::ArrayXd total = Eigen::ArrayXd::Zero(ages.size());
   int count = 0;
-  for (int year = origin; year >= first && count < kRecentYears; --year) {
+  for (int year = origin; year >= first && count < kTrend.recentYears; --year) {
     if (!ordinary[year]) continue;
     total += deaths.col(year);
     ++count;
   }
-  recentDeaths = ageKernel(2) * (total / count).matrix();
+  recentDeaths = ageKernel(kTrend.nearAges) * (total / count).matrix();
   reliability = (total / (total + count)).max(1e-6);
 }
 
@@ -112,7 +107,7 @@ void History::countDeaths() {
 Eigen::ArrayXd History::deathsFromScatter() const {
   Eigen::VectorXd squares = Eigen::VectorXd::Zero(ages.size());
   Eigen::VectorXd counts = squares;
-  for (int year = std::max(first, origin - 2 * kRecentYears); year <= origin; ++year) {
+  for (int year = std::max(first, origin - 2 * kTrend.recentYears); year <= origin; ++year) {
     for (int age = 1; ordinary[year] && age + 1 < ages.size(); ++age) {
       const double bend =
           departures(age - 1, year) - 2 * departures(age, year) + departures(age + 1, year);
@@ -121,9 +116,9 @@ Eigen::ArrayXd History::deathsFromScatter() const {
       ++counts(age);
     }
   }
-  const Eigen::MatrixXd kernel = ageKernel(2);
+  const Eigen::MatrixXd kernel = ageKernel(kTrend.nearAges);
   const Eigen::ArrayXd implied = (kernel * counts).array() / (kernel * squares).array();
-  return (implied < kMostDeaths).select(implied, kMostDeaths);
+  return (implied < kTrend.mostDeaths).select(implied, kTrend.mostDeaths);
 }
 
 Eigen::MatrixXd History::ageKernel(double deviation) const {
@@ -149,7 +144,7 @@ Eigen::ArrayXd History::excessIn(int year) const {
   };
   if (fit.period.size() > 0) return known(fit.period.col(year));
   // Observed over expected deaths at the nearest ages. One more of each keeps thin ages near zero.
-  const Eigen::MatrixXd kernel = ageKernel(2);
+  const Eigen::MatrixXd kernel = ageKernel(kTrend.nearAges);
   const Eigen::ArrayXd expected = kernel * deaths.col(year).matrix();
   const Eigen::ArrayXd extra = kernel * known(deaths.col(year) * departures.col(year)).matrix();
   return (extra / (expected + 1)).log1p();

@@ -20,9 +20,6 @@ struct FittedTable {
   std::vector<episodes::Span> episodes = {};
 };
 
-/// The fewest years, first to last, that give a trend.
-inline constexpr double kFewestYears = 5;
-
 /// Years and ages are indices into the table, and `ages` and `years` give their midpoints.
 class History {
  public:

@@ -3,21 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "forecast/trend_rule.h"
+
 namespace lexiscope::forecast {
 namespace {
 
-constexpr double kTaperFrom = 85;
-/// Of the Gaussian kernel that smooths recent improvements, in years of age.
-constexpr double kAgeDeviation = 4;
-/// How far each age's recent improvement is drawn towards the mean of all ages.
-constexpr double kPooledShare = 1.0 / 3;
-/// Rising rates have mostly turned, so only this much of a rise is carried on.
-constexpr double kShareOfRise = 0.5;
-/// The long-term rate looks this many times further back than the recent ones.
-constexpr double kLongLook = 4;
-
 double taper(double age) {
-  return std::clamp((kOldestAge - age) / (kOldestAge - kTaperFrom), 0.0, 1.0);
+  return std::clamp((kTrend.oldestAge - age) / (kTrend.oldestAge - kTrend.taperFrom), 0.0, 1.0);
 }
 
 /// The rate that gives these falls after the taper. At 110 and over there is none.
@@ -32,7 +24,8 @@ double fade(double years, double period) {
 
 double Improvement::at(double age, int h) const {
   // Infants keep their own improvement, and children not yet born take that of age 1.
-  const double source = std::clamp<double>(age - h, age < 1 ? 0 : 1, age < 1 ? 0 : kOldestAge - 1);
+  const double source =
+      std::clamp<double>(age - h, age < 1 ? 0 : 1, age < 1 ? 0 : kTrend.oldestAge - 1);
   const auto below = static_cast<int>(source);
   const double carried = recent(below) + (source - below) * (recent(below + 1) - recent(below));
   return taper(age) * (longTerm + fade(h, convergence) * (carried - longTerm));
@@ -41,7 +34,7 @@ double Improvement::at(double age, int h) const {
 ImprovementReader::ImprovementReader(const History& history, double lookBack)
     : history_(history),
       lookBack_(lookBack),
-      kernel_(history.ageKernel(kAgeDeviation)),
+      kernel_(history.ageKernel(kTrend.improvementAges)),
       widths_(Eigen::ArrayXd::Map(history.fit.table.ages.widths.data(), history.ages.size())),
       tapers_(history.ages.unaryExpr(&taper)) {}
 
@@ -57,18 +50,17 @@ Improvement ImprovementReader::asOf(int year) const {
       (kernel_ * known(falls, falls).matrix())
           .binaryExpr(kernel_ * known(falls, tapers_).matrix(), &untapered);
   const double overall = pooled(falls, history_.reliability * widths_);
-  const double longTerm = pooled(meanFalls(year, kLongLook * lookBack_), lifeTableWeights(year));
-  const Eigen::ArrayXd recent = local + kPooledShare * (overall - local);
+  const double longTerm =
+      pooled(meanFalls(year, kTrend.longLook * lookBack_), lifeTableWeights(year));
+  const Eigen::ArrayXd recent = local + kTrend.pooledShare * (overall - local);
   // A rise may go on for a while, but not at its full pace, and not for ever.
-  return {.recent = atWholeAges(recent.max(kShareOfRise * recent)),
+  return {.recent = atWholeAges(recent.max(kTrend.shareOfRise * recent)),
           .longTerm = std::max(0.0, longTerm)};
 }
 
 Eigen::ArrayXd ImprovementReader::swing() const {
-  constexpr double kLastFewYears = 1;
-  constexpr double kLongRun = 20;
   const Eigen::ArrayXd difference =
-      meanFalls(history_.origin, kLastFewYears) - meanFalls(history_.origin, kLongRun);
+      meanFalls(history_.origin, kTrend.lastFewYears) - meanFalls(history_.origin, kTrend.longRun);
   return kernel_ * difference.isFinite().select(difference, 0).matrix();
 }
 
@@ -128,9 +120,9 @@ Eigen::ArrayXd ImprovementReader::lifeTableWeights(int year) const {
 Eigen::ArrayXd ImprovementReader::atWholeAges(const Eigen::ArrayXd& values) const {
   const Eigen::ArrayXd& ages = history_.ages;
   const Eigen::Index last = ages.size() - 1;
-  Eigen::ArrayXd whole(kOldestAge + 1);
+  Eigen::ArrayXd whole(kTrend.oldestAge + 1);
   Eigen::Index below = history_.hasInfants && last > 0 ? 1 : 0;
-  for (int age = 0; age <= kOldestAge; ++age) {
+  for (int age = 0; age <= kTrend.oldestAge; ++age) {
     while (below < last && ages(below + 1) <= age) ++below;
     whole(age) = values(below);
     if (below == last || age <= ages(below)) continue;

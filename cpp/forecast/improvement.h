@@ -8,11 +8,9 @@
 #pragma once
 
 #include "forecast/history.h"
+#include "forecast/trend_rule.h"
 
 namespace lexiscope::forecast {
-
-/// Where the taper ends.
-inline constexpr int kOldestAge = 110;
 
 /// From 1 at the start to 0 after `period` years, level at both ends.
 double fade(double years, double period);
@@ -22,7 +20,7 @@ struct Improvement {
   Eigen::ArrayXd recent;
   double longTerm = 0;
   /// The years over which `recent` gives way to `longTerm`.
-  double convergence = 40;
+  double convergence = kTrend.yearsToOwnRate;
 
   /// The fall of the log rate at this age in year `h` after the origin, counted from 1.
   [[nodiscard]] double at(double age, int h) const;

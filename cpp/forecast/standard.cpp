@@ -8,7 +8,7 @@
 namespace lexiscope::forecast {
 namespace {
 
-constexpr int kAges = kOldestAge + 1;
+constexpr int kAges = kTrend.oldestAge + 1;
 
 Eigen::ArrayXd levelOf(const Vintage& vintage) {
   return Eigen::ArrayXd::Map(vintage.logRates.data(), kAges);
@@ -26,7 +26,7 @@ void Standard::validate() const {
     if (vintage.logRates.size() != kAges || vintage.recent.size() != kAges ||
         (k > 0 && vintage.year <= vintages[k - 1].year)) {
       throw InputError("A standard needs ascending years, each with every age from 0 to " +
-                       show(kOldestAge) + ".");
+                       show(kTrend.oldestAge) + ".");
     }
   }
 }
@@ -59,7 +59,7 @@ Eigen::ArrayXd fallsOf(const Improvement& improvement, double from, double to) {
 Eigen::ArrayXd inGroups(const Eigen::ArrayXd& logRates, const Axis& ages) {
   Eigen::ArrayXd grouped(ages.size());
   for (int group = 0; group < ages.size(); ++group) {
-    const int first = std::clamp(static_cast<int>(ages.starts[group]), 0, kOldestAge);
+    const int first = std::clamp(static_cast<int>(ages.starts[group]), 0, kTrend.oldestAge);
     const int count = std::clamp(static_cast<int>(ages.widths[group]), 1, kAges - first);
     double alive = 1;
     double lived = 0;

@@ -5,25 +5,16 @@
 
 #include "common/errors.h"
 #include "forecast/age_order.h"
+#include "forecast/trend_rule.h"
 #include "forecast/uncertainty.h"
 
 namespace lexiscope::forecast {
 namespace {
 
-constexpr double kYearsToGivenRate = 20;
-/// The years in which a member's improvement becomes its group's.
-constexpr double kYearsToGroup = 10;
-constexpr double kRidgeHalfLife = 10;
-constexpr double kYearsToJoin = 8;
-/// A wider gap, in log rates, means that the fit has strayed, and the forecast does not follow it.
-constexpr double kWidestJoin = 0.1;
-/// Under this many years, the user hears that the trend is poorly known.
-constexpr double kShortHistory = 20;
-
 Improvement assumed(Improvement improvement, const TrendOptions& options) {
   if (!std::isnan(options.longTermRate)) {
     improvement.longTerm = -std::log1p(-options.longTermRate);
-    improvement.convergence = kYearsToGivenRate;
+    improvement.convergence = kTrend.yearsToGivenRate;
   }
   if (!std::isnan(options.convergenceYears)) improvement.convergence = options.convergenceYears;
   return improvement;
@@ -38,7 +29,7 @@ Grid trendAt(const History& history, const Improvement& own, const Improvement& 
     for (int age = 0; age < trend.rows(); ++age) {
       logRates(age) -= accumulate(year > 0 ? horizons[year - 1] : 0, horizons[year], [&](int h) {
         const double shared = group.at(history.ages(age), h);
-        return shared + fade(h, kYearsToGroup) * (own.at(history.ages(age), h) - shared);
+        return shared + fade(h, kTrend.yearsToGroup) * (own.at(history.ages(age), h) - shared);
       });
     }
     trend.col(year) = logRates;
@@ -55,7 +46,7 @@ Grid fadingRidges(const History& history, const Axis& years) {
   if (history.fit.cohort.size() == 0) return ridges;
   for (int year = 0; year < years.size(); ++year) {
     const double h = years.starts[year] - table.years.starts[history.origin];
-    const double kept = std::exp2(-h / kRidgeHalfLife);
+    const double kept = std::exp2(-h / kTrend.ridgeHalfLife);
     for (int age = 0; age < ridges.rows(); ++age) {
       const auto then = std::lower_bound(ages.begin(), ages.end(), ages[age] - h);
       if (*then != ages[age] - h) continue;
@@ -71,10 +62,10 @@ Grid fadingRidges(const History& history, const Axis& years) {
 void joinSurface(const History& history, const Eigen::ArrayXd& trendThen,
                  const std::vector<double>& horizons, Grid& trend) {
   Eigen::ArrayXd gap = history.fit.smooth.col(history.running) - trendThen;
-  gap = gap.isFinite().select(gap.max(-kWidestJoin).min(kWidestJoin), 0);
+  gap = gap.isFinite().select(gap.max(-kTrend.widestJoin).min(kTrend.widestJoin), 0);
   const double lead = history.years[history.running] - history.years[history.origin];
   for (int year = 0; year < trend.cols(); ++year) {
-    const double left = 1 - (horizons[year] - lead) / kYearsToJoin;
+    const double left = 1 - (horizons[year] - lead) / kTrend.yearsToJoin;
     if (left <= 0) break;
     trend.col(year) += left * gap;
     keepAgeOrder(history, horizons[year], trend.col(year));
@@ -110,7 +101,7 @@ void addPastEpisodes(const History& history, PathModel& paths) {
 
 Warnings warningsOf(const History& history, const TrendOptions& options, const PathModel& paths) {
   Warnings warnings;
-  if (history.length() < kShortHistory) {
+  if (history.length() < kTrend.shortHistory) {
     warnings.add({"short-history",
                   {{"years", history.length()}},
                   "The forecast rests on only " + show(history.length()) +
@@ -180,9 +171,9 @@ void TrendOptions::validate() const {
   if (!std::isnan(longTermRate)) require("The long-term rate", longTermRate, -0.05, 0.1);
   if (!std::isnan(convergenceYears)) require("The time to that rate", convergenceYears, 1, 100);
   if (!std::isnan(persistentYears)) require("The time that it persists", persistentYears, 1, 200);
-  if (!shared.recent.empty() && shared.recent.size() != kOldestAge + 1) {
+  if (!shared.recent.empty() && shared.recent.size() != kTrend.oldestAge + 1) {
     throw InputError("A shared trend needs an improvement for each age from 0 to " +
-                     show(kOldestAge) + ". Share the trend again.");
+                     show(kTrend.oldestAge) + ". Share the trend again.");
   }
 }
 
@@ -193,15 +184,16 @@ TrendForecast forecastTrend(const FittedTable& fit, const Axis& years,
   const Improvement own = ImprovementReader(history, options.lookBack).asOf(history.origin);
   const auto& [recent, longTerm] = options.shared;
   const Improvement group =
-      recent.empty() ? own
-                     : Improvement{Eigen::ArrayXd::Map(recent.data(), kOldestAge + 1), longTerm};
+      recent.empty()
+          ? own
+          : Improvement{Eigen::ArrayXd::Map(recent.data(), kTrend.oldestAge + 1), longTerm};
   return forecastOf(history, assumed(own, options), assumed(group, options), years, options);
 }
 
 SharedTrend sharedTrendOf(const std::vector<FittedTable>& fits, const TrendOptions& options) {
   options.validate();
   const auto count = static_cast<double>(fits.size());
-  Eigen::ArrayXd recent = Eigen::ArrayXd::Zero(kOldestAge + 1);
+  Eigen::ArrayXd recent = Eigen::ArrayXd::Zero(kTrend.oldestAge + 1);
   double longTerm = 0;
   for (const FittedTable& fit : fits) {
     const History history(fit);

@@ -1,48 +1,20 @@
 // The error of the yearly improvement at age x is a stationary autoregression with variance v(x).
 // A log rate sums it, so the rate's error grows with the horizon at first and with its square root
 // in the end. v(x) blends the rule's misses in the table's own past with a prior, which is all
-// that a short table has. docs/forecasts.md says how the constants were chosen.
+// that a short table has.
 #include "forecast/uncertainty.h"
 
 #include <algorithm>
 #include <cmath>
 
+#include "forecast/trend_rule.h"
+
 namespace lexiscope::forecast {
 namespace {
-
-/// Half-lives, in years: of an error in the improvement, and of the weight of the past.
-constexpr double kErrorHalfLife = 12;
-constexpr double kMemory = 14;
-/// The part of a turn of the trend that shifts the level at once, in years of improvement.
-constexpr double kLevelShift = 0.5;
-
-/// The prior standard deviation of the improvement, to age 30 and from age 90.
-constexpr double kYoungError = 0.014;
-constexpr double kOldError = 0.005;
-/// The prior counts as much as this many years of the table's own forecasts.
-constexpr double kPriorYears = 15;
-constexpr double kTrialHorizon = 10;
-/// A table of this many years has twice the variance of a long one.
-constexpr double kShortTable = 10;
-
-/// This share of the last years' swing counts as error: it may be a turn that the rule has missed.
-constexpr double kSwingShare = 0.5;
-
-/// The variance of the starting level, over that of one cell.
-constexpr double kLevelShare = 0.25;
-constexpr double kLeastYearlyError = 0.005;
-/// In years of age, for the kernel that smooths variances.
-constexpr double kAgeDeviation = 8;
-
-/// Errors at any two ages have this correlation, and more within about `kAgeReach` years.
-constexpr double kCommonCorrelation = 0.4;
-constexpr double kAgeReach = 12;
 
 /// The variance of a year's log rate about the trend, beyond Poisson noise. It is read from each
 /// year's distance to its neighbours, so that it counts what a supple surface has absorbed.
 Eigen::ArrayXd yearlyVariances(const History& history, const Eigen::MatrixXd& kernel) {
-  // Cells are weighted by their precision, as if the answer were about this.
-  constexpr double kTypicalVariance = 0.002;
   const Grid observed = history.fit.smooth + history.departures;
   const std::vector<double>& years = history.years;
   Eigen::VectorXd sums = Eigen::VectorXd::Zero(history.ages.size());
@@ -53,13 +25,14 @@ Eigen::ArrayXd yearlyVariances(const History& history, const Eigen::MatrixXd& ke
     }
     const double share = (years[year] - years[year - 1]) / (years[year + 1] - years[year - 1]);
     const double spread = 1 + share * share + (1 - share) * (1 - share);
-    const double recency = std::exp2((years[year] - years[history.origin]) / kMemory);
+    const double recency = std::exp2((years[year] - years[history.origin]) / kTrend.memory);
     for (int age = 0; age < sums.size(); ++age) {
       const double distance = observed(age, year) - (1 - share) * observed(age, year - 1) -
                               share * observed(age, year + 1);
       if (std::isnan(distance)) continue;
       const double poisson = 1 / history.deaths(age, year);
-      const double weight = recency / ((poisson + kTypicalVariance) * (poisson + kTypicalVariance));
+      const double weight =
+          recency / ((poisson + kTrend.typicalVariance) * (poisson + kTrend.typicalVariance));
       sums(age) += weight * (distance * distance / spread - poisson);
       weights(age) += weight;
     }
@@ -73,17 +46,18 @@ Eigen::ArrayXd improvementVariances(const History& history, const ImprovementRea
                                     const Eigen::MatrixXd& kernel) {
   const Grid& smooth = history.fit.smooth;
   const std::vector<double>& years = history.years;
-  const Eigen::ArrayXd oldness = ((history.ages - 30) / 60).max(0).min(1);
+  const Eigen::ArrayXd oldness =
+      ((history.ages - kTrend.youngAge) / (kTrend.oldAge - kTrend.youngAge)).max(0).min(1);
   Eigen::VectorXd squares = Eigen::VectorXd::Zero(history.ages.size());
   Eigen::VectorXd weights = squares;
   for (int from = history.origin, to = history.origin; to > history.first; --to) {
-    while (from > history.first && years[to] - years[from] < kTrialHorizon) --from;
+    while (from > history.first && years[to] - years[from] < kTrend.trialHorizon) --from;
     const double ago = years[history.origin] - years[to];
-    if (years[from] - years[history.first] < kFewestYears || ago > 4 * kMemory) break;
+    if (years[from] - years[history.first] < kTrend.fewestYears || ago > 4 * kTrend.memory) break;
     if (!history.ordinary[from] || !history.ordinary[to]) continue;
     const Improvement improvement = reader.asOf(from);
     const double horizon = years[to] - years[from];
-    const double weight = history.fit.table.years.widths[to] * std::exp2(-ago / kMemory);
+    const double weight = history.fit.table.years.widths[to] * std::exp2(-ago / kTrend.memory);
     for (int age = 0; age < squares.size(); ++age) {
       const double said =
           accumulate(0, horizon, [&](int h) { return improvement.at(history.ages(age), h); });
@@ -93,20 +67,22 @@ Eigen::ArrayXd improvementVariances(const History& history, const ImprovementRea
       weights(age) += weight;
     }
   }
-  const Eigen::ArrayXd prior = (kYoungError + (kOldError - kYoungError) * oldness).square();
-  return ((kernel * squares).array() + kPriorYears * prior) /
-         ((kernel * weights).array() + kPriorYears) *
-         (1 + std::pow(kShortTable / history.length(), 2));
+  const Eigen::ArrayXd prior =
+      (kTrend.youngError + (kTrend.oldError - kTrend.youngError) * oldness).square();
+  return ((kernel * squares).array() + kTrend.priorYears * prior) /
+         ((kernel * weights).array() + kTrend.priorYears) *
+         (1 + std::pow(kTrend.shortTable / history.length(), 2));
 }
 
 /// What noise adds to it. A least-squares slope over n years has 12 / n^3 times a year's variance;
-/// the rule's weights cost about twice that, reach back 20 years and pool 15 ages.
+/// the rule's weights cost about twice that.
 Eigen::ArrayXd slopeVariances(const History& history, const Eigen::ArrayXd& yearly) {
   const MortalityTable& table = history.fit.table;
   const Eigen::ArrayXd widths = Eigen::ArrayXd::Map(table.ages.widths.data(), yearly.size());
-  Eigen::ArrayXd pooled = (std::min(15.0, widths.sum()) / widths).max(1);
+  Eigen::ArrayXd pooled = (std::min(kTrend.slopeAges, widths.sum()) / widths).max(1);
   if (history.hasInfants) pooled(0) = 1;
-  return 24 * table.years.widths[history.origin] / std::pow(std::min(history.length(), 20.0), 3) *
+  return 24 * table.years.widths[history.origin] /
+         std::pow(std::min(history.length(), kTrend.slopeYears), 3) *
          (yearly + 1 / (pooled * (history.recentDeaths + 1)));
 }
 
@@ -130,15 +106,15 @@ Grid loadingsOf(const Eigen::ArrayXd& ages, const Eigen::ArrayXd& variances, dou
 
 Uncertainty uncertaintyOf(const History& history, const ImprovementReader& reader,
                           const Axis& years) {
-  const Eigen::MatrixXd kernel = history.ageKernel(kAgeDeviation);
+  const Eigen::MatrixXd kernel = history.ageKernel(kTrend.varianceAges);
   const Eigen::ArrayXd yearly = yearlyVariances(history, kernel);
-  const Eigen::ArrayXd level = kLevelShare * (yearly + 1 / (history.recentDeaths + 1));
-  const Eigen::ArrayXd swings = kernel * (kSwingShare * reader.swing()).square().matrix();
+  const Eigen::ArrayXd level = kTrend.levelShare * (yearly + 1 / (history.recentDeaths + 1));
+  const Eigen::ArrayXd swings = kernel * (kTrend.swingShare * reader.swing()).square().matrix();
   const Eigen::ArrayXd variances =
       improvementVariances(history, reader, kernel) + swings + slopeVariances(history, yearly);
-  const Grid drift = loadingsOf(history.ages, variances, kCommonCorrelation, kAgeReach);
+  const Grid drift = loadingsOf(history.ages, variances, kTrend.commonCorrelation, kTrend.ageReach);
 
-  const double kept = std::exp2(-1 / kErrorHalfLife);
+  const double kept = std::exp2(-1 / kTrend.errorHalfLife);
   const auto summed = [kept](double h) { return (1 - std::pow(kept, h)) / (1 - kept); };
   std::vector<double> firstError = years.midpoints();
   const double width = years.widths[0];
@@ -148,16 +124,18 @@ Uncertainty uncertaintyOf(const History& history, const ImprovementReader& reade
   std::vector<double> turns(lead + years.size());
   for (int step = 0; double& turn : turns) {
     const double since = width * step++ + (width - 1) / 2;
-    turn = std::sqrt(width) * (kLevelShift + std::sqrt(1 - kept * kept) * summed(since));
+    turn = std::sqrt(width) * (kTrend.levelShift + std::sqrt(1 - kept * kept) * summed(since));
   }
-  const Eigen::ArrayXd yearlyOrLeast = yearly + kLeastYearlyError * kLeastYearlyError / width;
-  return {.trend = {{loadingsOf(history.ages, level, 0, kAgeReach / 2), Draws::kOnce,
-                     std::vector<double>(years.size(), 1)},
-                    {drift, Draws::kOnce, firstError},
-                    {drift, Draws::kEachStep, turns, {}, lead}},
-          .yearly = {loadingsOf(history.ages, yearlyOrLeast, kCommonCorrelation, kAgeReach),
-                     Draws::kEachStep,
-                     {1}}};
+  const Eigen::ArrayXd yearlyOrLeast =
+      yearly + kTrend.leastYearlyError * kTrend.leastYearlyError / width;
+  return {
+      .trend = {{loadingsOf(history.ages, level, 0, kTrend.ageReach / 2), Draws::kOnce,
+                 std::vector<double>(years.size(), 1)},
+                {drift, Draws::kOnce, firstError},
+                {drift, Draws::kEachStep, turns, {}, lead}},
+      .yearly = {loadingsOf(history.ages, yearlyOrLeast, kTrend.commonCorrelation, kTrend.ageReach),
+                 Draws::kEachStep,
+                 {1}}};
 }
 
 }  // namespace lexiscope::forecast

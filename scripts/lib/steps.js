@@ -1,5 +1,6 @@
 // Every step of building and checking, each with what it needs and the steps that come before it.
 import { compile } from './cmake.js';
+import { checkCppFolders } from './cpp-folders.js';
 import { formatCpp, tidyCpp } from './lint-cpp.js';
 import { FOR_NATIVE, FOR_WASM, REQUIREMENTS } from './requirements.js';
 import { setUp } from './setup.js';
@@ -120,7 +121,13 @@ const STEPS = {
     work: (args) => run(['tsx', 'tests/bench/run.ts', ...args]),
   },
   biome: { title: 'Biome', work: () => run(['biome', 'check', '--error-on-warnings']) },
-  folders: { title: 'The order of the folders', work: () => run(['depcruise', 'web']) },
+  folders: {
+    title: 'The order of the folders',
+    work() {
+      run(['depcruise', 'web']);
+      checkCppFolders();
+    },
+  },
   'clang-format': {
     title: 'clang-format',
     needs: [clangFormat],

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "models/classical/classical_rule.h"
 #include "models/classical/cohorts.h"
 
 namespace lexiscope::classical {
@@ -127,7 +128,7 @@ void Design::shareLoadings(const MortalityTable& table) {
   while (totals.size() > 1) {
     const int last = static_cast<int>(totals.size()) - 1;
     const int thinnest = std::min_element(totals.begin(), totals.end()) - totals.begin();
-    if (totals[thinnest] >= kDeathsForLoading) break;
+    if (totals[thinnest] >= kClassical.deathsForLoading) break;
     const bool joinsYounger =
         thinnest == last || (thinnest > 0 && totals[thinnest - 1] < totals[thinnest + 1]);
     const int older = joinsYounger ? thinnest : thinnest + 1;

@@ -11,11 +11,6 @@
 
 namespace lexiscope::classical {
 
-/// An age shares its estimated loading with a neighbour if its deaths say less about a slope in
-/// time than this many, spread evenly over the years. Its own would be noise, multiplied by the
-/// index.
-inline constexpr double kDeathsForLoading = 20;
-
 struct Design {
   /// A cohort needs `fewestCohortCells`, or half as many as the longest has, if that is less.
   Design(const MortalityTable& table, Form modelForm, int fewestCohortCells);

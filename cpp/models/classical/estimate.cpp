@@ -5,14 +5,11 @@
 #include <utility>
 
 #include "linalg/simd.h"
+#include "models/classical/classical_rule.h"
 #include "models/classical/time_series.h"
 
 namespace lexiscope::classical {
 namespace {
-
-/// A free fit has run away once the cohort term's trend is this steep, from one cohort to the next:
-/// ten times any real improvement, all of it cancelled by the index.
-constexpr double kSteepestCohortTrend = 0.25;
 
 /// Centres `values` on those that have `cells`, and returns the mean that they lose.
 double centre(double* values, const std::vector<int>& cells) {
@@ -67,8 +64,9 @@ Estimate estimate(const Design& design, CohortTrend trend) {
   if (!freedom.holdCohortTrend || trend == CohortTrend::kZero) return held;
 
   freedom.holdCohortTrend = false;
-  const bool settled = trend == CohortTrend::kFree ? solver.maximise(freedom)
-                                                   : solver.maximise(freedom, kSteepestCohortTrend);
+  const bool settled = trend == CohortTrend::kFree
+                           ? solver.maximise(freedom)
+                           : solver.maximise(freedom, kClassical.steepestCohortTrend);
   if (!settled && trend == CohortTrend::kAutomatic) return held;
   return {solver.coefficients(), freedom, settled};
 }
@@ -77,7 +75,7 @@ Estimate reestimate(const Design& design, const Estimate& start) {
   Solver solver(design, start.coefficients);
   const bool mayRunAway = start.freedom.loading && design.form.hasCohort;
   const bool converged = mayRunAway && !start.freedom.holdCohortTrend
-                             ? solver.maximise(start.freedom, kSteepestCohortTrend)
+                             ? solver.maximise(start.freedom, kClassical.steepestCohortTrend)
                              : solver.maximise(start.freedom);
   if (converged || !mayRunAway || start.freedom.holdCohortTrend) {
     return {solver.coefficients(), start.freedom, converged};

@@ -3,12 +3,10 @@
 #include <cmath>
 #include <numbers>
 
+#include "models/classical/classical_rule.h"
+
 namespace lexiscope::classical {
 namespace {
-
-/// With fewer changes than this, the cohort term is a plain random walk with drift.
-constexpr int kChangesForPersistence = 8;
-constexpr double kLargestPersistence = 0.99;
 
 /// The best drift and noise for one persistence, and minus twice their log likelihood.
 double profile(const std::vector<double>& changes, CohortProcess& process) {
@@ -26,7 +24,7 @@ double profile(const std::vector<double>& changes, CohortProcess& process) {
     const double noise = changes[k] - process.drift - phi * (changes[k - 1] - process.drift);
     squares += noise * noise;
   }
-  const double freedom = count - (count < kChangesForPersistence ? 1 : 2);
+  const double freedom = count - (count < kClassical.changesForPersistence ? 1 : 2);
   process.noise = freedom > 0 ? std::sqrt(squares / freedom) : 0;
   process.driftError = process.noise / std::sqrt(information);
   return count * std::log(squares) - std::log(stationary);
@@ -85,14 +83,14 @@ CohortProcess estimateCohortProcess(const std::vector<double>& cohort, int first
   std::vector<double> changes;
   for (int k = first; k < last; ++k) changes.push_back(cohort[k + 1] - cohort[k]);
   if (changes.empty()) return process;
-  if (changes.size() >= kChangesForPersistence) {
+  if (changes.size() >= kClassical.changesForPersistence) {
     // A golden-section search: the profile likelihood of an AR(1) has one maximum.
     const auto at = [&](double persistence) {
       process.persistence = persistence;
       return profile(changes, process);
     };
-    double low = -kLargestPersistence;
-    double high = kLargestPersistence;
+    double low = -kClassical.largestPersistence;
+    double high = kClassical.largestPersistence;
     while (high - low > 1e-6) {
       const double reach = (high - low) / std::numbers::phi;
       if (at(high - reach) < at(low + reach)) {

@@ -7,6 +7,7 @@
 
 #include "common/errors.h"
 #include "models/pspline/prober.h"
+#include "models/pspline/shock_rule.h"
 #include "optimize/lattice_search.h"
 #include "optimize/other_basins.h"
 
@@ -24,13 +25,10 @@ constexpr double kTolerancePerCell = 1e-5;
 constexpr double kLeastDispersion = 1e-3;
 constexpr int kMaxDispersionRounds = 30;
 
-/// Floors under which, on the HMD's largest tables, the world wars leak into the surface.
-constexpr double kRestrainedLogYear = 2;
-constexpr double kRestrainedLogShock = 1;
-
 Box boundsOf(const Smoothing& smoothing, const std::vector<int>& free) {
   Eigen::Vector4d lower(kLowestLogLambda, kLowestLogLambda, kLowestLogLambda, 0);
-  if (smoothing.restrained) lower.segment<2>(kYear) << kRestrainedLogYear, kRestrainedLogShock;
+  if (smoothing.restrained)
+    lower.segment<2>(kYear) << kShocks.restrainedLogYear, kShocks.restrainedLogShock;
   const Eigen::Vector4d upper(kHighestLogLambda, kHighestLogLambda, kHighestLogLambda,
                               kHighestAlpha);
   return {lower(free), upper(free)};

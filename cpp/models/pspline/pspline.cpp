@@ -5,14 +5,14 @@
 #include "common/errors.h"
 #include "episodes/screened_table.h"
 #include "models/pspline/lambda_search.h"
-#include "models/shocks/shock_scaling.h"
+#include "models/pspline/shock_rule.h"
+#include "models/pspline/shock_scaling.h"
 #include "solvers/poisson/oldest_ages.h"
 #include "solvers/poisson/report.h"
 
 namespace lexiscope::poisson {
 namespace {
 
-constexpr double kAgesPerShockSegment = 13;
 /// Holds the shocks of forecast years, and their variances, at zero.
 constexpr double kSuppressingLambda = 1e30;
 
@@ -33,7 +33,7 @@ Structure structureOf(const Layout& layout, PsplineOptions& options) {
   Structure structure = surfaceStructure(layout, {}, options.surface);
   if (shocks.shape == ShockShape::kMean) structure.period = Knots{};
   if (shocks.shape == ShockShape::kAge) {
-    structure.period = curveKnots(layout.ages, kAgesPerShockSegment, "shock", shocks.basis);
+    structure.period = curveKnots(layout.ages, kShocks.agesPerShockSegment, "shock", shocks.basis);
   }
   return structure;
 }

@@ -3,16 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/respect/rules.h"
 #include "solvers/l1/admm.h"
 
 namespace lexiscope::median {
 namespace {
-
-constexpr int kFewestCells = 2 * kFolds;
-constexpr double kProbeCells = 2000;
-/// A score averages the solver's error away. Screening looks at single residuals, and needs more.
-constexpr int kScoringIterations = 100;
-constexpr int kResidualIterations = 200;
 
 /// Calls `visit(cell)` on the cells in use of one fold.
 template <typename Visit>
@@ -29,11 +24,11 @@ void forEachHeldOut(const Observations& observations, int fold, const Visit& vis
 
 int probeFoldsFor(const Observations& observations) {
   const double cellsInFold = std::max(1.0, 1.0 * observations.used / kFolds);
-  return std::min(kFolds, static_cast<int>(std::ceil(kProbeCells / cellsInFold)));
+  return std::min(kFolds, static_cast<int>(std::ceil(kTuning.probeCells / cellsInFold)));
 }
 
 bool canCrossValidate(const Observations& observations) {
-  return observations.used >= kFewestCells;
+  return observations.used >= kTuning.fewestCells;
 }
 
 Grid heldOutResiduals(const Observations& observations, const Ridges& ridges,
@@ -42,7 +37,8 @@ Grid heldOutResiduals(const Observations& observations, const Ridges& ridges,
   if (!canCrossValidate(observations)) return residuals;
   std::vector<Trial> trials(kFolds);
   for (int fold = 0; fold < kFolds; ++fold) trials[fold] = {penalties, fold};
-  const std::vector<Grid> fits = fitRoughly(observations, ridges, trials, kResidualIterations);
+  const std::vector<Grid> fits =
+      fitRoughly(observations, ridges, trials, kScreening.residualIterations);
   for (int fold = 0; fold < kFolds; ++fold) {
     forEachHeldOut(observations, fold, [&](int cell) {
       residuals(cell) = observations.logRates(cell) - fits[fold](cell);
@@ -57,7 +53,8 @@ std::vector<double> trialErrors(const Observations& observations, const Ridges& 
   std::vector<Trial> trials(count);
   for (int t = 0; t < count; ++t)
     trials[t] = {candidates.at((first + t) / folds.count), folds.at((first + t) % folds.count)};
-  const std::vector<Grid> fits = fitRoughly(observations, ridges, trials, kScoringIterations);
+  const std::vector<Grid> fits =
+      fitRoughly(observations, ridges, trials, kTuning.scoringIterations);
   const double totalWeight = observations.weights.sum();
   std::vector<double> errors(count);
   for (int t = 0; t < count; ++t) {

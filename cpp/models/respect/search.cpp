@@ -4,17 +4,10 @@
 #include <array>
 #include <cmath>
 
+#include "models/respect/rules.h"
+
 namespace lexiscope::median {
 namespace {
-
-/// Steps are in natural logarithms.
-constexpr double kFirstStep = 1.0;
-constexpr double kShrinkage = 0.5;
-constexpr int kStepSizes = 3;
-constexpr int kMostRounds = 10;
-/// A round that lowers the error by less than this share ends its step size.
-constexpr double kSmallGain = 1e-3;
-constexpr std::array kJointLengths{0.5, 1.0, 1.6, 2.5};
 
 /// Where, from -1 to 1, the parabola through three errors is lowest.
 double lowestPoint(double before, double centre, double after) {
@@ -33,12 +26,14 @@ class PatternSearch {
 
   SearchState run() {
     if (directions_.empty() || !score(space_.openings())) return state_;
-    for (int round = 1, shrunk = 0; round <= kMostRounds && shrunk < kStepSizes; ++round) {
+    for (int round = 1, shrunk = 0; round <= kTuning.mostRounds && shrunk < kTuning.stepSizes;
+         ++round) {
       const Folds probed{round * space_.probeFolds % kFolds, space_.probeFolds};
-      const std::optional<double> gain = improve(kFirstStep * std::pow(kShrinkage, shrunk), probed);
+      const std::optional<double> gain =
+          improve(kTuning.firstStep * std::pow(kTuning.shrinkage, shrunk), probed);
       if (!gain) break;
-      if (!(*gain >= kSmallGain)) ++shrunk;
-      const int roundsLeft = std::min(kMostRounds - round, kStepSizes - shrunk + 1);
+      if (!(*gain >= kTuning.smallGain)) ++shrunk;
+      const int roundsLeft = std::min(kTuning.mostRounds - round, kTuning.stepSizes - shrunk + 1);
       state_.fraction = static_cast<double>(round) / (round + roundsLeft);
     }
     return state_;
@@ -71,7 +66,7 @@ class PatternSearch {
                           [&](const auto& a, const auto& b) { return probe(a) < probe(b); });
     points.clear();
     if (probe(lowest) < start) points.push_back(lowest);
-    for (const double length : kJointLengths)
+    for (const double length : kTuning.jointLengths)
       points.push_back(space_.moved(centre, joint, length * step));
     if (!score(points)) return {};
     return 1 - state_.error / errorOf(centre, {});

@@ -4,24 +4,12 @@
 #include <cmath>
 #include <initializer_list>
 
+#include "models/respect/rules.h"
+
 namespace lexiscope::median {
 namespace {
 
 using Member = double Penalties::*;
-
-/// The least lambda.tt, and the most that a period ridge's theta and lambda may be as its
-/// multiples.
-struct ShockBounds {
-  double leastTt;
-  double thetaPerTt;
-  double lambdaPerTt;
-};
-
-/// A spike of height h in one year costs the surface 4 h tt at each age, and a ridge h theta.
-constexpr ShockBounds kOrdinaryBounds{0.1, 0.5, 120};
-/// A war that builds over years costs the surface only about h tt, and a ridge 5 h theta. It also
-/// peaks at the ages of soldiers, a shape that a stiff ridge would leave to the surface.
-constexpr ShockBounds kLargeShockBounds{0.4, 0.06, 4};
 
 double toThreeDigits(double value) {
   const double scale = std::round(std::pow(10, 2 - std::floor(std::log10(value))));
@@ -51,14 +39,15 @@ void keepInRange(const SearchSpace& space, Penalties& point) {
 }
 
 void keepShocksInRidges(const SearchSpace& space, Penalties& point) {
-  const ShockBounds bounds = space.hasLargeShock ? kLargeShockBounds : kOrdinaryBounds;
+  const ShockBounds bounds =
+      space.hasLargeShock ? kTuning.largeShockBounds : kTuning.ordinaryBounds;
   const std::array limits{std::pair{&Penalties::periodTheta, bounds.thetaPerTt},
                           std::pair{&Penalties::period, bounds.lambdaPerTt}};
   if (isFree(space, &Penalties::tt)) {
     point.tt = std::max(point.tt, bounds.leastTt);
     // A theta that the user fixed raises the surface's cost instead.
     if (!isFree(space, &Penalties::periodTheta)) {
-      point.tt = std::max(point.tt, point.periodTheta / kOrdinaryBounds.thetaPerTt);
+      point.tt = std::max(point.tt, point.periodTheta / kTuning.ordinaryBounds.thetaPerTt);
     }
   }
   for (const auto& [value, perTt] : limits) {
@@ -67,9 +56,9 @@ void keepShocksInRidges(const SearchSpace& space, Penalties& point) {
 }
 
 void keepColumnsInRidges(const SearchSpace& space, Penalties& point) {
-  if (isFree(space, &Penalties::tt)) point.tt = std::max(point.tt, kOrdinaryBounds.leastTt);
+  if (isFree(space, &Penalties::tt)) point.tt = std::max(point.tt, kTuning.ordinaryBounds.leastTt);
   if (isFree(space, &Penalties::cohortTheta)) {
-    point.cohortTheta = std::min(point.cohortTheta, kOrdinaryBounds.thetaPerTt * point.tt);
+    point.cohortTheta = std::min(point.cohortTheta, kTuning.ordinaryBounds.thetaPerTt * point.tt);
   }
 }
 

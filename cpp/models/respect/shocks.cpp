@@ -3,17 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/respect/rules.h"
+
 namespace lexiscope::median {
 namespace {
-
-constexpr double kLargeExcess = 0.2;
-constexpr int kYearsEitherSide = 7;
 
 /// The window narrows at the ends of the table to stay centred, so that a trend is no excess.
 double excessOf(const Observations& observations, int cell) {
   const int age = cell % observations.shape.ages;
   const int year = cell / observations.shape.ages;
-  const int reach = std::min({kYearsEitherSide, year, observations.shape.years - 1 - year});
+  const int reach = std::min({kTuning.yearsEitherSide, year, observations.shape.years - 1 - year});
   std::vector<double> around;
   for (int j = year - reach; j <= year + reach; ++j) {
     if (observations.weights(age, j) > 0) around.push_back(observations.logRates(age, j));
@@ -33,8 +32,8 @@ bool hasLargeShock(const Observations& observations, const Ridges& ridges) {
     for (const int cell : cellsOf(observations.shape, RidgeKind::Period, line)) {
       if (observations.weights(cell) == 0) continue;
       const double excess = excessOf(observations, cell);
-      above = excess > kLargeExcess ? above + 1 : 0;
-      below = excess < -kLargeExcess ? below + 1 : 0;
+      above = excess > kTuning.largeExcess ? above + 1 : 0;
+      below = excess < -kTuning.largeExcess ? below + 1 : 0;
       if (std::max(above, below) >= run) return true;
     }
   }

@@ -4,17 +4,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/ridges/ridge_rule.h"
+
 namespace lexiscope::poisson {
 namespace {
-
-constexpr double kFalseDiscoveryRate = 0.05;
 
 std::vector<int> discoveries(const std::vector<double>& pValues) {
   std::vector<double> sorted = pValues;
   std::sort(sorted.begin(), sorted.end());
   double threshold = -1;
   for (double rank = 0; const double p : sorted) {
-    if (p <= kFalseDiscoveryRate * ++rank / static_cast<double>(sorted.size())) threshold = p;
+    if (p <= kRidges.falseDiscoveryRate * ++rank / static_cast<double>(sorted.size()))
+      threshold = p;
   }
   std::vector<int> kept;
   kept.reserve(pValues.size());

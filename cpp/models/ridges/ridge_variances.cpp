@@ -4,29 +4,13 @@
 #include <cmath>
 
 #include "common/errors.h"
+#include "models/ridges/ridge_rule.h"
 #include "solvers/poisson/criterion.h"
 
 namespace lexiscope::poisson {
 namespace {
 
 using Eigen::ArrayXd;
-
-constexpr int kMaxRounds = 200;
-/// Until the surface has found its level, a line's own variance would soak up its misfit.
-constexpr int kCommonRounds = 3;
-constexpr double kMomentum = 0.6;
-constexpr double kFirstLambda = 10;
-constexpr double kFirstPrecision = 1e3;
-/// The estimates have settled when a round moves the fit by this share of its standard errors.
-constexpr double kSettled = 0.02;
-/// The first calibration waits until rounds move the fit this little.
-constexpr double kNearlySettled = 0.06;
-constexpr int kMostCalibrations = 2;
-constexpr int kMostRoughRounds = 20;
-/// A calibration serves while the fit stays this close to where it was made.
-constexpr double kCalibrationHolds = 0.2;
-/// The usual share of a cohort's rough dimension that is its own, and not the surface's.
-constexpr double kFirstShare = 0.85;
 
 double bounded(double lambda) {
   return std::clamp(lambda, std::pow(10, kLowestLogLambda), std::pow(10, kHighestLogLambda));
@@ -47,19 +31,20 @@ class Estimator {
   Estimator(Solver& solver, const RidgeOptions& options)
       : solver_(solver), design_(solver.design()), options_(options), spectrum_(design_) {
     const auto given = [](double value, double guess) { return std::isnan(value) ? guess : value; };
-    lambda_ = {given(options.surface.lambdaAge, kFirstLambda),
-               given(options.surface.lambdaYear, kFirstLambda), ArrayXd(design_.lines.size())};
+    lambda_ = {given(options.surface.lambdaAge, kRidges.firstLambda),
+               given(options.surface.lambdaYear, kRidges.firstLambda),
+               ArrayXd(design_.lines.size())};
     dispersion_ = given(options.dispersion, 1);
     for (int k = 0; const Line& line : design_.lines) {
       const double precision = curvesOf(options, line.part).precisions.at(line.label);
       if (line.hasData && std::isnan(precision)) {
         (line.part == Part::kPeriod ? periods_ : cohorts_).lines.push_back(k);
       }
-      lambda_.lines[k++] = given(precision, kFirstPrecision);
+      lambda_.lines[k++] = given(precision, kRidges.firstPrecision);
     }
     lastSteps_ = lambda_.scaled(0);
     shares_ = {1, 1, ArrayXd::Ones(lambda_.lines.size())};
-    if (isRough_) shares_.lines.head(design_.diagonalCount) = kFirstShare;
+    if (isRough_) shares_.lines.head(design_.diagonalCount) = kRidges.firstShare;
   }
 
   [[nodiscard]] bool hasWork() const {
@@ -77,7 +62,7 @@ class Estimator {
       shares_ = {1, 1, ArrayXd::Ones(lambda_.lines.size())};
       refit(1);
     }
-    return settle({kSettled, 1, kMaxRounds}, progress);
+    return settle({kRidges.settled, 1, kRidges.maxRounds}, progress);
   }
 
   void record(RidgeOptions& options) const {
@@ -105,13 +90,13 @@ class Estimator {
 
   /// False where a few cohorts trade their ridges with the surface, so that no calibration holds.
   bool settleRoughly(const ProgressListener& progress) {
-    settle({kNearlySettled, 1, kMostRoughRounds}, progress);
-    for (int count = 0; count < kMostCalibrations; ++count) {
+    settle({kRidges.nearlySettled, 1, kRidges.mostRoughRounds}, progress);
+    for (int count = 0; count < kRidges.mostCalibrations; ++count) {
       calibrate();
       const Snapshot calibrated = snapshot();
       // The first round after a calibration hardly shows what it does to the typical variances.
-      if (settle({kSettled, 2, kMostRoughRounds}, progress) &&
-          movementFrom(calibrated) < kCalibrationHolds) {
+      if (settle({kRidges.settled, 2, kRidges.mostRoughRounds}, progress) &&
+          movementFrom(calibrated) < kRidges.calibrationHolds) {
         return true;
       }
     }
@@ -123,10 +108,11 @@ class Estimator {
       if (progress) progress("Estimating the ridges", 1 - std::exp(-round_ / 8.0), kUnset);
       const Snapshot previous = snapshot();
       const Terms before = lambda_;
-      update(round_ < kCommonRounds);
-      if (round_ > kCommonRounds) addMomentum(before);
+      update(round_ < kRidges.commonRounds);
+      if (round_ > kRidges.commonRounds) addMomentum(before);
       refit(1);
-      const bool still = ++round_ > kCommonRounds + 1 && movementFrom(previous) < goal.tolerance;
+      const bool still =
+          ++round_ > kRidges.commonRounds + 1 && movementFrom(previous) < goal.tolerance;
       quiet = still ? quiet + 1 : 0;
       if (quiet == goal.quiet) return true;
     }
@@ -211,8 +197,8 @@ class Estimator {
   void addMomentum(const Terms& before) {
     const auto push = [](double from, double& lambda, double& lastStep) {
       const double step = std::log(lambda / from);
-      lastStep = step * lastStep > 0 ? step + std::clamp(kMomentum * lastStep, -3 * std::abs(step),
-                                                         3 * std::abs(step))
+      lastStep = step * lastStep > 0 ? step + std::clamp(kRidges.momentum * lastStep,
+                                                         -3 * std::abs(step), 3 * std::abs(step))
                                      : step;
       if (step != 0) lambda = bounded(from * std::exp(lastStep));
     };

@@ -7,6 +7,7 @@
 
 #include "common/errors.h"
 #include "episodes/screened_table.h"
+#include "models/ridges/ridge_rule.h"
 #include "models/ridges/ridge_tests.h"
 #include "models/ridges/ridge_variances.h"
 #include "solvers/poisson/oldest_ages.h"
@@ -15,10 +16,7 @@
 namespace lexiscope::poisson {
 namespace {
 
-/// Knots crowd into childhood, where mortality bends most.
-constexpr KnotRule kSurfaceKnots{3, 0.6};
-constexpr double kAgesPerPeriodSegment = 6;
-constexpr double kAgesPerCohortSegment = 25;
+constexpr KnotRule kSurfaceKnots{kRidges.agesPerSurfaceSegment, kRidges.agePower};
 
 void validate(const MortalityTable& table, const RidgeOptions& options) {
   if (table.ages.size() < 3 || table.years.size() < 3) {
@@ -40,11 +38,11 @@ Structure structureOf(const Layout& layout, RidgeOptions& options) {
   Structure structure = surfaceStructure(layout, kSurfaceKnots, options.surface);
   if (options.period.enabled) {
     structure.period =
-        curveKnots(layout.ages, kAgesPerPeriodSegment, "period", options.period.basis);
+        curveKnots(layout.ages, kRidges.agesPerPeriodSegment, "period", options.period.basis);
   }
   if (options.cohort.enabled) {
     structure.cohort =
-        curveKnots(layout.ages, kAgesPerCohortSegment, "cohort", options.cohort.basis);
+        curveKnots(layout.ages, kRidges.agesPerCohortSegment, "cohort", options.cohort.basis);
   }
   return structure;
 }

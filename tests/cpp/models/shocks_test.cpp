@@ -1,4 +1,4 @@
-#include "models/shocks/shock_scaling.h"
+#include "models/pspline/shock_scaling.h"
 #include "support/catch.h"
 #include "support/poisson_tables.h"
 

@@ -1,4 +1,4 @@
-#include "models/shocks/shock_scaling.h"
+#include "models/pspline/shock_scaling.h"
 
 #include <algorithm>
 #include <cmath>
@@ -6,20 +6,10 @@
 #include <utility>
 
 #include "common/errors.h"
+#include "models/pspline/shock_rule.h"
 
 namespace lexiscope::poisson {
 namespace {
-
-constexpr int kDefaultPasses = 3;
-/// A year without data has size zero, which would make its lambda infinite.
-constexpr double kSmallestSize = 1e-4;
-/// A surface too stiff to bend for one year, and shocks loose enough to take what it leaves.
-constexpr double kStiffLogLambda = 5;
-constexpr double kLooseLogLambda = 3;
-/// Above this, shocks may be too small for the criterion to have a slope that leads back to them.
-constexpr double kVisibleLogLambda = 4;
-/// No real year has had a quarter of the mortality of the years around it.
-constexpr double kImplausibleDip = 1.4;
 
 LineValues measureSizes(Solver& solver, Smoothing smoothing, const LineValues& current) {
   smoothing.sizes = sizesFor(solver.design(), current);
@@ -45,7 +35,7 @@ LineValues measureSizes(Solver& solver, Smoothing smoothing, const LineValues& c
     sizes.add(year, std::sqrt(squares.sum / squares.cells));
   const double largest = *std::max_element(sizes.values.begin(), sizes.values.end());
   for (double& size : sizes.values)
-    size = largest > 0 ? std::max(size / largest, kSmallestSize) : 1;
+    size = largest > 0 ? std::max(size / largest, kShocks.smallestSize) : 1;
   return sizes;
 }
 
@@ -90,7 +80,7 @@ class ShockSearch {
   Candidate withoutCancelling(const Candidate& found) {
     if (!search_.searches(kShock)) return found;
     const double dip = deepestDip(sizer_, found.smoothing);
-    if (dip < kImplausibleDip) return found;
+    if (dip < kShocks.implausibleDip) return found;
     Smoothing start = search_.start();
     start.restrained = true;
     const Candidate restrained = searchFrom(start);
@@ -100,7 +90,7 @@ class ShockSearch {
  private:
   Candidate passWhileImproving(const Candidate& unscaled) {
     Candidate best = firstPass(unscaled);
-    while (best.passes < kDefaultPasses) {
+    while (best.passes < kShocks.defaultPasses) {
       Candidate next = nextPass(best);
       if (!improves(next.smoothing, best.smoothing)) break;
       best = std::move(next);
@@ -114,10 +104,10 @@ class ShockSearch {
   Candidate firstPass(Candidate unscaled) {
     Candidate plain = nextPass(unscaled);
     Eigen::Vector4d& parameters = unscaled.smoothing.parameters;
-    if (!search_.searches(kYear) || parameters[kYear] >= kStiffLogLambda - 2) return plain;
-    parameters[kYear] = kStiffLogLambda;
+    if (!search_.searches(kYear) || parameters[kYear] >= kShocks.stiffLogLambda - 2) return plain;
+    parameters[kYear] = kShocks.stiffLogLambda;
     if (search_.searches(kShock))
-      parameters[kShock] = std::min(parameters[kShock], kLooseLogLambda);
+      parameters[kShock] = std::min(parameters[kShock], kShocks.looseLogLambda);
     const Candidate stiff = nextPass(unscaled);
     return improves(stiff.smoothing, plain.smoothing) ? stiff : plain;
   }
@@ -139,8 +129,8 @@ class ShockSearch {
     next.sizes = sizesFor(search_.design(), sizes);
     if (search_.searches(kShock)) {
       double& shock = next.parameters[kShock];
-      shock =
-          std::min(shock + std::log10(next.sizes.pow(alpha).mean() / before), kVisibleLogLambda);
+      shock = std::min(shock + std::log10(next.sizes.pow(alpha).mean() / before),
+                       kShocks.visibleLogLambda);
     }
     return next;
   }

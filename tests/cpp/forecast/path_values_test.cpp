@@ -1,4 +1,4 @@
-#include "life/path_values.h"
+#include "forecast/path_values.h"
 
 #include <cmath>
 
