@@ -3,12 +3,12 @@
 #include <cmath>
 
 #include "common/errors.h"
-#include "episodes/screened_table.h"
 #include "models/pspline/lambda_search.h"
 #include "models/pspline/shock_rule.h"
 #include "models/pspline/shock_scaling.h"
 #include "solvers/poisson/oldest_ages.h"
 #include "solvers/poisson/report.h"
+#include "solvers/poisson/screened_table.h"
 
 namespace lexiscope::poisson {
 namespace {
@@ -62,7 +62,7 @@ Terms withoutFutureShocks(const Design& design, Terms lambda) {
 PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options,
                           const Request& request) {
   table.validate(request.forecast);
-  const episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
+  const poisson::ScreenedTable screened(table, options.episodes, options.detectHeaping);
   const Layout layout(screened.ordinary(), {}, options.surface.ageCohortGrid);
   const Structure structure = structureOf(layout, options);
   Solver solver(layout, structure);
@@ -99,7 +99,7 @@ CriterionProfile profileCriterion(const MortalityTable& table, PsplineOptions op
   constexpr double kSpacing = 0.25;
   constexpr int kPoints = static_cast<int>((kHighestLogLambda - kLowestLogLambda) / kSpacing) + 1;
   table.validate({});
-  const episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
+  const poisson::ScreenedTable screened(table, options.episodes, options.detectHeaping);
   const Layout layout(screened.ordinary(), {}, options.surface.ageCohortGrid);
   Solver solver(layout, structureOf(layout, options));
   LambdaSearch search(solver, options, {});

@@ -6,12 +6,12 @@
 #include <utility>
 
 #include "common/errors.h"
-#include "episodes/screened_table.h"
 #include "models/ridges/ridge_rule.h"
 #include "models/ridges/ridge_tests.h"
 #include "models/ridges/ridge_variances.h"
 #include "solvers/poisson/oldest_ages.h"
 #include "solvers/poisson/report.h"
+#include "solvers/poisson/screened_table.h"
 
 namespace lexiscope::poisson {
 namespace {
@@ -52,7 +52,7 @@ Structure structureOf(const Layout& layout, RidgeOptions& options) {
 RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const Request& request) {
   table.validate(request.forecast);
   validate(table, options);
-  const episodes::ScreenedTable screened(table, options.episodes, options.detectHeaping);
+  const poisson::ScreenedTable screened(table, options.episodes, options.detectHeaping);
   const Layout layout(screened.ordinary(), {}, options.surface.ageCohortGrid);
   const Structure structure = structureOf(layout, options);
   std::optional<Solver> solver(std::in_place, layout, structure);

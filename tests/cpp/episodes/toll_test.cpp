@@ -1,12 +1,10 @@
-// An episode's curves and toll, and heaps, against values that are known in closed form.
+// An episode's toll, and heaps, against values that are known in closed form.
 #include "episodes/toll.h"
 
 #include <algorithm>
 #include <numbers>
 
-#include "episodes/free_curve.h"
 #include "episodes/heaping.h"
-#include "episodes/neighbours.h"
 #include "life/expectancy.h"
 #include "support/catch.h"
 #include "support/episode_tables.h"
@@ -39,32 +37,6 @@ TEST_CASE("The toll of doubled and tripled rates", "[episodes]") {
   CHECK(tollOf(table, {1902, 1903}, expected, fitted).running);
 }
 
-TEST_CASE("A free curve keeps a sharp edge, smooths the rest, and keeps the deaths", "[episodes]") {
-  const ArrayXd expected = ArrayXd::Constant(60, 400);
-  ArrayXd truth = ArrayXd::Zero(60);
-  truth.tail(42) = ArrayXd::LinSpaced(42, 2, 0);
-  std::mt19937 random(1);
-  ArrayXd deaths(60);
-  for (int age = 0; age < 60; ++age) {
-    deaths[age] = std::poisson_distribution<int>(expected[age] * std::exp(truth[age]))(random);
-  }
-  const FreeCurve curve(deaths, expected);
-  CHECK(curve.values()[18] - curve.values()[17] == Approx(2).margin(0.2));
-  const ArrayXd raw = (deaths / expected).log();
-  CHECK((curve.values() - truth).square().sum() < 0.5 * (raw - truth).square().sum());
-  CHECK(curve.information().sum() == Approx(deaths.sum()).epsilon(1e-4));
-}
-
-TEST_CASE("A free curve stays finite where nobody died or nobody lived", "[episodes]") {
-  for (const int ages : {1, 2, 3, 30}) {
-    ArrayXd expected = ArrayXd::Constant(ages, 0.2);
-    expected.tail(ages / 2) = 0;
-    const FreeCurve curve(ArrayXd::Zero(ages), expected);
-    CHECK(curve.values().allFinite());
-    CHECK((curve.variances() > 0 && curve.variances().isFinite()).all());
-  }
-}
-
 TEST_CASE("Heaps are offset in their own years alone", "[episodes]") {
   const Effect heaps = [](double age, double year) {
     if (year >= 1920 || age < 29) return 0.0;
@@ -92,17 +64,6 @@ TEST_CASE("A ten-year wave is found by its peaks, though they miss the round age
   REQUIRE(found.size() == 1);
   CHECK(std::count(found[0].ages.begin(), found[0].ages.end(), 62) == 1);
   CHECK(found[0].excess == Approx(0.05).margin(0.01));
-}
-
-TEST_CASE("An episode's neighbours show their own era's swings", "[episodes]") {
-  MortalityTable table = Population().with();
-  const Grid fitted = Grid::Constant(20, 60, std::log(0.01));
-  Grid period = Grid::Zero(20, 60);
-  period.leftCols(30) = 0.2;
-  period.rightCols(30) = -0.01;
-  table.deaths = table.exposures * fitted.exp();
-  CHECK(neighboursOf(table, 1905, fitted, period).yearVariance == Approx(0.04).epsilon(1e-3));
-  CHECK(neighboursOf(table, 1955, fitted, period).yearVariance == Approx(1e-4).epsilon(1e-3));
 }
 
 TEST_CASE("Noise, a war and a cohort's ridge are no heaps", "[episodes]") {

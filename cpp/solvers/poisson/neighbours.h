@@ -4,7 +4,7 @@
 
 #include "episodes/calendar.h"
 
-namespace lexiscope::episodes {
+namespace lexiscope::poisson {
 
 struct Neighbours {
   /// Their deviance per cell.
@@ -18,4 +18,4 @@ struct Neighbours {
 Neighbours neighboursOf(const MortalityTable& ordinary, double time, const Grid& fitted,
                         const Grid& period);
 
-}  // namespace lexiscope::episodes
+}  // namespace lexiscope::poisson

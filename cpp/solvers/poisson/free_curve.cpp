@@ -1,4 +1,4 @@
-#include "episodes/free_curve.h"
+#include "solvers/poisson/free_curve.h"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +7,7 @@
 
 #include "common/errors.h"
 
-namespace lexiscope::episodes {
+namespace lexiscope::poisson {
 namespace {
 
 using Eigen::ArrayXd;
@@ -106,4 +106,4 @@ ArrayXd FreeCurve::covarianceTimes(ArrayXd loading) {
   return loading;
 }
 
-}  // namespace lexiscope::episodes
+}  // namespace lexiscope::poisson

@@ -1,19 +1,21 @@
-#include "episodes/screened_table.h"
+#include "solvers/poisson/screened_table.h"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "episodes/calendar.h"
-#include "episodes/free_curve.h"
-#include "episodes/neighbours.h"
+#include "solvers/poisson/free_curve.h"
+#include "solvers/poisson/neighbours.h"
 
-namespace lexiscope::episodes {
+namespace lexiscope::poisson {
 namespace {
 
 using Eigen::ArrayXd;
-using poisson::Contrasts;
-using poisson::Fit;
+using episodes::CalendarYear;
+using episodes::holds;
+using episodes::Span;
+using episodes::Toll;
 
 /// An episode year that has data.
 struct CrisisYear {
@@ -31,12 +33,11 @@ Grid sumOfComponents(const Fit& fit) {
 }
 
 /// The model's own curves for the episodes' years give way to the free ones, errors included.
-poisson::Terms withoutOwnCurves(const poisson::Design& design, poisson::Terms lambda,
-                                const std::vector<double>& crisisYears) {
+Terms withoutOwnCurves(const Design& design, Terms lambda, const std::vector<double>& crisisYears) {
   constexpr double kSuppressed = 1e12;
   for (int k = 0; k < lambda.lines.size(); ++k) {
-    const poisson::Line& line = design.lines[k];
-    if (line.part == poisson::Part::kPeriod &&
+    const Line& line = design.lines[k];
+    if (line.part == Part::kPeriod &&
         std::binary_search(crisisYears.begin(), crisisYears.end(), line.label)) {
       lambda.lines[k] = kSuppressed;
     }
@@ -53,7 +54,7 @@ CrisisYear fitYear(const MortalityTable& table, double year, const Grid& expecte
   ArrayXd expectedDeaths = ArrayXd::Zero(rows);
   for (int column = 0; column < table.years.size(); ++column) {
     for (int age = 0; age < rows; ++age) {
-      if (calendarYear(table, age, column) != year) continue;
+      if (episodes::calendarYear(table, age, column) != year) continue;
       cells.push_back(age + rows * column);
       ages.push_back(age);
       const double weight = table.weightOf(age, column) / dispersion;
@@ -82,7 +83,7 @@ void include(const CrisisYear& year, const MortalityTable& table, const Grid& ex
     if (weight == 0) continue;
     const double fitted =
         table.exposures(cell) * std::exp(expected(cell) + fit.period.values(cell));
-    fit.deviance += weight * poisson::unitDeviance(table.deaths(cell), fitted);
+    fit.deviance += weight * unitDeviance(table.deaths(cell), fitted);
     fit.effectiveDimension += leverage;
     ++fit.observations;
   }
@@ -118,7 +119,8 @@ Grid sharesOf(const Toll& toll, const MortalityTable& table, const Grid& expecte
   Grid shares = Grid::Zero(expected.rows(), expected.cols());
   for (int year = 0; year < table.years.size(); ++year) {
     for (int age = 0; age < table.ages.size(); ++age) {
-      if (table.weightOf(age, year) > 0 && holds({toll.years}, calendarYear(table, age, year))) {
+      if (table.weightOf(age, year) > 0 &&
+          holds({toll.years}, episodes::calendarYear(table, age, year))) {
         shares(age, year) =
             table.exposures(age, year) * std::exp(expected(age, year)) / toll.expectedDeaths;
       }
@@ -129,25 +131,24 @@ Grid sharesOf(const Toll& toll, const MortalityTable& table, const Grid& expecte
 
 }  // namespace
 
-ScreenedTable::ScreenedTable(MortalityTable table, Options& options, bool detectHeaping)
+ScreenedTable::ScreenedTable(MortalityTable table, episodes::Options& options, bool detectHeaping)
     : whole_(std::move(table)), choice_(choose(whole_, options)) {
   options = choice_.filled();
   if (detectHeaping) heaping_ = offsetHeaps(whole_, choice_.spans);
   ordinary_ = without(whole_, choice_.spans);
 }
 
-Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& modelLambda,
-                          const poisson::Inference& inference,
-                          const poisson::Request& request) const {
+Fit ScreenedTable::report(Solver& solver, const Terms& modelLambda, const Inference& inference,
+                          const Request& request) const {
   std::vector<double> crisisYears;
   if (!choice_.spans.empty()) {
-    for (const CalendarYear& year : calendarOf(whole_)) {
+    for (const CalendarYear& year : episodes::calendarOf(whole_)) {
       if (year.hasData() && holds(choice_.spans, year.years.from))
         crisisYears.push_back(year.years.from);
     }
   }
-  const poisson::Terms lambda = withoutOwnCurves(solver.design(), modelLambda, crisisYears);
-  poisson::Request ordinaryRequest = request;
+  const Terms lambda = withoutOwnCurves(solver.design(), modelLambda, crisisYears);
+  Request ordinaryRequest = request;
   if (!choice_.spans.empty()) ordinaryRequest.contrasts = {};
   Fit fit = poisson::report(solver, lambda, inference, ordinaryRequest);
   fit.warnings.append(choice_.warnings);
@@ -170,7 +171,7 @@ Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& modelLa
       include(years.back(), whole_, expected, fit);
     }
   }
-  poisson::updateCriteria(fit, inference.dispersion);
+  updateCriteria(fit, inference.dispersion);
 
   // The request's contrasts, then one for each episode's expected deaths.
   Contrasts contrasts;
@@ -188,7 +189,7 @@ Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& modelLa
     fit.findings.episodes.push_back(tollOf(whole_, span, expected, fitted));
     append(contrasts, sharesOf(fit.findings.episodes.back(), whole_, expected));
   }
-  const std::vector<double> errors = poisson::contrastErrors(solver, lambda, inference, contrasts);
+  const std::vector<double> errors = contrastErrors(solver, lambda, inference, contrasts);
   auto error = errors.begin();
   for (const double variance : ownVariances) {
     fit.contrastErrors.push_back(std::hypot(*error++, std::sqrt(variance)));
@@ -203,4 +204,4 @@ Fit ScreenedTable::report(poisson::Solver& solver, const poisson::Terms& modelLa
   return fit;
 }
 
-}  // namespace lexiscope::episodes
+}  // namespace lexiscope::poisson

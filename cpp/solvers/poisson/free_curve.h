@@ -12,7 +12,7 @@
 
 #include "linalg/envelope_cholesky.h"
 
-namespace lexiscope::episodes {
+namespace lexiscope::poisson {
 
 class FreeCurve {
  public:
@@ -41,4 +41,4 @@ class FreeCurve {
   double typicalVariance_;
 };
 
-}  // namespace lexiscope::episodes
+}  // namespace lexiscope::poisson

@@ -11,26 +11,25 @@
 #include "episodes/findings.h"
 #include "solvers/poisson/report.h"
 
-namespace lexiscope::episodes {
+namespace lexiscope::poisson {
 
 class ScreenedTable {
  public:
   /// The table must be valid. Replaces `options` by the list of episodes that they come to.
-  ScreenedTable(MortalityTable table, Options& options, bool detectHeaping);
+  ScreenedTable(MortalityTable table, episodes::Options& options, bool detectHeaping);
 
   /// What the model may see: no episodes, and exposures that offset the heaps.
   [[nodiscard]] const MortalityTable& ordinary() const { return ordinary_; }
 
   /// As poisson::report for a solver of `ordinary()`, with the episodes' years and the findings.
-  [[nodiscard]] poisson::Fit report(poisson::Solver& solver, const poisson::Terms& modelLambda,
-                                    const poisson::Inference& inference,
-                                    const poisson::Request& request) const;
+  [[nodiscard]] Fit report(Solver& solver, const Terms& modelLambda, const Inference& inference,
+                           const Request& request) const;
 
  private:
   MortalityTable whole_;
-  Choice choice_;
+  episodes::Choice choice_;
   MortalityTable ordinary_;
-  std::vector<Heaping> heaping_;
+  std::vector<episodes::Heaping> heaping_;
 };
 
-}  // namespace lexiscope::episodes
+}  // namespace lexiscope::poisson
