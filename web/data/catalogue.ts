@@ -1,13 +1,23 @@
-import { inputError, type LexiscopeError } from '../common/errors.ts';
+import { inputError, LexiscopeError } from '../common/errors.ts';
 import { quoted, shortListOf } from '../common/wording.ts';
 import type { FileChoices } from './choices.ts';
-import { distinct } from './collections.ts';
+import { distinct, memoised } from './collections.ts';
+import { withChoices } from './doubts.ts';
+import { type Budget, unpackingBudget } from './files/members.ts';
 import { type Population, type PopulationEntry, UNNAMED } from './population.ts';
-import { type Candidate, candidatesOf } from './populations/candidates.ts';
+import {
+  type Candidate,
+  type Content,
+  candidatesOf,
+  choiceFor,
+  unpack,
+} from './populations/candidates.ts';
 import { groupPopulations, type PopulationGroup } from './populations/group.ts';
 import { loadGroup, type Outcome } from './populations/load.ts';
+import { askForSex } from './populations/neighbours.ts';
 import { unusedReport } from './populations/report.ts';
 import { MissingPartnerError } from './problems.ts';
+import { type Trial, tryRemedies } from './remedies.ts';
 import type { SourceFile } from './source.ts';
 import { populationKey } from './text/hmd-codes.ts';
 
@@ -22,6 +32,12 @@ export interface Catalogue {
   populationIn(sources: string[]): string | undefined;
   /** As `load`, but bad input is returned, with how far each file was understood. */
   inspect(population?: string): Outcome;
+}
+
+/** The tables in a set of files, under one set of corrections. */
+interface Sorted {
+  candidates: Candidate[];
+  groups: PopulationGroup[];
 }
 
 function listing(groups: PopulationGroup[]): string {
@@ -44,7 +60,7 @@ function mismatchError(groups: PopulationGroup[]): LexiscopeError | undefined {
 function findGroup(groups: PopulationGroup[], wanted?: string): PopulationGroup | LexiscopeError {
   const mismatch = mismatchError(groups);
   if (wanted === undefined) {
-    if (groups.length === 1) return groups[0];
+    if (groups.length === 1 || groups[0]?.isWhole) return groups[0];
     return (
       mismatch ??
       inputError(
@@ -60,11 +76,15 @@ function findGroup(groups: PopulationGroup[], wanted?: string): PopulationGroup 
     groups.find(({ id }) => id === wanted) ??
     groups.find(({ id, name }) => populationKey(id) === key || populationKey(name) === key) ??
     groups.find(({ parts }) => parts.some(({ code }) => code && populationKey(code) === key)) ??
+    // Work that was stored when the files' population had no name.
+    (wanted === UNNAMED
+      ? groups.find(({ isWhole, isNameless }) => isWhole || isNameless)
+      : undefined) ??
     inputError(`The files hold no population ${quoted(wanted)}. Choose from: ${listing(groups)}.`)
   );
 }
 
-function inspect(groups: PopulationGroup[], candidates: Candidate[], wanted?: string): Outcome {
+function inspect({ groups, candidates }: Sorted, wanted?: string): Outcome {
   const grouped = new Set(groups.flatMap(({ parts }) => parts.map(({ candidate }) => candidate)));
   const aside = candidates.filter((candidate) => !grouped.has(candidate));
   const foreign = aside.find(
@@ -83,10 +103,48 @@ function inspect(groups: PopulationGroup[], candidates: Candidate[], wanted?: st
     group,
     aside.filter(({ hints }) => !hints.code || groups.length === 1 || codes.includes(hints.code)),
   );
+  if (outcome.population && groups.length > 1) {
+    const own = group.parts.map(({ candidate }) => candidate);
+    if ([...grouped].some((candidate) => !own.includes(candidate))) askForSex(outcome.population);
+    if (wanted === undefined)
+      outcome.population.notes.push(
+        `The files hold ${groups.length} populations, and their total, ${quoted(group.name)}, is read.`,
+      );
+  }
   if (!(outcome.error instanceof MissingPartnerError)) return outcome;
   // The file that was meant as the partner says more than that the partner is missing.
   const cause = mismatchError(groups) ?? (foreign?.inArchive ? undefined : foreign?.foreign);
   return { ...outcome, error: cause ?? outcome.error };
+}
+
+function sorted(contents: Content[], choices: FileChoices, budget: Budget): Sorted {
+  const candidates = candidatesOf(contents, choices, budget);
+  const groups = groupPopulations(
+    candidates.filter(({ foreign, choice }) => !foreign && choice.role !== 'ignore'),
+    (group) => loadGroup(group, []).population,
+  );
+  return { candidates, groups };
+}
+
+/** Trials of one population. Those of others share the work, as when many regions have one fault. */
+function trialsOf(contents: Content[], choices: FileChoices): (id?: string) => Trial {
+  const sortedWith = memoised((json) => {
+    const added: FileChoices = JSON.parse(json);
+    const own = Object.keys(added).map((file) => [file, choiceFor(choices, file)]);
+    const all = withChoices({ ...choices, ...Object.fromEntries(own) }, added);
+    return sorted(contents, all, unpackingBudget());
+  });
+  return (wanted) => (added) => {
+    try {
+      const tables = sortedWith(JSON.stringify(added));
+      // A correction may change which populations there are.
+      const found = findGroup(tables.groups, wanted);
+      return inspect(tables, (found instanceof Error ? tables.groups[0] : found)?.id).error;
+    } catch (error) {
+      if (error instanceof LexiscopeError) return error;
+      throw error;
+    }
+  };
 }
 
 /** As `openFiles`, but files without any table are no error until they are loaded. */
@@ -94,17 +152,21 @@ export async function catalogueOf(
   files: SourceFile[],
   choices: FileChoices = {},
 ): Promise<Catalogue> {
-  const candidates = await candidatesOf(files, choices);
-  const groups = groupPopulations(
-    candidates.filter(({ foreign, choice }) => !foreign && choice.role !== 'ignore'),
-    (group) => Boolean(loadGroup(group, []).population),
-  );
+  const budget = unpackingBudget();
+  const contents = await unpack(files, budget);
+  const tables = sorted(contents, choices, budget);
+  const { groups } = tables;
+  const trialOf = trialsOf(contents, choices);
   const catalogue: Catalogue = {
     populations: groups.map(({ id, name }) => ({ id, name })),
     populationIn: (sources) =>
       groups.find(({ parts }) => parts.some(({ candidate }) => sources.includes(candidate.source)))
         ?.id,
-    inspect: (wanted) => inspect(groups, candidates, wanted),
+    inspect(wanted) {
+      const outcome = inspect(tables, wanted);
+      if (outcome.error) tryRemedies(outcome.error, trialOf(wanted));
+      return outcome;
+    },
     load(wanted) {
       const { population, error } = catalogue.inspect(wanted);
       if (!population) throw error;

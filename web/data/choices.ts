@@ -30,6 +30,10 @@ const fileChoiceSchema = z.strictObject({
   deathsIn: z.number().positive().optional(),
   exposuresIn: z.number().positive().optional(),
   populationDate: z.enum(POPULATION_DATES).optional(),
+  /** `zero` reads empty cells and dashes among counts as 0, and so the deaths that have no row. */
+  blanks: z.enum(['missing', 'zero']).optional(),
+  /** Ages by next or nearest birthday are brought to age last birthday. */
+  ageBasis: z.enum(['last', 'nearest', 'next']).optional(),
   /** The user has checked numbers that would be refused as implausible. */
   plausible: z.boolean().optional(),
   /** Whether the last age is an open group, where its label does not show it. */

@@ -1,5 +1,4 @@
 import { LexiscopeError } from '../common/errors.ts';
-import type { FileChoice, FileChoices } from './choices.ts';
 import { LIMITS, megabytes } from './limits.ts';
 
 /** A sound file that holds something else. It can be passed over when there are others to read. */
@@ -27,22 +26,6 @@ export function fileError(file: string, problem: string, line?: number): Lexisco
   return new LexiscopeError('input', `${file}${line ? `, line ${line}` : ''}: ${problem}`);
 }
 
-/** Ends a remedy: where a choice is made in the page, and how it is written in the spec. */
-export function byChoosing(file: string, ...choices: FileChoice[]): string {
-  return byChoosingFiles(...choices.map((choice) => ({ [file]: choice })));
-}
-
-/** As `byChoosing`, for remedies that may each concern several files. */
-export function byChoosingFiles(...remedies: FileChoices[]): string {
-  const written = remedies.map((files) => `"files": ${JSON.stringify(files)}`);
-  return `in the file's details, or in the spec as ${written.join(' or ')}`;
-}
-
-/** A message for the page, where a choice is made with a control and not written out. */
-export function withoutSpecHint(message: string): string {
-  return message.replace(/, or in the spec as "files": \{.*\}\}/s, '');
-}
-
 export function checkFileSize(file: string, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
   throw fileError(
@@ -61,4 +44,9 @@ export function checkUnpackedSize(file: string, bytes: number): void {
 
 export function damagedError(file: string): LexiscopeError {
   return fileError(file, 'it is damaged or cut off, and cannot be unpacked. Download it again.');
+}
+
+/** A message for the page, where a choice is made with a control and not written out. */
+export function withoutSpecHint(message: string): string {
+  return message.replace(/, or in the spec as "files": \{.*\}\}/s, '');
 }

@@ -10,6 +10,7 @@ export const QUANTITIES = [
   'december-populations',
   'initial-exposures',
   'probabilities',
+  'survival-probabilities',
   'log-rates',
 ] as const;
 export type Quantity = (typeof QUANTITIES)[number];
@@ -54,5 +55,12 @@ export const QUANTITY_NAMES: Record<Quantity, string> = {
   'december-populations': '31 December populations',
   'initial-exposures': 'initial exposures',
   probabilities: 'probabilities of dying',
+  'survival-probabilities': 'probabilities of surviving',
   'log-rates': 'log death rates',
+};
+
+export const SEX_NAMES: Record<Sex, string> = {
+  female: 'females',
+  male: 'males',
+  total: 'both sexes',
 };

@@ -6,7 +6,11 @@ export interface SourceFile {
 
 /** A choice may name a file by the end of its path, so a spec works wherever the files lie. */
 export function namesFile(key: string, path: string): boolean {
-  const [a, b] = [key, path].map((text) => `/${text.replaceAll('\\', '/')}`);
+  // Stored work may name a file in a zip with its accents garbled.
+  const isGarbled = key.includes('\ufffd');
+  const [a, b] = [key, path].map(
+    (text) => `/${(isGarbled ? text.replace(/[^ -~]+/g, '?') : text).replaceAll('\\', '/')}`,
+  );
   return a.endsWith(b) || b.endsWith(a);
 }
 

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { type FileChoices, fileChoicesSchema } from '../../../web/data/choices.ts';
-import { withoutSpecHint } from '../../../web/data/problems.ts';
 import { expectCounts, expectRatesAlone } from './expectations.ts';
 import {
   AGES,
@@ -23,7 +22,6 @@ import { cell, type Files, lines, read, refusal } from './support.ts';
 function remediesIn(message = ''): FileChoices[] {
   const written = message.split('in the spec as "files": ')[1]?.replace(/\.$/, '') ?? '';
   expect(written, message).not.toBe('');
-  expect(withoutSpecHint(message)).not.toContain('"files"');
   return written.split(' or "files": ').map((json) => fileChoicesSchema.parse(JSON.parse(json)));
 }
 

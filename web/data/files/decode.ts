@@ -1,5 +1,6 @@
 import { quoted } from '../../common/wording.ts';
-import { byChoosing, ForeignFileError, fileError } from '../problems.ts';
+import { ForeignFileError, fileError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
 import { viewOf } from './inflate.ts';
 
 const SNIFFED_BYTES = 2048;
@@ -65,10 +66,9 @@ function decode(name: string, bytes: Uint8Array, chosen?: string): DecodedText {
     return { text, guessedCodePage: false };
   } catch {
     if (!encoding) return { text: decodeAs('windows-1252', bytes), guessedCodePage: true };
-    throw fileError(
-      name,
-      `${quoted(encoding)} is not a known encoding. Choose another ${byChoosing(name, { encoding: 'windows-1250' })}.`,
-    );
+    throw offering(fileError(name, `${quoted(encoding)} is not a known encoding.`), [
+      remedy('choose another', name, { encoding: 'windows-1250' }),
+    ]);
   }
 }
 

@@ -60,20 +60,30 @@ export function viewOf(bytes: Uint8Array): DataView {
 
 const SMALLEST_GZIP = 18;
 
-/** What a gzip file's trailer says of its last part. */
-export function gzipTrailer(name: string, packed: Uint8Array): { crc: number; size: number } {
-  if (packed.length < SMALLEST_GZIP) throw damagedError(name);
+/** What the trailer that ends at `end` says of its member. */
+function gzipTrailer(name: string, packed: Uint8Array, end: number): { crc: number; size: number } {
+  if (end < SMALLEST_GZIP) throw damagedError(name);
   const view = viewOf(packed);
-  const size = view.getUint32(packed.length - 4, true);
+  const size = view.getUint32(end - 4, true);
   // The end of a file that was cut off is no trailer, and mostly claims an impossible size.
-  if (size > 1032 * packed.length) throw damagedError(name);
-  return { crc: view.getUint32(packed.length - 8, true), size };
+  if (size > 1032 * end) throw damagedError(name);
+  return { crc: view.getUint32(end - 8, true), size };
 }
 
+/** A gzip file is one or more members, each with its own checksum. */
 export function gunzip(name: string, packed: Uint8Array, peek: boolean): Uint8Array {
-  const { crc, size } = gzipTrailer(name, packed);
-  checkUnpackedSize(name, size);
-  const bytes = drain(name, new Gunzip(), packed, peek);
-  if (!peek) checkCrc(name, bytes.subarray(Math.max(0, bytes.length - size)), crc);
+  checkUnpackedSize(name, gzipTrailer(name, packed, packed.length).size);
+  const stream = new Gunzip();
+  const ends: number[] = [];
+  stream.onmember = (offset): void => void ends.push(offset);
+  const bytes = drain(name, stream, packed, peek);
+  if (peek) return bytes;
+  let start = 0;
+  for (const end of [...ends, packed.length]) {
+    const { crc, size } = gzipTrailer(name, packed, end);
+    checkCrc(name, bytes.subarray(start, start + size), crc);
+    start += size;
+  }
+  if (start !== bytes.length) throw damagedError(name);
   return bytes;
 }

@@ -82,7 +82,8 @@ export function rewritten(name: string, lines: Lines, change: (all: string[]) =>
 function joinQuotedLines(lines: string[]): string[] {
   const isOpen = (line: string): boolean => line.includes('"') && line.split('"').length % 2 === 0;
   for (let row = 0; row < lines.length; row++) {
-    if (!isOpen(lines[row]) || !/(^|[,;\t])"[^"]*$/.test(lines[row].replaceAll('""', ''))) continue;
+    if (!isOpen(lines[row]) || !/(^|[,;\t]) *"[^"]*$/.test(lines[row].replaceAll('""', '')))
+      continue;
     const length = lines.slice(row + 1, row + MOST_LINES_IN_A_CELL).findIndex(isOpen) + 2;
     lines[row] = lines.slice(row, row + length).join(' ');
     lines.fill('', row + 1, row + length);

@@ -44,8 +44,11 @@ function splitterFor(separator: Exclude<Separator, 'cells'>): (line: string) => 
   if (separator === 'spaces') return splitAtSpaces;
   if (separator === 'columns') return (line) => line.trim().split(/ {2,}/).map(tidy);
   const parser = new Papa.Parser({ delimiter: separator, newline: '\n' });
-  return (line) =>
-    (line.includes('"') ? parser.parse(line, 0, false).data[0] : line.split(separator)).map(tidy);
+  // The parser sees a quote only right after the separator.
+  const spaced = new RegExp(`(^|[${separator}]) *("(?:[^"]|"")*")`, 'g');
+  const parse = (line: string): string[] =>
+    parser.parse(line.includes(' "') ? line.replace(spaced, '$1$2') : line, 0, false).data[0];
+  return (line) => (line.includes('"') ? parse(line) : line.split(separator)).map(tidy);
 }
 
 /** Indices from `first` to before `end`: the first few, and as many again spread over the rest. */

@@ -6,6 +6,12 @@ import type { Budget } from './members.ts';
 import { type Sheet, sheetOfCells } from './sheet.ts';
 import { listZip, unzipEntry } from './zip.ts';
 
+export interface Worksheet {
+  title: string;
+  hidden: boolean;
+  sheet: Sheet;
+}
+
 function textOf(cell: unknown): string {
   if (!(cell instanceof Date)) return String(cell ?? '');
   return Number.isNaN(cell.getTime()) ? 'a bad date' : cell.toISOString().slice(0, 10);
@@ -59,12 +65,20 @@ function checkedCopy(name: string, bytes: Uint8Array, budget: Budget): ArrayBuff
   return zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer;
 }
 
-/** The sheets of an .xlsx file that hold anything, by name. */
+/** Whether each sheet is hidden, in the workbook's order. The library does not say. */
+function hiddenSheets(name: string, bytes: Uint8Array): boolean[] {
+  const entry = listZip(name, bytes).find(({ path }) => path === 'xl/workbook.xml');
+  const xml = entry ? new TextDecoder().decode(unzipEntry(name, bytes, entry, false)) : '';
+  const tags = xml.match(/<(?:\w+:)?sheet\s(?:"[^"]*"|[^">])*>/g) ?? [];
+  return tags.map((tag) => /\sstate=["'](hidden|veryHidden)["']/.test(tag));
+}
+
+/** The sheets of an .xlsx file that hold anything. */
 export async function readWorkbook(
   name: string,
   bytes: Uint8Array,
   budget: Budget,
-): Promise<Map<string, Sheet>> {
+): Promise<Worksheet[]> {
   const copy = checkedCopy(name, bytes, budget);
   const { default: readExcelFile } = await import('read-excel-file/universal');
   const sheets = await readExcelFile(copy).catch(() => {
@@ -73,16 +87,12 @@ export async function readWorkbook(
       'the workbook cannot be read. Open it and save it again, as .xlsx or CSV.',
     );
   });
-  const filled = sheets.filter(({ data }) => data.length > 0);
+  const hidden = hiddenSheets(name, bytes);
+  const filled = sheets.flatMap(({ sheet: title, data }, at) => {
+    const rows = data.map((row) => row.map(textOf));
+    return rows.length > 0 ? { title, hidden: hidden[at], sheet: sheetOfCells(name, rows) } : [];
+  });
   if (filled.length === 0)
     throw fileError(name, 'the workbook is empty. Save it again, with the table in it.');
-  return new Map(
-    filled.map(({ sheet, data }) => [
-      sheet,
-      sheetOfCells(
-        name,
-        data.map((row) => row.map(textOf)),
-      ),
-    ]),
-  );
+  return filled;
 }

@@ -10,6 +10,11 @@ const LONGEST_END_RECORD = 22 + 0xffff;
 const IN_ZIP64_FIELD = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 
+const UTF8_FLAG = 1 << 11;
+/** The upper half of code page 437, which no TextDecoder knows. */
+const CODE_PAGE_437 =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
+
 export interface ZipEntry {
   path: string;
   size: number;
@@ -47,17 +52,26 @@ function widenZip64Fields(entry: ZipEntry, view: DataView, start: number, end: n
   }
 }
 
+/** Zips of macOS and Linux have UTF-8 without saying so, which in code page 437 would be no name. */
+function pathOf(bytes: Uint8Array, flags: number): string {
+  const unicode = new TextDecoder().decode(bytes);
+  if (flags & UTF8_FLAG || !unicode.includes('\ufffd')) return unicode;
+  return Array.from(bytes, (byte) => CODE_PAGE_437[byte - 128] ?? String.fromCharCode(byte)).join(
+    '',
+  );
+}
+
 function* directoryOf(archive: Uint8Array): Generator<ZipEntry> {
   const view = viewOf(archive);
-  const decoder = new TextDecoder();
   const { start, count } = findDirectory(view);
   for (let index = 0, at = start; index < count; index++) {
     if (view.getUint32(at, true) !== DIRECTORY_ENTRY) throw new RangeError('no directory entry');
     const nameEnd = at + 46 + view.getUint16(at + 28, true);
     const extraEnd = nameEnd + view.getUint16(at + 30, true);
+    const flags = view.getUint16(at + 8, true);
     const entry = {
-      path: decoder.decode(archive.subarray(at + 46, nameEnd)).replaceAll('\\', '/'),
-      encrypted: (view.getUint16(at + 8, true) & 1) === 1,
+      path: pathOf(archive.subarray(at + 46, nameEnd), flags).replaceAll('\\', '/'),
+      encrypted: (flags & 1) === 1,
       method: view.getUint16(at + 10, true),
       crc: view.getUint32(at + 16, true),
       packedSize: view.getUint32(at + 20, true),

@@ -1,6 +1,6 @@
 // Brings pieces from different files onto one grid.
 import { inputError, type LexiscopeError } from '../../common/errors.ts';
-import { byChoosing } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
 import { NO_YEAR } from '../table.ts';
 import { endOf } from '../tables/axis.ts';
 import type { Piece } from '../tables/piece.ts';
@@ -31,12 +31,11 @@ function groupingError(pieces: Piece[], axis: AxisName, overlap: Group[]): Lexis
   const [first, second] = overlap.map((group, at) => `${owners[at]} has ${labelOf(group)}`);
   // Sheets for periods that overlap, such as 2017-2019 and 2018-2020.
   const [book, sheet] = owners[1].split(/(?<=\.xls[xm])\//i);
-  const remedy =
-    sheet && axis === 'years' && owners[0].startsWith(book)
-      ? `Choose one sheet ${byChoosing(book, { sheet })}.`
-      : "Give files with the same groups, such as the HMD's two 1x1 files.";
-  return inputError(
-    `The files group their ${axis} differently: ${first}, but ${second}. ${remedy}`,
+  const areSheets = sheet && axis === 'years' && owners[0].startsWith(book);
+  return offering(
+    inputError(`The files group their ${axis} differently: ${first}, but ${second}.`),
+    areSheets ? [remedy('choose one sheet', book, { sheet })] : [],
+    "Give files with the same groups, such as the HMD's two 1x1 files.",
   );
 }
 

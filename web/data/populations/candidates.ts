@@ -4,14 +4,15 @@ import { inputError, LexiscopeError } from '../../common/errors.ts';
 import { listOf, quoted, shortListOf } from '../../common/wording.ts';
 import type { FileChoice, FileChoices } from '../choices.ts';
 import { decodeText, peekText } from '../files/decode.ts';
-import { type Budget, type Member, membersOf, unpackingBudget } from '../files/members.ts';
+import { type Budget, type Member, membersOf } from '../files/members.ts';
 import { type Sheet, sheetOfText } from '../files/sheet.ts';
-import { readWorkbook } from '../files/workbook.ts';
+import { readWorkbook, type Worksheet } from '../files/workbook.ts';
 import { checkUnpackedSize, ForeignFileError, fileError } from '../problems.ts';
 import { namesFile, type SourceFile } from '../source.ts';
 import { foreignError, type OpenTable, openTable } from '../tables/open-table.ts';
 import { type PopulationRows, rowsByPopulation } from '../tables/pooled.ts';
 import { type Hints, hintsOf, isHmdTitle, isNamedAsData } from '../text/hints.ts';
+import { exportedChoices } from './exported.ts';
 
 const HMD_HEADER =
   /^[ \t"]*(PopName\W+(?:Sex\W+)?)?Year\W+Age\W+(?:Cohort\W+)?(?:Female\W+Male\W+Total|mx\W+qx\W+ax\W+lx\W+dx\W+Lx\W+Tx\W+ex)\W*$/m;
@@ -30,6 +31,8 @@ export interface Candidate extends Pick<Member, 'name' | 'source' | 'inArchive'>
   hints: Hints;
   /** It has a column of populations, so only `open` can tell which. */
   pooled: boolean;
+  /** A sheet of a workbook, and whether the workbook hides it. */
+  worksheet?: Pick<Worksheet, 'title' | 'hidden'>;
   /** It holds nothing of use, and is an error only if no other file does. */
   foreign?: LexiscopeError;
   /** Its rows, if it is text or a sheet but no table could be found in it. */
@@ -42,7 +45,13 @@ interface Loaded {
   guessedCodePage?: boolean;
 }
 
-function choiceFor(choices: FileChoices, path: string): FileChoice {
+/** A file, with its sheets if it is a workbook. */
+export interface Content {
+  member: Member;
+  sheets?: Worksheet[];
+}
+
+export function choiceFor(choices: FileChoices, path: string): FileChoice {
   if (Object.hasOwn(choices, path)) return choices[path];
   return Object.entries(choices).find(([key]) => namesFile(key, path))?.[1] ?? {};
 }
@@ -138,41 +147,55 @@ function textCandidate(member: Member, choice: FileChoice, budget: Budget): Cand
   return { name, source, inArchive, choice, hints, pooled, open };
 }
 
-async function sheetCandidates(
-  member: Member,
-  choices: FileChoices,
-  budget: Budget,
-): Promise<Candidate[]> {
-  const sheets = await readWorkbook(member.name, member.read(false), budget);
+function sheetCandidates(member: Member, sheets: Worksheet[], choices: FileChoices): Candidate[] {
   const common = choiceFor(choices, member.name);
-  if (common.sheet !== undefined && !sheets.has(common.sheet)) {
-    const names = listOf([...sheets.keys()].map(quoted), 'or');
+  const titles = sheets.map(({ title }) => title);
+  if (common.sheet !== undefined && !titles.includes(common.sheet)) {
+    const names = listOf(titles.map(quoted), 'or');
     throw fileError(member.name, `it has no sheet ${quoted(common.sheet)}. Choose ${names}.`);
   }
-  return [...sheets].map(([title, sheet]) => {
+  const exported = common.sheet === undefined ? exportedChoices(sheets) : undefined;
+  return sheets.map(({ title, sheet, hidden }) => {
     const name = `${member.name}/${title}`;
+    const own = choiceFor(choices, name);
     const passedOver = common.sheet !== undefined && common.sheet !== title;
     const choice: FileChoice = {
+      ...exported?.(title),
       ...common,
-      ...choiceFor(choices, name),
+      ...own,
       ...(passedOver && { role: 'ignore' }),
     };
-    return eager({ ...member, name }, choice, () => ({ sheet }));
+    const isChosen = common.sheet === title || Object.keys(own).length > 0;
+    return {
+      ...eager({ ...member, name }, choice, () => ({ sheet })),
+      worksheet: { title, hidden: hidden && !isChosen },
+    };
   });
 }
 
-export async function candidatesOf(
-  files: SourceFile[],
-  choices: FileChoices,
-): Promise<Candidate[]> {
-  const budget = unpackingBudget();
-  const members = membersOf(files, budget);
-  const candidates: Candidate[] = [];
-  for (const member of members) {
-    if (member.isWorkbook) candidates.push(...(await sheetCandidates(member, choices, budget)));
-    else candidates.push(textCandidate(member, choiceFor(choices, member.name), budget));
+/** The part of opening files that takes time and does not depend on the user's corrections. */
+export async function unpack(files: SourceFile[], budget: Budget): Promise<Content[]> {
+  const contents: Content[] = [];
+  for (const member of membersOf(files, budget)) {
+    const sheets = member.isWorkbook
+      ? await readWorkbook(member.name, member.read(false), budget)
+      : undefined;
+    contents.push({ member, sheets });
   }
-  const names = [...candidates, ...members].map(({ name }) => name);
+  return contents;
+}
+
+export function candidatesOf(
+  contents: Content[],
+  choices: FileChoices,
+  budget: Budget,
+): Candidate[] {
+  const candidates = contents.flatMap(({ member, sheets }) =>
+    sheets
+      ? sheetCandidates(member, sheets, choices)
+      : textCandidate(member, choiceFor(choices, member.name), budget),
+  );
+  const names = [...candidates, ...contents.map(({ member }) => member)].map(({ name }) => name);
   const stray = Object.keys(choices).find((key) => !names.some((name) => namesFile(key, name)));
   if (stray !== undefined) {
     const given = shortListOf(candidates.map(({ name }) => name));

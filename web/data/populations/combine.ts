@@ -3,7 +3,8 @@ import { shortListOf } from '../../common/wording.ts';
 import { groupBy } from '../collections.ts';
 import { Notes } from '../doubts.ts';
 import type { PopulationFrame, Series } from '../population.ts';
-import { byChoosing, MissingPartnerError } from '../problems.ts';
+import { MissingPartnerError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
 import { SEXES, type Sex } from '../table.ts';
 import { checkGridSize } from '../tables/axis.ts';
 import type { Piece } from '../tables/piece.ts';
@@ -25,8 +26,13 @@ function checkLayouts(pieces: Piece[]): void {
     pieces.find(({ layout }) => layout === wanted),
   );
   if (!period || !cohort) return;
-  throw inputError(
-    `${cohort.file} is a cohort file, by year of birth, but ${period.file} is a period file, by calendar year. Give files of one kind; if one is mistaken, correct it ${byChoosing(period.file, { layout: 'cohort' })}.`,
+  const words = 'give files of one kind; if one is mistaken, correct it';
+  throw offering(
+    inputError(
+      `${cohort.file} is a cohort file, by year of birth, but ${period.file} is a period file, by calendar year.`,
+    ),
+    [remedy(words, period.file, { layout: 'cohort' })],
+    'Give files of one kind.',
   );
 }
 
@@ -49,6 +55,12 @@ function setsBySex(pieces: Piece[], notes: Notes): Map<Sex | undefined, PieceSet
   for (const [sex, { message }] of lacking)
     if (!sets.has(sex)) notes.add(`The sex "${sex}" is left out: ${message}`);
   return sets;
+}
+
+/** A file in the HMD's layout has a column for each sex, even where it is for only one. */
+function withoutEmptySexes(pieces: Piece[]): Piece[] {
+  const filled = pieces.filter(({ values }) => !values.every(Number.isNaN)).map(({ sex }) => sex);
+  return filled.length > 0 ? pieces.filter(({ sex }) => filled.includes(sex)) : pieces;
 }
 
 function adjoiningAxis(pieces: Piece[], axis: AxisName, notes: Set<string>): Group[] {
@@ -84,7 +96,7 @@ export function combine(pieces: Piece[]): PopulationFrame & { series: Series[]; 
   assignQuantities(pieces, notes);
   assignSexes(pieces);
   shareOpenAge(pieces);
-  const sets = setsBySex(pieces, notes);
+  const sets = setsBySex(withoutEmptySexes(pieces), notes);
   const grids = [...sets.values()].map(({ rates }) => rates);
   if (grids.every(({ values }) => values.every(Number.isNaN))) {
     throw inputError(

@@ -2,10 +2,13 @@
 
 import { LexiscopeError } from '../../common/errors.ts';
 import { distinct, groupBy } from '../collections.ts';
-import { type PopulationEntry, UNNAMED } from '../population.ts';
+import { type Population, type PopulationEntry, UNNAMED } from '../population.ts';
+import { columnFor } from '../tables/open-table.ts';
 import { isKindFolder } from '../text/hints.ts';
 import { hmdCodeOf, hmdNameOf, populationKey } from '../text/hmd-codes.ts';
+import { isWhole } from '../text/vocabulary.ts';
 import type { Candidate } from './candidates.ts';
+import { areOtherPeople } from './neighbours.ts';
 import { preferred } from './prefer.ts';
 
 /** A table, or one population's rows of it. */
@@ -21,7 +24,16 @@ export interface Part {
 
 export interface PopulationGroup extends PopulationEntry {
   parts: Part[];
+  /** The total of a column of regions. It is listed first, and read unless another is chosen. */
+  isWhole?: boolean;
+  /** Its name is made up, to tell it from others. */
+  isNameless?: boolean;
 }
+
+/** The population, if its tables can be read. */
+type Reader = (parts: Part[]) => Population | undefined;
+
+const UNNAMED_NATION = 'Unnamed HMD population';
 
 function labelsIn(candidate: Candidate): { label: string; code?: string }[] {
   try {
@@ -56,8 +68,8 @@ function wholeContents(parts: Part[]): string | undefined {
       return values.map(({ quantity, sex }) => `${quantity ?? hints.quantity} ${sex ?? hints.sex}`);
     });
     const text = distinct(held).sort().join();
-    const isWhole = /rates|prob/.test(text) || (/deaths/.test(text) && /expos|popul/.test(text));
-    return isWhole ? text : undefined;
+    const givesRates = /rates|prob/.test(text) || (/deaths/.test(text) && /expos|popul/.test(text));
+    return givesRates ? text : undefined;
   } catch (error) {
     if (error instanceof LexiscopeError) return undefined;
     throw error;
@@ -88,12 +100,60 @@ function entryFor(parts: Part[], isOwnCode: (code: string) => boolean): Populati
   const name = names.find((each) => each !== code) ?? hmdNameOf(code ?? '') ?? code ?? UNNAMED;
   const isLabelled = parts.some(({ label }) => label !== undefined);
   const [ownCode] = distinct(parts.map((part) => part.code));
-  return { id: (isLabelled ? hmdCodeOf(name) : code) ?? ownCode ?? name, name, parts };
+  const id = (isLabelled ? hmdCodeOf(name) : code) ?? ownCode ?? name;
+  return { id, name, parts, isWhole: parts.every(isTotalPart) };
+}
+
+function isTotalPart({ candidate, label }: Part): boolean {
+  if (label === undefined || label.length < 3) return false;
+  return isWhole(label, columnFor(candidate.open().table, 'population')?.heading ?? '');
+}
+
+/** The nameless tables, parted where some are whole by themselves and plainly for other people. */
+function partedBySize(parts: Part[], read: Reader): Part[][] {
+  // The sheets of a workbook belong together, and so do the HMD's files.
+  const files = groupBy(parts, ({ candidate: { name, worksheet, hints } }) => {
+    if (hints.grouping) return '';
+    return worksheet ? name.slice(0, -worksheet.title.length) : name;
+  });
+  if (files.size < 2) return [parts];
+  const wholes = [...files.values()].filter(wholeContents);
+  const rest = parts.filter((part) => !wholes.some((whole) => whole.includes(part)));
+  const sides = rest.length > 0 ? [rest, ...wholes] : wholes;
+  if (sides.length < 2) return [parts];
+  const parted: { last: Population; parts: Part[] }[] = [];
+  for (const side of sides) {
+    const population = read(side);
+    if (!population) return [parts];
+    const same = parted.find(({ last }) => !areOtherPeople(last, population));
+    if (same) Object.assign(same, { last: population, parts: [...same.parts, ...side] });
+    else parted.push({ last: population, parts: side });
+  }
+  return parted.length > 1 ? parted.map((each) => each.parts) : [parts];
+}
+
+/** Beside a single population, files that name none are its own, unless they are whole and differ. */
+function joins(nameless: Part[], named: Part[], read: Reader): boolean {
+  const own = wholeContents(nameless) && read(nameless);
+  const other = own && wholeContents(named) && read(named);
+  return !own || !other || (!areOtherPeople(own, other) && !!read([...named, ...nameless]));
+}
+
+/** What to call each of several populations that the files do not name. */
+function namesFor(sides: Part[][]): string[] {
+  const isNation = (side: Part[]): boolean =>
+    side.every(({ candidate }) => candidate.hints.grouping);
+  return sides.map((side) => {
+    if (isNation(side)) return UNNAMED_NATION;
+    if (sides.filter((each) => !isNation(each)).length === 1) return UNNAMED;
+    const { name, worksheet } = side[0].candidate;
+    return (name.split('/').at(worksheet ? -2 : -1) ?? name).replace(/(\.\w{2,4})+$/, '');
+  });
 }
 
 export function groupPopulations(
   candidates: Candidate[],
-  canBeRead: (group: PopulationGroup) => boolean,
+  load: (group: PopulationGroup) => Population | undefined,
 ): PopulationGroup[] {
   // Each pooled file holds every population, so only the best of them are unpacked.
   const isPool = ({ pooled, hints }: Candidate): boolean =>
@@ -118,20 +178,30 @@ export function groupPopulations(
       ((isOwnCode(hints.code) && keysByCode.get(hints.code)?.[0]) || populationKey(hints.code))
     );
   });
-  // Beside a single population, files that name none are taken to be its own, unless each side is
-  // a whole table and they contradict each other, as a pension scheme's and its nation's do.
+  const read: Reader = (members) => load(entryFor(members, isOwnCode));
   const nameless = groups.get(undefined);
-  const isSound = (members: Part[]): boolean => canBeRead(entryFor(members, isOwnCode));
-  const areTwo = (sides: Part[][]): boolean =>
-    sides.every((side) => wholeContents(side) && isSound(side)) && !isSound(sides.flat());
-  if (nameless && groups.size === 2 && !areTwo([...groups.values()])) {
-    groups.delete(undefined);
-    [...groups.values()][0].push(...nameless);
+  groups.delete(undefined);
+  const named = [...groups.values()];
+  const apart: Part[][] = [];
+  for (const side of nameless ? partedBySize(nameless, read) : []) {
+    if (named.length === 1 && joins(side, named[0], read)) named[0].push(...side);
+    else apart.push(side);
   }
-  const entries = [...groups.values()].map((members) => entryFor(members, isOwnCode));
+  const names = named.length + apart.length > 1 ? namesFor(apart) : [UNNAMED];
+  const entries = [
+    ...named.map((members) => entryFor(members, isOwnCode)),
+    ...apart.map(
+      (members, at): PopulationGroup => ({
+        id: names[at],
+        name: names[at],
+        parts: members,
+        isNameless: names[at] !== UNNAMED,
+      }),
+    ),
+  ];
   // Two names may share a code that is not theirs, such as regions in a folder called JPN.
   const byId = groupBy(entries, ({ id }) => id);
   return entries
     .map((entry) => (byId.get(entry.id)?.length === 1 ? entry : { ...entry, id: entry.name }))
-    .sort((a, b) => a.name.localeCompare(b.name, 'en'));
+    .sort((a, b) => Number(!a.isWhole) - Number(!b.isWhole) || a.name.localeCompare(b.name, 'en'));
 }

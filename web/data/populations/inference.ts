@@ -5,10 +5,12 @@ import { listOf, quoted } from '../../common/wording.ts';
 import type { FileChoices } from '../choices.ts';
 import { distinct, groupBy } from '../collections.ts';
 import { doubtAbout, type Notes, withChoices } from '../doubts.ts';
-import { byChoosing, fileError, MissingPartnerError } from '../problems.ts';
-import type { Quantity } from '../roles.ts';
+import { fileError, MissingPartnerError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
+import { type PopulationDate, type Quantity, SEX_NAMES } from '../roles.ts';
+import { SEXES } from '../table.ts';
 import type { Piece } from '../tables/piece.ts';
-import { otherDates } from '../tables/units.ts';
+import { DATED, otherDates } from '../tables/units.ts';
 import type { QuantityWord } from '../text/vocabulary.ts';
 
 /** Closer than this, two tables are more likely two sexes than deaths and exposures. */
@@ -139,33 +141,45 @@ function assignCounts(units: Unit[], known: QuantityWord[], notes: Notes): void 
       ? { role: 'deaths' as const }
       : { columns: { [column ?? '']: 'deaths' as const } };
   const problem = `Nothing says whether ${listOf(units.map(({ label }) => label))} ${units.length > 1 ? 'hold' : 'holds'} deaths or exposures.`;
-  const remedy = `give ${units.length > 1 ? 'each' : 'it'} a role ${byChoosing(file, choice)}.`;
   if (units.length === 1 && known.length === 0)
-    throw new MissingPartnerError(`${problem} Both are needed: add the other table, or ${remedy}`);
-  throw inputError(
-    `${problem} Say so in the ${units.length > 1 ? 'names' : 'name'} or the title, or ${remedy}`,
+    throw new MissingPartnerError(`${problem} Both are needed: add the other table.`);
+  throw offering(
+    inputError(problem),
+    [remedy(`give ${units.length > 1 ? 'each' : 'it'} a role`, file, choice)],
+    `Say so in the ${units.length > 1 ? 'names' : 'name'} or the title, or leave out what is neither.`,
   );
 }
 
-/** A head count serves as exposure, unless it runs one year past the deaths as 1 January counts do. */
-function assignHeadCounts(unit: Unit, all: Piece[], notes: Notes): void {
+/** The first and last year in which any of the pieces has a value, if their years are single. */
+function spanOf(pieces: Piece[]): [first: number, last: number] {
+  const known = pieces.flatMap(({ ages, years, values }) =>
+    years.filter((_year, j) => ages.some((_age, i) => !Number.isNaN(values[i * years.length + j]))),
+  );
+  const starts = known.map(({ start, width }) => (width === 1 ? start : Number.NaN));
+  return [Math.min(...starts), Math.max(...starts)];
+}
+
+/** Counts at the turn of the year run one year past the deaths, or begin one year before them. */
+function likelyDate(counts: Piece[], all: Piece[]): PopulationDate {
+  const [first, last] = spanOf(counts);
+  const [from, to] = spanOf(all.filter(({ quantity }) => quantity === 'deaths'));
+  if (last === to + 1 && first < last) return 'january';
+  return first === from - 1 && last === to ? 'december' : 'mid-year';
+}
+
+function assignHeadCounts(unit: Unit, date: PopulationDate, notes: Notes): void {
   const { years, file } = unit.pieces[0];
-  const deathYears = all.find(({ quantity }) => quantity === 'deaths')?.years;
-  const isJanuary =
-    deathYears?.length === years.length - 1 &&
-    deathYears[0].start === years[0].start &&
-    years[0].width === 1;
-  assign(unit, isJanuary ? 'january-populations' : 'exposures');
-  const others = otherDates(isJanuary ? 'january' : 'mid-year');
+  assign(unit, DATED[date].quantity);
+  const taken = date === 'mid-year' ? date : `those of ${DATED[date].label}`;
   notes.addDoubt(
-    isJanuary
-      ? `The populations in ${unit.label} run one year past the deaths, and are taken as those of 1 January.`
-      : `The populations in ${unit.label} are taken as exposures (mid-year populations). If they are those of 1 January or 31 December, say so ("populationDate": "january" or "december").`,
+    date === 'mid-year'
+      ? `The populations in ${unit.label} are taken as exposures (mid-year populations). If they are those of 1 January or 31 December, say so ("populationDate": "january" or "december").`
+      : `The populations in ${unit.label} run one year ${date === 'january' ? 'past' : 'ahead of'} the deaths, and are taken as ${taken}.`,
     // One year's count cannot be averaged with the next.
     doubtAbout(
       file,
-      `The populations are taken as ${isJanuary ? 'those of 1 January' : 'mid-year'}.`,
-      years.length > 1 ? others : {},
+      `The populations are taken as ${taken}.`,
+      years.length > 1 || date !== 'mid-year' ? otherDates(date) : {},
     ),
   );
 }
@@ -179,10 +193,10 @@ export function assignQuantities(pieces: Piece[], notes: Notes): void {
       looksLikeRates(piece),
   );
   if (misnamed) {
-    throw fileError(
-      misnamed.file,
-      `its name says ${misnamed.quantity}, but its numbers look like rates. Give it a role ${byChoosing(misnamed.file, { role: 'rates' })}.`,
-    );
+    const { file, quantity } = misnamed;
+    throw offering(fileError(file, `its name says ${quantity}, but its numbers look like rates.`), [
+      remedy('give it a role', file, { role: 'rates' }),
+    ]);
   }
   const unlabelled = (): Piece[] => pieces.filter(({ quantity }) => !quantity);
   for (const unit of unitsOf(unlabelled())) assignRates(unit, notes);
@@ -198,8 +212,15 @@ export function assignQuantities(pieces: Piece[], notes: Notes): void {
   );
   const known = distinct(pieces.map(({ quantity }) => quantity));
   for (const rivals of bySex.values()) assignCounts(rivals, known, notes);
-  const headCounts = unitsOf(pieces.filter(({ quantity }) => quantity === 'population'));
-  for (const unit of headCounts) assignHeadCounts(unit, pieces, notes);
+  // Whole numbers that nothing labels are head counts too, if their years suggest it.
+  const guessed = pieces.filter(
+    ({ quantity, labelledBy, values }) =>
+      quantity === 'exposures' && !labelledBy && values.every((value) => !(value % 1)),
+  );
+  const areHeads = guessed.length > 0 && likelyDate(guessed, pieces) !== 'mid-year';
+  const counts = areHeads ? guessed : pieces.filter(({ quantity }) => quantity === 'population');
+  const date = counts.length > 0 ? likelyDate(counts, pieces) : 'mid-year';
+  for (const unit of unitsOf(counts)) assignHeadCounts(unit, date, notes);
 }
 
 /** Pieces of no stated sex take that of the others, if they all have the same. */
@@ -208,9 +229,13 @@ export function assignSexes(pieces: Piece[]): void {
   const sexless = pieces.filter(({ sex }) => !sex);
   if (sexless.length > 0 && sexes.length > 1) {
     const { file } = sexless[0];
-    throw fileError(
-      file,
-      `it does not say which sex it holds, and the other data are for more than one. Choose its sex ${byChoosing(file, { sex: 'female' })}.`,
+    throw offering(
+      fileError(
+        file,
+        'it does not say which sex it holds, and the other data are for more than one.',
+      ),
+      SEXES.map((sex) => remedy(`if it is for ${SEX_NAMES[sex]}, say so`, file, { sex })),
+      'Give it a column of sexes.',
     );
   }
   for (const piece of sexless) piece.sex = sexes[0];

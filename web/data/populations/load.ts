@@ -1,65 +1,23 @@
 import { LexiscopeError } from '../../common/errors.ts';
 import { shortListOf } from '../../common/wording.ts';
-import { type Doubt, mergedDoubts } from '../doubts.ts';
+import { mergedDoubts } from '../doubts.ts';
 import { type FileReport, type Population, UNNAMED } from '../population.ts';
 import { ForeignFileError, MissingPartnerError } from '../problems.ts';
 import { NO_YEAR } from '../table.ts';
-import type { Piece } from '../tables/piece.ts';
-import { readPieces } from '../tables/pieces.ts';
 import { isNamedAsData } from '../text/hints.ts';
 import type { Candidate } from './candidates.ts';
 import { combine } from './combine.ts';
 import type { Part, PopulationGroup } from './group.ts';
 import { preferred } from './prefer.ts';
-import { contentsOf, layoutReport, unreadReport, unusedReport } from './report.ts';
+import { type ReadPart, readPart } from './read-part.ts';
+import { contentsOf, unusedReport } from './report.ts';
+import { type Omission, omissionsFor } from './sheets.ts';
 
 /** A population, or why there is none; either way, how far each file was understood. */
 export interface Outcome {
   files: FileReport[];
   population?: Population;
   error?: LexiscopeError;
-}
-
-interface ReadPart {
-  part: Part;
-  report: FileReport;
-  pieces: Piece[];
-  notes: string[];
-  doubts?: Doubt[];
-  error?: LexiscopeError;
-}
-
-function readPart(part: Part): ReadPart {
-  const { candidate, label, name } = part;
-  let report: FileReport = {
-    name: candidate.name,
-    source: candidate.source,
-    used: false,
-    ...unreadReport(candidate),
-  };
-  try {
-    const { table, rowsByPopulation, guessedCodePage } = candidate.open();
-    report = { ...report, ...layoutReport(table) };
-    const { pieces, notes, doubts } = readPieces(
-      table,
-      label === undefined ? undefined : rowsByPopulation.get(label)?.rows,
-    );
-    if (guessedCodePage && /[^ -~]/.test(name ?? '')) {
-      notes.push(
-        `${table.name}: it is not Unicode, and is read as Windows-1252; if the population's name looks wrong, choose its encoding.`,
-      );
-    }
-    return { part, report: { ...report, used: true }, pieces, notes, doubts };
-  } catch (error) {
-    if (!(error instanceof LexiscopeError)) throw error;
-    return {
-      part,
-      report: { ...report, problem: error.message },
-      pieces: [],
-      notes: [],
-      error,
-    };
-  }
 }
 
 function groupNotes(group: PopulationGroup, used: Part[], unused: Candidate[]): string[] {
@@ -70,7 +28,7 @@ function groupNotes(group: PopulationGroup, used: Part[], unused: Candidate[]): 
     .filter(({ inArchive, choice }) => !inArchive && choice.role !== 'ignore')
     .map(({ name }) => name);
   return [
-    ...(nameless.length > 0 && group.name !== UNNAMED
+    ...(nameless.length > 0 && group.name !== UNNAMED && !group.isNameless
       ? [`No population is named in ${shortListOf(nameless)}; it is taken to be ${group.name}.`]
       : []),
     ...(passedOver.length > 0
@@ -108,17 +66,25 @@ function reportOn({ part, report, pieces }: ReadPart): FileReport {
   return pieces.length > 0 ? { ...report, contents: contentsOf(pieces, part.name) } : report;
 }
 
-/** Reads the best of a population's files. `aside` are the files that belong to no population. */
-export function loadGroup(group: PopulationGroup, aside: Candidate[]): Outcome {
-  const own = group.parts.map(({ candidate }) => candidate);
-  const chosen = preferred(own);
-  const unused = [...own.filter((candidate) => !chosen.includes(candidate)), ...aside];
+function loadParts(
+  group: PopulationGroup,
+  all: ReadPart[],
+  omission: Omission,
+  unused: Candidate[],
+): Outcome {
+  // Combining labels the pieces, and may be tried again with fewer.
   const read = withoutUndated(
-    group.parts.filter(({ candidate }) => chosen.includes(candidate)).map(readPart),
+    all
+      .filter((each) => !omission.has(each))
+      .map((each) => ({ ...each, pieces: each.pieces.map((piece) => ({ ...piece })) })),
   );
+  const omitted = [...omission.keys()].map(({ part }) => part.candidate);
   const [strays, used] = [read.filter(isStray), read.filter((part) => !isStray(part))];
   // Called last, since combining labels the pieces.
-  const reports = (): FileReport[] => [...read.map(reportOn), ...unused.map(unusedReport)];
+  const reports = (): FileReport[] => [
+    ...read.map(reportOn),
+    ...[...omitted, ...unused].map(unusedReport),
+  ];
   const failed = used.length > 0 ? used.find(({ error }) => error) : strays[0];
   if (failed) return { files: reports(), error: failed.error };
   try {
@@ -131,6 +97,7 @@ export function loadGroup(group: PopulationGroup, aside: Candidate[]): Outcome {
         used.map(({ part }) => part),
         passedOver,
       ),
+      ...omission.values(),
       ...used.flatMap((part) => part.notes),
       ...combined,
     ];
@@ -145,4 +112,19 @@ export function loadGroup(group: PopulationGroup, aside: Candidate[]): Outcome {
     const cause = error instanceof MissingPartnerError ? strays[0]?.error : undefined;
     return { files: reports(), error: cause ?? error };
   }
+}
+
+/** Reads the best of a population's files. `aside` are the files that belong to no population. */
+export function loadGroup(group: PopulationGroup, aside: Candidate[]): Outcome {
+  const own = group.parts.map(({ candidate }) => candidate);
+  const chosen = preferred(own);
+  const unused = [...own.filter((candidate) => !chosen.includes(candidate)), ...aside];
+  const read = group.parts.filter(({ candidate }) => chosen.includes(candidate)).map(readPart);
+  const failures: Outcome[] = [];
+  for (const omission of omissionsFor(read)) {
+    const outcome = loadParts(group, read, omission, unused);
+    if (outcome.population) return outcome;
+    failures.push(outcome);
+  }
+  return failures[0];
 }

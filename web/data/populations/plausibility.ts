@@ -1,7 +1,8 @@
 // Stops numbers that no population has had, and works out which slip would explain them.
-import type { FileChoices } from '../choices.ts';
+import type { FileChoice, FileChoices } from '../choices.ts';
 import { doubtAbout, type Notes } from '../doubts.ts';
-import { byChoosing, byChoosingFiles, ImplausibleError } from '../problems.ts';
+import { ImplausibleError } from '../problems.ts';
+import { offering, type Remedy, remedy } from '../remedies.ts';
 import type { Piece } from '../tables/piece.ts';
 import { type Group, labelOf, OPEN } from '../text/labels.ts';
 import { swapped } from './inference.ts';
@@ -92,9 +93,18 @@ function exampleOf(rates: AgeRate[]): string {
   return `${Number(rate.toPrecision(2)).toLocaleString('en', { maximumSignificantDigits: 2 })} at age ${Math.floor(age)}`;
 }
 
-/** The `ratesPer` that would make sense of rates or probabilities that are too large. */
-export function likeliestPer(piece: Piece): number {
-  return Math.round(likeliestUnit(ratesByAge(piece), -1) / (piece.scale ?? 1));
+/** What would make sense of rates or probabilities that are too large. */
+export function remediesForLarge(piece: Piece): Remedy[] {
+  const { file, columnKeys } = piece;
+  const rates = ratesByAge(piece);
+  // No death rate is near 1 and falls with age.
+  if (rates.every(({ rate }) => rate <= 1) && rates[0].rate > rates[rates.length - 1].rate) {
+    const role = 'survival-probabilities';
+    const choice: FileChoice = columnKeys ? { columns: { [columnKeys[0]]: role } } : { role };
+    return [remedy('if they are probabilities of surviving a year, say so', file, choice)];
+  }
+  const ratesPer = Math.round(likeliestUnit(rates, -1) / (piece.scale ?? 1));
+  return [remedy(`if they are per ${ratesPer.toLocaleString('en')}, say so`, file, { ratesPer })];
 }
 
 function noteLevel(piece: Piece, rates: AgeRate[], notes: Notes): void {
@@ -114,16 +124,16 @@ export function checkRates(piece: Piece, notes: Notes): void {
   const { low, high } = levelOf(rates);
   const { file, scale = 1 } = piece;
   if (!piece.plausible && high > REFUSED.over) {
-    const ratesPer = likeliestPer(piece);
-    throw new ImplausibleError(
-      `${file}: its numbers are too large for death rates per person: ${exampleOf(rates)}. If they are per ${ratesPer.toLocaleString('en')}, say so ${byChoosing(file, { ratesPer })}.`,
-    );
+    const problem = `${file}: its numbers are too large for death rates per person: ${exampleOf(rates)}.`;
+    throw offering(new ImplausibleError(problem), remediesForLarge(piece));
   }
   if (!piece.plausible && low < REFUSED.under) {
-    const ratesPer = 1 / (scale * likeliestUnit(rates, 1));
-    throw new ImplausibleError(
-      `${file}: its death rates are implausibly low: ${exampleOf(rates)}. Correct their unit, or confirm them if they are for a rare cause, ${byChoosing(file, { ratesPer: Number(ratesPer.toPrecision(6)) }, { plausible: true })}.`,
-    );
+    const ratesPer = Number((1 / (scale * likeliestUnit(rates, 1))).toPrecision(6));
+    const problem = `${file}: its death rates are implausibly low: ${exampleOf(rates)}.`;
+    throw offering(new ImplausibleError(problem), [
+      remedy('correct their unit', file, { ratesPer }),
+      remedy('confirm them, if they are for a rare cause,', file, { plausible: true }),
+    ]);
   }
   noteLevel(piece, rates, notes);
 }
@@ -191,27 +201,28 @@ export function checkCounts(deaths: Piece, exposures: Piece, notes: Notes): void
     margins.byYear.reduce((all, [died, lived]) => all + died - lived, 0) >= 0;
   const isHigh = high > REFUSED.over || exceed;
   if (isHigh || low < REFUSED.under) {
-    const [slip, remedy] = likeliestSlip(deaths, exposures, rates, isHigh);
+    const [slip, corrected] = likeliestSlip(deaths, exposures, rates, isHigh);
     const problem = `${both} give implausibly ${isHigh ? 'high' : 'low'} death rates: ${exampleOf(rates)}. ${slip}, or the two may not belong together.`;
     // Whoever gave both roles has looked at the files.
     if (deaths.labelledBy === 'choice' && exposures.labelledBy === 'choice') {
       const text = `The death rates are implausibly ${isHigh ? 'high' : 'low'}. ${slip}.`;
       const alternatives = [
-        { label: 'Corrected', files: remedy },
+        { label: 'Corrected', files: corrected },
         { label: 'Confirmed', files: confirmed },
       ];
       notes.addDoubt(problem, { file: deaths.file, text, alternatives });
       return;
     }
-    throw new ImplausibleError(
-      `${problem} Correct that, or confirm the numbers, ${byChoosingFiles(remedy, confirmed)}.`,
-    );
+    throw offering(new ImplausibleError(problem), [
+      { words: 'correct that', files: corrected },
+      { words: 'confirm the numbers', files: confirmed },
+    ]);
   }
   const mismatch = mismatchIn(deaths, margins);
   if (mismatch) {
-    throw new ImplausibleError(
-      `${both} do not seem to belong together: ${mismatch}. Give the two for the same people, or confirm the numbers ${byChoosingFiles(confirmed)}.`,
-    );
+    throw offering(new ImplausibleError(`${both} do not seem to belong together: ${mismatch}.`), [
+      { words: 'give the two for the same people, or confirm the numbers', files: confirmed },
+    ]);
   }
   noteLevel(deaths, rates, notes);
 }

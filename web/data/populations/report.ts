@@ -54,9 +54,18 @@ export function unusedReport(candidate: Candidate): FileReport {
   };
 }
 
-export function layoutReport(
-  table: OpenTable,
-): Pick<FileReport, 'preview' | 'lacksYears' | 'shape' | 'columns' | 'sexCodes'> {
+type Layout = Pick<FileReport, 'preview' | 'lacksYears' | 'shape' | 'columns' | 'sexCodes'>;
+
+/** A table of many regions is reported once for each. */
+const layouts = new WeakMap<OpenTable, Layout>();
+
+export function layoutReport(table: OpenTable): Layout {
+  const layout = layouts.get(table) ?? layoutOf(table);
+  layouts.set(table, layout);
+  return layout;
+}
+
+function layoutOf(table: OpenTable): Layout {
   const { source, header } = table;
   const { across } = header;
   const columns = table.columns.slice(0, across?.from);

@@ -1,9 +1,10 @@
 // From one sex's pieces to its deaths, exposures and rates.
 
-import { listOf } from '../../common/wording.ts';
+import { listOf, quoted } from '../../common/wording.ts';
 import { distinct } from '../collections.ts';
 import type { Notes } from '../doubts.ts';
-import { byChoosing, fileError, MissingPartnerError } from '../problems.ts';
+import { fileError, MissingPartnerError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
 import type { Quantity } from '../roles.ts';
 import { QUANTITY_NAMES } from '../roles.ts';
 import { checkGridSize } from '../tables/axis.ts';
@@ -18,7 +19,7 @@ import {
   unionOf,
   valuesOn,
 } from './align.ts';
-import { checkCounts, checkRates, likeliestPer } from './plausibility.ts';
+import { checkCounts, checkRates, remediesForLarge } from './plausibility.ts';
 
 export interface PieceSet {
   deaths?: Piece;
@@ -42,10 +43,12 @@ function joined(pieces: Piece[]): Piece | undefined {
         axes.ages[Math.floor(at / axes.years.length)],
         axes.years[at % axes.years.length],
       );
-      throw fileError(
-        piece.file,
-        `it conflicts with ${rival?.file}: both give ${piece.quantity}, and they differ for ${cell}. Give each its own role, sex or population, or leave one out ${byChoosing(piece.file, { role: 'ignore' })}.`,
-        piece.lines?.[place],
+      const problem = `it conflicts with ${rival?.file}: both give ${piece.quantity}, and they differ for ${cell}.`;
+      const words = 'Give each its own role, sex or population, or leave one out';
+      throw offering(
+        fileError(piece.file, problem, piece.lines?.[place]),
+        [remedy(words, piece.file, { role: 'ignore' })],
+        `${words}.`,
       );
     }
   }
@@ -63,9 +66,18 @@ function exposuresFromCounts(piece: Piece): Piece {
     (j) => piece.years[j + 1]?.start === piece.years[j].start + 1,
   );
   if (starts.length === 0) {
-    throw fileError(
-      file,
-      `exposures need the populations of ${atEnd ? '31 December' : '1 January'} of two years in a row. Add the ${atEnd ? 'year before' : 'next year'}, or take these as mid-year populations ${byChoosing(file, { populationDate: 'mid-year' })}.`,
+    const add = `Add the ${atEnd ? 'year before' : 'next year'}`;
+    throw offering(
+      fileError(
+        file,
+        `exposures need the populations of ${atEnd ? '31 December' : '1 January'} of two years in a row.`,
+      ),
+      [
+        remedy(`${add}, or take these as mid-year populations`, file, {
+          populationDate: 'mid-year',
+        }),
+      ],
+      `${add}.`,
     );
   }
   const means = new Float64Array(ages.length * starts.length).map((_zero, at) => {
@@ -84,16 +96,16 @@ function exposuresFromCounts(piece: Piece): Piece {
 function ratesFromProbabilities(piece: Piece): Piece {
   const above = piece.values.findIndex((value) => value > 1);
   if (above >= 0) {
-    const ratesPer = likeliestPer(piece);
-    throw fileError(
-      piece.file,
-      `${piece.values[above]} is no probability. If they are per ${ratesPer.toLocaleString('en')}, say so ${byChoosing(piece.file, { ratesPer })}.`,
-      piece.lines?.[above],
+    throw offering(
+      fileError(piece.file, `${piece.values[above]} is no probability.`, piece.lines?.[above]),
+      remediesForLarge(piece),
+      'Correct it.',
     );
   }
   const values = piece.values.map((probability, at) => {
     const { width } = piece.ages[Math.floor(at / piece.years.length)];
-    return probability === 1 || width === OPEN ? Number.NaN : -Math.log1p(-probability) / width;
+    const dying = piece.quantity === 'probabilities' ? probability : 1 - probability;
+    return dying === 1 || width === OPEN ? Number.NaN : -Math.log1p(-dying) / width;
   });
   return { ...piece, quantity: 'rates', values };
 }
@@ -130,6 +142,12 @@ const STAND_INS: [
     'rates',
     ratesFromProbabilities,
     'Rates are worked out from the probabilities of dying, with a constant rate within each age.',
+  ],
+  [
+    'survival-probabilities',
+    'rates',
+    ratesFromProbabilities,
+    'Rates are worked out from the probabilities of surviving each age, with a constant rate within it.',
   ],
 ];
 
@@ -212,8 +230,19 @@ function missingPartner(pieces: Piece[]): MissingPartnerError {
     pieces[0].quantity === 'deaths'
       ? 'exposures (in the HMD, Exposures_1x1.txt)'
       : 'deaths (in the HMD, Deaths_1x1.txt)';
-  return new MissingPartnerError(
-    `${listOf(files)} ${files.length > 1 ? 'give' : 'gives'} only ${held}. Add the ${wanted}, or the death rates, for the same population and sex.`,
+  const add = `Add the ${wanted}, or the death rates, for the same population and sex`;
+  const role = pieces[0].quantity === 'deaths' ? 'exposures' : 'deaths';
+  const { file, spareColumns = [] } = pieces[0];
+  return offering(
+    new MissingPartnerError(
+      `${listOf(files)} ${files.length > 1 ? 'give' : 'gives'} only ${held}.`,
+    ),
+    spareColumns.map((key) =>
+      remedy(`if the column ${quoted(key)} holds the ${role}, say so`, file, {
+        columns: { [key]: role },
+      }),
+    ),
+    `${add}.`,
   );
 }
 

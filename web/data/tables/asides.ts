@@ -1,5 +1,6 @@
 // Tells the rows that hold no data from those that do, and from those that should but are damaged.
 import { isFigure } from '../text/figures.ts';
+import { parseAge, parseYear } from '../text/labels.ts';
 import { isMissingMark, isNumber, roughNumber } from '../text/numbers.ts';
 import { isTotal, isUnknown, parseSex } from '../text/vocabulary.ts';
 import type { OpenTable } from './open-table.ts';
@@ -29,6 +30,33 @@ export function addsUp({ sheet, columns }: OpenTable, cells: string[], lines: nu
     if (at > 1 && total > 0 && Math.abs(sum - total) <= 1e-6 * total) return true;
   }
   return false;
+}
+
+/** Whether a row of a matrix holds some of its headings, each once, and nothing else. */
+export function repeatsAxis({ header, columns }: OpenTable, cells: string[]): boolean {
+  if (!header.across) return false;
+  const own = cells.slice(header.across.from).filter(Boolean);
+  const headings = columns.map(({ heading }) => heading);
+  // Small counts could pass for ages in any order.
+  return header.across.axis === 'year'
+    ? own.length > 1 && own.every((cell) => headings.includes(cell))
+    : own.length > 2 &&
+        cells.every((cell, at) => columns[at]?.kind !== 'value' || cell === headings[at]);
+}
+
+/** Whether the first row with numbers below `row` is labelled as the given lines are, and new. */
+export function carriesOn(table: OpenTable, row: number, lines: number[]): boolean {
+  const { sheet, columns, header } = table;
+  let next = row + 1;
+  while (next < sheet.rowCount && !holdsNumbers(table, sheet.cells(next))) next += 1;
+  if (next === sheet.rowCount) return true;
+  const cells = sheet.cells(next);
+  const side = columns.find(({ kind }) => /^(age|year|cohort)$/.test(kind ?? ''))?.index ?? 0;
+  const label = (header.across?.axis === 'year' ? parseAge : parseYear)(cells[side] ?? '');
+  const keyOf = (own: string[]): string =>
+    columns.map(({ kind, index }) => (kind === 'value' ? '' : own[index])).join('\n');
+  const isNew = lines.every((line) => keyOf(sheet.cells(line - 1)) !== keyOf(cells));
+  return (!!label || isTotal(cells[side] ?? '')) && isNew;
 }
 
 function isProse(table: OpenTable, cells: string[], filled: string[]): boolean {

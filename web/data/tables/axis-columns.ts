@@ -19,6 +19,11 @@ export function holdsAges(column: Column): boolean {
   return holds(column, (cell) => parseAge(cell) || isTotal(cell) || isUnknown(cell));
 }
 
+/** A code such as "-4" is no age, and leaves the ages to the labels beside it. */
+function isAllAges({ samples }: Column): boolean {
+  return samples.every((cell) => !cell || parseAge(cell) || isTotal(cell) || isUnknown(cell));
+}
+
 /** Labels such as "5-9" or "2022 (partial)" say more than the codes beside them. */
 export function isSpeltOut({ samples }: Column, role: AxisRole): boolean {
   const parse = role === 'age' ? parseAge : parseYear;
@@ -37,7 +42,13 @@ function assignByHeading(columns: Column[], header: Header, role: AxisRole): voi
     (column) => {
       const score = scores[column.index];
       if (score === 1 || !fits(column)) return score;
-      return 10 * (score === 4 ? 2 : 1) + 3 * Number(isSpeltOut(column, role)) + score;
+      const isClean = role === 'age' && isAllAges(column);
+      return (
+        10 * (score === 4 ? 2 : 1) +
+        3 * Number(isSpeltOut(column, role)) +
+        score +
+        1.2 * Number(isClean)
+      );
     },
   );
   if (!best) return;
@@ -78,6 +89,7 @@ function assignSide(columns: Column[], header: Header): void {
     (column) =>
       4 * Number(scores[column.index] > 1) +
       2 * Number(isSpeltOut(column, 'age')) +
+      0.5 * Number(isAllAges(column)) +
       Number(distinct(column.samples).length > 3 && !countsRows(column)) *
         Number(distinct(columns[side].samples).length <= 3),
   );
@@ -111,8 +123,10 @@ export function assignAxes(columns: Column[], header: Header): void {
   const likely = ages.filter(
     (column) => !countsRows(column) && distinct(column.samples).length > 2,
   );
-  const age = likely.find((column) => isSpeltOut(column, 'age')) ?? likely[0] ?? ages[0];
+  const spelt = likely.filter((column) => isSpeltOut(column, 'age'));
+  const age = spelt.find(isAllAges) ?? spelt[0] ?? likely[0] ?? ages[0];
   if (!age?.samples.some(parseAge)) return;
   age.kind = 'age';
+  age.isGuessed = !isSpeltOut(age, 'age');
   if (age.heading) age.note = `its column ${age.index + 1} is taken as the ages`;
 }

@@ -3,7 +3,8 @@
 import { shortListOf } from '../../common/wording.ts';
 import { distinct } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
-import { fileError } from '../problems.ts';
+import { fileError, ImplausibleError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
 import { type AgeLabel, type Group, labelOf, OPEN } from '../text/labels.ts';
 import type { OpenTable } from './open-table.ts';
 
@@ -16,6 +17,10 @@ export interface Axis {
   /** Each label's place in `groups`. A label that sums up others has none. */
   places: Map<Group, number>;
   notes: string[];
+  /** The labels that sum up others. */
+  sums: Group[];
+  /** A group, with the first line that has it: "5–9 (line 4)". */
+  named(group: Group): string;
 }
 
 /** Each label, with the first line that has it. */
@@ -34,8 +39,8 @@ export function checkGridSize(name: string, ages: number, years: number): void {
 function resolved(labels: AgeLabel[]): Group[] {
   const end = Math.max(0, ...distinct(labels.filter(({ width }) => width !== OPEN).map(endOf)));
   const openStarts = labels.filter(({ width }) => width === OPEN).map(({ start }) => start);
-  return labels.map(({ start, width, followsOn }) => {
-    if (followsOn && (start === 0 || start + 1 === end)) return { start: end, width };
+  return labels.map(({ start, width, followsOn, floats }) => {
+    if (followsOn && (start === 0 || start + 1 === end)) return { start: end, width, floats };
     // "110" in some rows and "110+" in others are one group.
     return {
       start,
@@ -63,6 +68,7 @@ function buildAxis({ name }: OpenTable, kind: 'age' | 'year', labels: Labels): A
   const keys = all.map(labelOf);
   const lineOf = (group: Group): number | undefined =>
     labels.get(given[keys.indexOf(labelOf(group))]);
+  const named = (group: Group): string => `${labelOf(group)} (line ${lineOf(group)})`;
   // In this order, a group that holds others comes just before the first of them.
   const sorted = [...new Map(all.map((group, at) => [keys[at], group])).values()].sort(
     (a, b) => a.start - b.start || (a.width > b.width ? -1 : 1),
@@ -76,7 +82,7 @@ function buildAxis({ name }: OpenTable, kind: 'age' | 'year', labels: Labels): A
     if (last && endOf(last) > group.start) {
       throw fileError(
         name,
-        `the ${kind}s ${labelOf(last)} and ${labelOf(group)} overlap. Keep one set of groups.`,
+        `the ${kind}s ${named(last)} and ${labelOf(group)} overlap. Keep one set of groups.`,
         lineOf(group),
       );
     }
@@ -104,7 +110,7 @@ function buildAxis({ name }: OpenTable, kind: 'age' | 'year', labels: Labels): A
       : [];
   if (exclusive)
     notes.push(`each of its groups of ${kind}s is taken to end just before the next begins`);
-  return { groups, places, notes };
+  return { groups, places, notes, sums, named };
 }
 
 export function yearAxis(table: OpenTable, labels: Labels): Axis {
@@ -127,8 +133,44 @@ function widenAbridged(axis: Axis): void {
   axis.notes.push(`its ages go in steps of ${step}, and are taken as the first ages of groups`);
 }
 
-export function ageAxis(table: OpenTable, labels: Labels): Axis {
+/** A gap as wide as whole groups is rows that are missing. Any other is a wrong label. */
+function checkGaps(
+  { name, choice }: OpenTable,
+  { groups, sums, named, notes }: Axis,
+  mayRefuse: boolean,
+): void {
+  for (const [at, next] of groups.slice(1).entries()) {
+    const before = groups[at];
+    const gap = { start: endOf(before), width: next.start - endOf(before) };
+    const over = sums.findLast(
+      (sum) => sum.start <= gap.start && gap.start < endOf(sum) && sum.width !== OPEN,
+    );
+    const isSingle = [before, next].every(({ width }) => width === 1 || width === OPEN);
+    if (gap.width === 0 || (isSingle && !over)) continue;
+    const part = groups.find((group) => over && over.start <= group.start);
+    const problem =
+      over && part
+        ? `the ages ${named(over)} and ${named(part)} overlap, and the first is no subtotal, since no row gives ${labelOf(gap)}`
+        : `the ages ${named(before)} and ${named(next)} leave a gap, since no row gives ${labelOf(gap)}`;
+    const fits = [5, before.width, next.width].some((width) => gap.width % width === 0);
+    const isSound = fits && (!over || sums.some((sum) => sum !== over && sum.width < OPEN));
+    if (isSound || choice.plausible || !mayRefuse) {
+      notes.push(problem);
+      continue;
+    }
+    const words = 'correct the labels, or confirm them and leave those ages missing,';
+    throw offering(
+      new ImplausibleError(`${name}: ${problem}.`),
+      [remedy(words, name, { plausible: true })],
+      'Correct the labels.',
+    );
+  }
+}
+
+/** `isPart`: the labels are those of one region, which may lack the rows in which nobody died. */
+export function ageAxis(table: OpenTable, labels: Labels, isPart: boolean): Axis {
   const axis = buildAxis(table, 'age', labels);
+  checkGaps(table, axis, !isPart);
   const last = axis.groups[axis.groups.length - 1];
   const lostItsPlus = last.start === HMD_OPEN_AGE && last.width === 1;
   widenAbridged(axis);

@@ -3,6 +3,7 @@ import { quoted, shortListOf } from '../../common/wording.ts';
 import { doubtAbout, type Notes } from '../doubts.ts';
 import { fileError } from '../problems.ts';
 import { type DecimalMark, isMissingMark, isWithheld, parseNumber } from '../text/numbers.ts';
+import { isRate } from '../text/vocabulary.ts';
 import { type Column, labelsIn, nameOf } from './column.ts';
 import { checkEnding } from './cut-off.ts';
 import { decimalOf } from './decimal.ts';
@@ -18,9 +19,16 @@ export interface Body {
   columns: Column[];
   /** Row after row, one for each of `columns`; NaN is a missing value. */
   numbers: number[];
+  /** How many of its counts are empty cells or dashes that were read as missing. */
+  blanks: number;
+  /** How many sums of rows a missing value has made missing. */
+  lostSums?: number;
   /** Each completes "<file>: ...". */
   notes: Notes;
 }
+
+/** A table of many regions is read once for each. */
+const checked = new WeakSet<OpenTable>();
 
 /** A label that no row has would otherwise leave a sum short without a word. */
 function checkWantedLabels({ name, source, header, columns, choice }: OpenTable): void {
@@ -41,7 +49,7 @@ function readNumbers(
   reader: RowReader,
   columns: Column[],
   mark: DecimalMark,
-  missing: (text: string, line: number, index: number) => number,
+  missing: (text: string, row: DataRow, index: number) => number,
 ): Pick<Body, 'rows' | 'numbers'> {
   const places = Int32Array.from(columns, ({ index }) => index);
   const read: Pick<Body, 'rows' | 'numbers'> = { rows: [], numbers: [] };
@@ -49,7 +57,7 @@ function readNumbers(
     read.rows.push(row);
     for (let at = 0; at < places.length; at++) {
       const text = reader.cells[places[at]];
-      read.numbers.push(parseNumber(text, mark) ?? missing(text, row.line, places[at]));
+      read.numbers.push(parseNumber(text, mark) ?? missing(text, row, places[at]));
     }
   }
   return read;
@@ -57,7 +65,8 @@ function readNumbers(
 
 /** Reads the given rows of a table, or all of them. */
 export function readBody(table: OpenTable, only?: number[]): Body {
-  checkWantedLabels(table);
+  if (!checked.has(table)) checkWantedLabels(table);
+  checked.add(table);
   const values = table.columns.filter(({ kind }) => kind === 'value');
   const columns = values.filter(({ group }) => !group?.incomplete);
   const decimal = decimalOf(table, new RowReader(table, only), columns);
@@ -65,8 +74,21 @@ export function readBody(table: OpenTable, only?: number[]): Body {
   const { notes } = reader;
   for (const { group } of values) if (group?.incomplete) notes.add(incompleteNote(group));
   const withheld = { count: 0, first: '' };
-  const missing = (text: string, line: number, index: number): number => {
+  let blanks = 0;
+  const isCount = (index: number, row: DataRow): boolean =>
+    !isRate(
+      row.measure?.quantity ??
+        table.columns[index].quantity ??
+        table.choice.role ??
+        table.hints.quantity,
+    );
+  const missing = (text: string, row: DataRow, index: number): number => {
+    const { line } = row;
     if (!isMissingMark(text)) throw numberError(table, decimal, text, line);
+    if (/^[-–—]*$/.test(text) && isCount(index, row)) {
+      if (table.choice.blanks === 'zero') return 0;
+      blanks += 1;
+    }
     if (/^[-–—]/.test(text))
       notes.add('dashes are read as missing values; write 0 where they mean none');
     if (isWithheld(text) && withheld.count++ === 0)
@@ -81,7 +103,9 @@ export function readBody(table: OpenTable, only?: number[]): Body {
         : 'it has a header but no rows of data. Download or save it again.';
     throw fileError(table.name, problem);
   }
-  const ending = checkEnding(table, rows);
+  // The rows of a small region stop short wherever nobody died.
+  const isLast = !only || only[only.length - 1] === table.sheet.rowCount - 1;
+  const ending = isLast && checkEnding(table, rows);
   if (ending) notes.add(ending);
   if (withheld.count > 0) {
     notes.add(
@@ -97,5 +121,5 @@ export function readBody(table: OpenTable, only?: number[]): Body {
       doubtAbout(table.name, `${decimal.note}.`, { 'A decimal mark': { decimal: other } }),
     );
   }
-  return { rows, columns, numbers, notes };
+  return { rows, columns, numbers, blanks, notes };
 }

@@ -1,15 +1,16 @@
 import { quoted, shortListOf } from '../../common/wording.ts';
 import { formulaError, isFormulaMark } from '../files/formulas.ts';
-import { byChoosing, ForeignFileError, fileError } from '../problems.ts';
+import { ForeignFileError, fileError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
 import { isFused } from '../text/figures.ts';
 import { parseAge } from '../text/labels.ts';
 import { phraseOf } from '../text/vocabulary.ts';
 import { POLICY_TIME } from '../text/words.ts';
-import { holdsAges, isSpeltOut } from './axis-columns.ts';
+import { holdsAges } from './axis-columns.ts';
 import { type Column, isNumeric, nameOf } from './column.ts';
 import { keyOf } from './column-keys.ts';
-import { findAxisColumn, namesColumn } from './headings.ts';
-import { columnFor, lacksYears, type OpenTable } from './open-table.ts';
+import { namesColumn } from './headings.ts';
+import { columnFor, type OpenTable } from './open-table.ts';
 import { FUSED_REMEDY } from './row-errors.ts';
 
 function checkChosenColumns({ name, columns, choice }: OpenTable): void {
@@ -39,14 +40,6 @@ function checkSideBySide(table: OpenTable): void {
   );
 }
 
-/** Without years, a column of small numbers is too little to go by. */
-function hasAges(table: OpenTable): boolean {
-  const age = columnFor(table, 'age');
-  if (!age) return table.header.across?.axis === 'age';
-  const isNamed = findAxisColumn([table.header.headings[age.index]], 'age') === 0;
-  return !lacksYears(table) || isNamed || !!age.chosen || isSpeltOut(age, 'age');
-}
-
 function lackError(table: OpenTable, lacking: 'age' | 'deaths'): Error {
   const { name, sheet, header, columns } = table;
   const line = Math.min(header.firstDataRow + 1, sheet.rowCount);
@@ -63,15 +56,20 @@ function lackError(table: OpenTable, lacking: 'age' | 'deaths'): Error {
   }
   const fits = (column: Column): boolean =>
     lacking === 'age' ? holdsAges(column) && column.samples.some(parseAge) : isNumeric(column);
-  const example =
-    columns.find(({ kind }) => kind === lacking) ??
-    columns.find((column) => column.kind === 'ignore' && fits(column));
+  const examples = columns.filter((column) => column.kind === 'ignore' && fits(column));
+  const remedies = examples.map((column) => {
+    const atIssue = lacking === 'age' && POLICY_TIME.test(phraseOf(column.heading));
+    const held = atIssue ? 'attained ages' : lacking === 'age' ? 'ages' : lacking;
+    return remedy(`if the column ${nameOf(column)} holds ${held}, say so`, name, {
+      columns: { [keyOf(columns, column)]: lacking },
+    });
+  });
   const what = lacking === 'deaths' ? 'deaths, exposures or rates' : 'ages';
-  const atIssue = lacking === 'age' && example && POLICY_TIME.test(phraseOf(example.heading));
-  const remedy = example
-    ? `Add one; or, if the column ${nameOf(example)} holds ${atIssue ? 'attained ages' : lacking === 'age' ? what : lacking}, say so ${byChoosing(name, { columns: { [keyOf(columns, example)]: lacking } })}.`
-    : 'Add one, or give the columns their roles in the file\'s details or the spec\'s "files".';
-  return new ForeignFileError(name, `no column of ${what} was found. ${remedy}`, header.row + 1);
+  return offering(
+    new ForeignFileError(name, `no column of ${what} was found.`, header.row + 1),
+    remedies,
+    'Add one, or give the columns their roles in the file\'s details or the spec\'s "files".',
+  );
 }
 
 /** Refuses a table that lacks a column it needs, or has two for one role. */
@@ -92,12 +90,14 @@ export function checkColumns(table: OpenTable): void {
   const unread = columns.find(({ kind, group }) => header.across && kind === 'value' && !group);
   if (unread && isFormulaMark(unread.heading)) throw formulaError(name, unread.heading);
   if (unread) {
-    throw fileError(
-      name,
-      `the heading ${quoted(unread.heading)} of column ${unread.index + 1} is no ${header.across?.axis}. Correct it, or leave the column out ${byChoosing(name, { columns: { [unread.index + 1]: 'ignore' } })}.`,
-      header.firstDataRow,
+    const problem = `the heading ${quoted(unread.heading)} of column ${unread.index + 1} is no ${header.across?.axis}.`;
+    const without = { columns: { [unread.index + 1]: 'ignore' as const } };
+    throw offering(
+      fileError(name, problem, header.firstDataRow),
+      [remedy('correct it, or leave the column out', name, without)],
+      'Correct it, or delete the column.',
     );
   }
-  if (!hasAges(table)) throw lackError(table, 'age');
+  if (!columnFor(table, 'age') && header.across?.axis !== 'age') throw lackError(table, 'age');
   if (count('value') === 0) throw lackError(table, 'deaths');
 }

@@ -14,6 +14,8 @@ export interface Column extends Measure {
   /** Undefined only while roles are being given. */
   kind?: KeyRole | 'value' | 'ignore';
   chosen?: boolean;
+  /** Only its cells suggest its role. */
+  isGuessed?: boolean;
   sex?: Sex;
   /** In a matrix, the column's age or year. */
   group?: YearLabel;
@@ -80,4 +82,17 @@ export function labelsIn(sheet: Sheet, first: number, columns: Column[], rows: n
     for (const [at, { index }] of columns.entries()) labels[at].add(cells[index] ?? '');
   }
   return labels.map((each) => [...each]);
+}
+
+/** The unused columns of numbers that are no labels, and that were not ruled out. */
+export function spareColumns(columns: Column[]): Column[] {
+  return columns.filter(
+    (column) =>
+      column.kind === 'ignore' &&
+      !column.chosen &&
+      !column.passedOver &&
+      isNumeric(column) &&
+      !countsRows(column) &&
+      2 * new Set(column.samples).size > column.samples.length,
+  );
 }

@@ -25,12 +25,15 @@ import { POLICY_TIME } from '../text/words.ts';
 import { assignAxes } from './axis-columns.ts';
 import { areTwins, type Column, holds, isNumeric } from './column.ts';
 import { chosenRole, namesColumn } from './headings.ts';
-import type { Header } from './leading-rows.ts';
+import { fullHeading, type Header } from './leading-rows.ts';
 import { lifeTableColumns } from './life-table.ts';
 import { parseAcross } from './matrix-header.ts';
-import { assignValueColumns, LETTERS } from './value-columns.ts';
+import { assignTotalSex, assignValueColumns, LETTERS } from './value-columns.ts';
 
 const SAMPLED_ROWS = 80;
+const MOST_UNITS = 4;
+/** In words. */
+const LONGEST_UNIT = 6;
 
 function applyChoice(column: Column, role: ColumnRole): void {
   const parts = role.split(':');
@@ -49,7 +52,9 @@ export function summedColumns(columns: Column[], { sum = [], where = {} }: FileC
 }
 
 function findSexes(free: Column[]): Column | undefined {
-  const named = free.filter(({ heading }) => isHeading('sex', heading));
+  const named = free.filter(
+    ({ heading, samples }) => isHeading('sex', heading) && samples.some(Boolean),
+  );
   // A column of F and T alone may be R's logical values.
   const spelt = free.filter(
     (column) =>
@@ -59,13 +64,18 @@ function findSexes(free: Column[]): Column | undefined {
   return named.find((column) => holds(column, parseSex)) ?? spelt[0] ?? named[0];
 }
 
-function findPopulations(free: Column[], summed: Column[]): Column | undefined {
+function findPopulations(free: Column[], all: Column[], choice: FileChoice): Column | undefined {
+  const summed = summedColumns(all, choice);
   const named = free.filter((column) => {
     const heading = squashed(column.heading);
     const isCount = /^pop(?!name)/.test(heading) && !holds(column, (cell) => !/^\W*\d/.test(cell));
     const isSummed = summed.some((other) => areTwins(column, other));
+    const isKept = Object.keys(choice.where ?? {}).some((key) =>
+      namesColumn(key, column.heading, column.index),
+    );
     return (
-      isHeading('population', column.heading) &&
+      (isHeading('population', column.heading) ||
+        (isHeading('place', column.heading) && !isKept)) &&
       !isCount &&
       !isSummed &&
       column.samples.some(Boolean)
@@ -78,7 +88,12 @@ function findPopulations(free: Column[], summed: Column[]): Column | undefined {
     ({ samples }) => distinct(samples).length,
   );
   const isName = (column: Column): boolean => holds(column, (cell) => /\p{Ll}{2}/u.test(cell));
-  const twins = finest.filter((column) => areTwins(column, finest[0]));
+  const labels = free.filter(({ heading }) =>
+    /^(name|label|nom|naam|namn|navn)$/.test(squashed(heading)),
+  );
+  const twins = finest[0]
+    ? [...finest, ...labels].filter((column) => areTwins(column, finest[0]))
+    : [];
   const names = twins.find(isName) ?? finest[0];
   if (names && isName(names)) names.codes = twins.find((column) => !isName(column));
   return names;
@@ -96,10 +111,21 @@ function findQuantities(free: Column[]): Column | undefined {
   );
 }
 
-function assignLabelColumns(columns: Column[], summed: Column[]): void {
+/** Whatever its heading: a column of few labels, of which some state a unit and nothing else. */
+function statesUnits({ samples }: Column): boolean {
+  const labels = distinct(samples);
+  const isUnit = (label: string): boolean =>
+    /\p{L}/u.test(label) &&
+    Object.keys(unitIn(label)).length > 0 &&
+    wordsOf(label).every((word) => /^(\D+|[01]+)$/.test(word)) &&
+    wordsOf(label).length <= LONGEST_UNIT;
+  return labels.length <= MOST_UNITS && labels.some(isUnit);
+}
+
+function assignLabelColumns(columns: Column[], choice: FileChoice): void {
   const free = (): Column[] => columns.filter(({ kind }) => !kind);
   for (const column of free()) {
-    const isCode = isNumeric(column) && !/mult/i.test(column.heading);
+    const isCode = isNumeric(column) && !/mult|power/i.test(column.heading);
     if (isHeading('unit', column.heading) && !isCode) column.kind = 'unit';
     const words = wordsOf(column.heading);
     if (POLICY_TIME.test(words.join(' ')) && !quantityIn(words)) column.kind = 'ignore';
@@ -110,10 +136,13 @@ function assignLabelColumns(columns: Column[], summed: Column[]): void {
     ['quantity', findQuantities],
   ] as const;
   for (const [kind, find] of finders) {
-    const column = columns.some((other) => other.kind === kind) ? undefined : find(free(), summed);
+    const column = columns.some((other) => other.kind === kind)
+      ? undefined
+      : find(free(), columns, choice);
     if (column) column.kind = kind;
     if (column?.codes) column.codes.kind = 'ignore';
   }
+  for (const column of free().filter(statesUnits)) column.kind = 'unit';
 }
 
 function measureIn(text: string, samples: string[]): Partial<Column> {
@@ -127,8 +156,12 @@ function assignMatrixColumns(
   isLifeTable: boolean,
 ): void {
   if (!across) return;
-  const restOf = ({ heading }: Column): string =>
+  const written = ({ heading }: Column): string =>
     across.axis === 'year' ? (yearIn(heading)?.rest ?? '') : heading.replace(/\d+/g, '');
+  // Beside bare years, the letter in "2020 e" marks a footnote.
+  const hasBare = columns.slice(across.from).some((column) => /^\d{4}$/.test(column.heading));
+  const restOf = (column: Column): string =>
+    hasBare && squashed(written(column)).length === 1 ? '' : written(column);
   const letters = columns.slice(across.from).map((column) => squashed(restOf(column)));
   const areSexes = letters.includes('f') && letters.includes('m');
   for (const column of columns.slice(across.from)) {
@@ -179,23 +212,26 @@ export function columnsOf(
     const samples = rows.map((cells) => cells[index] ?? '');
     if (header.across) return { index, heading: own, samples };
     const isGap = !own && !samples.some(Boolean);
-    const heading = isGap ? '' : `${header.qualifiers?.[index] ?? ''} ${own}`.trim();
+    const heading = isGap ? '' : fullHeading(header, index);
     return { index, heading, samples, ...measureIn(heading, samples) };
   });
   for (const column of columns) {
     const role = chosenRole(choice, column.heading, column.index);
     if (role) applyChoice(column, role);
   }
-  const summed = summedColumns(columns, choice);
-  for (const column of summed) column.kind = 'ignore';
+  for (const column of summedColumns(columns, choice)) column.kind = 'ignore';
   assignMatrixColumns(columns, header, isLifeTable);
   assignAxes(columns, header);
-  assignLabelColumns(columns, summed);
-  if (!header.across) assignValueColumns(columns, isLifeTable);
+  assignLabelColumns(columns, choice);
+  if (header.across) assignTotalSex(columns);
+  else assignValueColumns(columns, isLifeTable);
   // Where rows give the sex, "Persons 2019" is no column for both sexes.
   const rowsGiveSex = columns.some(({ kind }) => kind === 'sex');
+  const hasYears = columns.some(({ kind }) => kind === 'year' || kind === 'cohort');
   for (const column of columns) {
     column.kind ??= 'ignore';
+    // Without years, a column of small numbers is too little to go by.
+    if (column.isGuessed && !hasYears) Object.assign(column, { kind: 'ignore', note: undefined });
     if (rowsGiveSex && !column.chosen && column.sex === 'total') column.sex = undefined;
   }
   return columns;

@@ -1,5 +1,6 @@
 import { quoted } from '../../common/wording.ts';
-import { byChoosing, fileError } from '../problems.ts';
+import { fileError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
 import { type Decimal, type DecimalMark, parseNumber } from '../text/numbers.ts';
 import { isRate } from '../text/vocabulary.ts';
 import type { Column } from './column.ts';
@@ -35,11 +36,10 @@ function resolve(
       note: `"${mark}" is taken to separate thousands, as in ${doubt.text}`,
     };
   }
-  throw fileError(
-    name,
-    `${quoted(doubt.text)} is ambiguous: "${mark}" could mark decimals or separate thousands. Choose the decimal mark ${byChoosing(name, { decimal: other(mark) })}.`,
-    doubt.line,
-  );
+  const problem = `${quoted(doubt.text)} is ambiguous: "${mark}" could mark decimals or separate thousands.`;
+  throw offering(fileError(name, problem, doubt.line), [
+    remedy('choose the decimal mark', name, { decimal: other(mark) }),
+  ]);
 }
 
 /** Which mark is the decimal one, from the first number that shows it. */

@@ -6,6 +6,7 @@ import { type Axis, ageAxis, checkGridSize, type Labels, yearAxis } from './axis
 import type { Body } from './body.ts';
 import type { Column } from './column.ts';
 import type { OpenTable } from './open-table.ts';
+import { withSharedLabels } from './pooled.ts';
 import { conflictError } from './row-errors.ts';
 import type { DataRow } from './rows.ts';
 
@@ -65,11 +66,15 @@ class Drafter implements Drafts {
   private readonly rowAges: Int32Array;
   private readonly rowYears: Int32Array;
 
-  constructor(table: OpenTable, body: Body) {
+  constructor(table: OpenTable, body: Body, isPart: boolean) {
     this.table = table;
     this.body = body;
-    this.ages = ageAxis(table, labelsOf(table, body, 'age'));
-    this.years = yearAxis(table, labelsOf(table, body, 'year'));
+    const labelsFor = (kind: 'age' | 'year'): Labels => {
+      const own = labelsOf(table, body, kind);
+      return isPart ? withSharedLabels(table, own, kind) : own;
+    };
+    this.ages = ageAxis(table, labelsFor('age'), isPart);
+    this.years = yearAxis(table, labelsFor('year'));
     checkGridSize(table.name, this.ages.groups.length, this.years.groups.length);
     this.rowAges = placesOf(body.rows, this.ages, 'age');
     this.rowYears = placesOf(body.rows, this.years, 'year');
@@ -147,8 +152,9 @@ class Drafter implements Drafts {
   }
 }
 
-export function draftsOf(table: OpenTable, body: Body): Drafts {
-  const drafter = new Drafter(table, body);
+/** `isPart`: the body is one population's rows, of several. */
+export function draftsOf(table: OpenTable, body: Body, isPart: boolean): Drafts {
+  const drafter = new Drafter(table, body, isPart);
   for (const place of body.columns.keys()) drafter.fill(place);
   return drafter;
 }

@@ -9,7 +9,7 @@ export type AxisRole = 'age' | 'year' | 'cohort';
 /** Names that leave no doubt, words that count anywhere in a heading, and letters as a last resort. */
 const AXIS_HEADINGS: Record<AxisRole, Record<'names' | 'words' | 'letters', Set<string>>> = {
   age: {
-    names: wordSet(`age ages agegroup agegrp ageclass ageband agename alter altersgruppe
+    names: wordSet(`age ages agegroup agegrp ageclass ageband agename rowcolumn alter altersgruppe
       altersgruppen altersjahr altersjahre altersklasse lebensalter edad eta alder aldersgrupp
       aldersgruppe aldersklass leeftijd leeftijdsgroep leeftijdsklasse aldur idade ika wiek vek 年齢`),
     words: wordSet('age ages alter alder leeftijd'),
@@ -43,7 +43,7 @@ function strength(heading: string, role: AxisRole): number {
   const phrase = words.join(' ');
   if (names.has(words.join(''))) return 3;
   if (words.length === 1) return Number(letters.has(words[0]));
-  if (words.length > 6 || NOT_AN_AXIS.test(phrase) || POLICY_TIME.test(phrase)) return 0;
+  if (words.length > 8 || NOT_AN_AXIS.test(phrase) || POLICY_TIME.test(phrase)) return 0;
   const has = (set: Set<string>): boolean => words.some((word) => set.has(word));
   if (role === 'age' && has(anywhere) && ATTAINED.test(phrase)) return 4;
   if (names.has(words[0])) return 2;

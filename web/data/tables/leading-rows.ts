@@ -54,16 +54,23 @@ export function regularRows(below: Row[]): Row[] {
   return below.filter(({ cells }) => cells.length === first?.cells.length && cells.some(isFigure));
 }
 
-/** R writes row names with no heading over them. */
+/** R writes row names with no heading over them, and people delete that of an empty column. */
 export function hasRowNames(headings: string[], below: Row[]): boolean {
   const rows = regularRows(below).map(({ cells }) => cells);
   const isShort =
     rows[0]?.length === headings.length + 1 &&
     !below.some((row) => isData(row) && row.cells.length === headings.length);
+  const firsts = rows.map((cells) => cells[0]);
+  const isEmpty = firsts.every((cell) => cell === '' || isTotal(cell));
   // An empty last cell in every row is a trailing separator.
   return (
     isShort &&
     rows.some((cells) => cells.at(-1)) &&
-    distinct(rows.map((cells) => cells[0])).length === rows.length
+    (isEmpty || distinct(firsts).length === rows.length)
   );
+}
+
+/** A long table's heading, with what the other rows of headings add. */
+export function fullHeading({ headings, qualifiers }: Header, index: number): string {
+  return `${qualifiers?.[index] ?? ''} ${headings[index]}`.trim();
 }

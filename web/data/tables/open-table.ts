@@ -1,7 +1,8 @@
 import type { FileChoice } from '../choices.ts';
 import { formulaError, isFormulaMark } from '../files/formulas.ts';
 import type { Sheet } from '../files/sheet.ts';
-import { byChoosing, ForeignFileError, fileError } from '../problems.ts';
+import { ForeignFileError, fileError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
 import type { KeyRole } from '../roles.ts';
 import { type Dataset, datasetOf } from '../text/datasets.ts';
 import { isFigure } from '../text/figures.ts';
@@ -13,8 +14,8 @@ import type { Column } from './column.ts';
 import { columnsOf } from './columns.ts';
 import { findHeader } from './header.ts';
 import { findAxisColumn } from './headings.ts';
-import { type Header, leadingRows } from './leading-rows.ts';
-import { filledDown, filtered, withNumberedAges } from './views.ts';
+import { fullHeading, type Header, leadingRows } from './leading-rows.ts';
+import { filledDown, filtered, withLastTable, withNumberedAges, withWidths } from './views.ts';
 
 const TITLE_ROWS = 40;
 const INSTEAD = 'Give deaths and exposures, or death rates, by age and year';
@@ -29,6 +30,8 @@ export interface OpenTable {
   header: Header;
   columns: Column[];
   choice: FileChoice;
+  /** The lines above its headings. */
+  title: string[];
   hints: Hints;
   dataset?: Dataset;
   /** For a table without years, the one that its name or title gives. */
@@ -48,7 +51,10 @@ export function foreignError(name: string, contents: string): ForeignFileError {
   );
 }
 
-function foreignContents({ header, columns, hints }: OpenTable): string | undefined {
+function foreignContents({ header, columns, hints, title }: OpenTable): string | undefined {
+  const kind = title.find((line) => /^Content Type:/.test(line)) ?? '';
+  if (/scale|lapse|terminat|persist|incidence|recover|claim|remarri|factor/i.test(kind))
+    return 'rates of something other than death';
   const headings = header.headings.map(squashed);
   const has = (pattern: RegExp): boolean => headings.some((heading) => pattern.test(heading));
   if (has(/^(iso|mmwr)?week(no|number)?$/))
@@ -104,37 +110,67 @@ function noTableError(name: string, sheet: Sheet, { headerRow }: FileChoice): Er
   if (headerRow)
     return fileError(name, `it has no headings on line ${headerRow}. Choose another line.`);
   const at = rows.findIndex(({ cells }) => cells.length > 1 && cells.some(isFigure));
-  const pointing =
-    at > 0
-      ? ` If it has such a table, point at its header ${byChoosing(name, { headerRow: rows[at - 1].index + 1 })}.`
-      : '';
-  return new ForeignFileError(
-    name,
-    `no table by age and year was found in it. Give columns headed Year, Age, Deaths and Exposures, or a matrix with ages down the side and years along the top.${pointing}`,
+  const words = 'if it has such a table, point at its header';
+  return offering(
+    new ForeignFileError(name, 'no table by age and year was found in it.'),
+    at > 0 ? [remedy(words, name, { headerRow: rows[at - 1].index + 1 })] : [],
+    'Give columns headed Year, Age, Deaths and Exposures, or a matrix with ages down the side and years along the top.',
   );
 }
 
-export function openTable(name: string, source: Sheet, choice: FileChoice): OpenTable {
+/** What a known dataset needs done to it before its header is sought. */
+function prepared(source: Sheet, dataset: Dataset | undefined, notes: Set<string>): Sheet {
+  if (dataset?.numberedAges) {
+    return withNumberedAges(source, dataset.numberedAges, () =>
+      notes.add('counts for wider age groups than its columns are left out'),
+    );
+  }
+  if (!dataset?.lastTable) return source;
+  return withLastTable(source, dataset.lastTable, () =>
+    notes.add('only its last table, of the ultimate rates, is read, and not the select ones'),
+  );
+}
+
+/** Under several rows of headings, a column may be named by its heading in the main row alone. */
+function withFullHeadings(choice: FileChoice, header: Header): FileChoice {
+  if (!choice.columns || !header.qualifiers || header.across) return choice;
+  const entries = Object.entries(choice.columns).map(([key, role]) => {
+    const at = /\D/.test(key) ? header.headings.indexOf(key) : -1;
+    return [at < 0 ? key : fullHeading(header, at), role];
+  });
+  return { ...choice, columns: Object.fromEntries(entries) };
+}
+
+export function openTable(name: string, source: Sheet, given: FileChoice): OpenTable {
   const notes = new Set<string>();
   const dataset = datasetIn(name, source);
-  const headed = dataset?.numberedAges
-    ? withNumberedAges(source, dataset.numberedAges, () =>
-        notes.add('counts for wider age groups than its columns are left out'),
-      )
-    : source;
-  const header = findHeader(headed, choice);
+  const headed = prepared(source, dataset, notes);
+  const header = findHeader(headed, given);
   const title = titleOf(source, header);
   const stated = hintsOf(name, title);
   const hints = dataset ? withDataset(stated, dataset) : stated;
   if (!header)
-    throw hints.foreign ? foreignError(name, hints.foreign) : noTableError(name, source, choice);
+    throw hints.foreign ? foreignError(name, hints.foreign) : noTableError(name, source, given);
+  const choice = withFullHeadings(given, header);
   const columns = columnsOf(headed, header, choice, hints.lifeTable);
   const filled = filledDown(headed, header, columns, (index) =>
     notes.add(`blank cells in its column ${index + 1} are taken to repeat the label above`),
   );
-  const sheet = filtered(filled, columns, choice);
+  const sheet = withWidths(filtered(filled, columns, choice), header, columns);
   const year = choice.year ? { start: choice.year, width: 1 } : yearOf(name, source, title);
-  const table = { name, sheet, source, header, choice, hints, columns, dataset, year, notes };
+  const table = {
+    name,
+    sheet,
+    source,
+    header,
+    choice,
+    title,
+    hints,
+    columns,
+    dataset,
+    year,
+    notes,
+  };
   const foreign = choice.role || choice.columns ? undefined : foreignContents(table);
   if (foreign) throw foreignError(name, foreign);
   return table;

@@ -9,6 +9,8 @@ export interface Piece {
   column?: string;
   /** What names its column in the spec, if the file has others for other quantities. */
   columnKeys?: string[];
+  /** As `columnKeys`, for the table's columns of numbers that nothing explains. */
+  spareColumns?: string[];
   quantity?: QuantityWord;
   /** What its numbers have been multiplied by. */
   scale?: number;

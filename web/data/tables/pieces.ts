@@ -4,17 +4,23 @@ import { type Doubt, doubtAbout, type Notes } from '../doubts.ts';
 import { fileError } from '../problems.ts';
 import type { PopulationDate } from '../roles.ts';
 import { NO_YEAR } from '../table.ts';
-import { labelOf, OPEN } from '../text/labels.ts';
+import { labelOf } from '../text/labels.ts';
 import { isHeading, isRate, type QuantityWord } from '../text/vocabulary.ts';
+import { atLastBirthday, doubtAgeBasis } from './age-basis.ts';
+import { settleBlanks } from './blanks.ts';
 import { type Body, readBody } from './body.ts';
 import { checkColumns } from './check-columns.ts';
-import { countsRows, nameOf, roleOf } from './column.ts';
+import { countsRows, largest, nameOf, roleOf, spareColumns } from './column.ts';
 import { keyOf } from './column-keys.ts';
 import { type Draft, type Drafts, draftsOf, type Layer } from './drafts.ts';
+import { withOpenClassPlaced } from './open-class.ts';
 import { columnFor, lacksYears, type OpenTable } from './open-table.ts';
 import type { Piece } from './piece.ts';
 import { withoutSplits } from './splits.ts';
+import { withTriangles } from './triangles.ts';
 import { datedQuantity, scaleOf } from './units.ts';
+
+const SELECT_RATES = /\[ ?x|x ?[+-] ?\d|select|ultimate|\b(dur\w*|year|yr)[ _]?\d|^\d{1,2}\+?$/i;
 
 interface Job extends Drafts {
   table: OpenTable;
@@ -79,45 +85,21 @@ function withTerritories(
   return { values: first.values, valuesBefore, quantity: 'january-populations' };
 }
 
-function withTriangles(
-  { table, ages, years, notes }: Job,
-  lower: Layer,
-  upper: Layer,
-  quantity?: QuantityWord,
+function gridsOf(
+  job: Job,
+  { first, second }: Draft,
+  quantity: QuantityWord | undefined,
+  isHeadCount: boolean,
 ): Grids {
-  // With one row to a cell, the cohort column is only year minus age, reckoned another way.
-  if (table.hints.grouping !== 'lexis' && !lower.lines.some(Boolean))
-    return { values: upper.values, quantity };
-  if (isRate(quantity)) {
-    throw fileError(
-      table.name,
-      'rates by Lexis triangle cannot be added up. Give deaths and exposures, or rates by age and year.',
-      upper.lines.find(Boolean),
-    );
-  }
-  // Head counts do not add up: the elder cohort is there on 1 January, the younger on 31 December.
-  if (quantity === 'december-populations') return { values: lower.values, quantity };
-  if (quantity === 'population' || quantity === 'january-populations') {
-    notes.add('its populations are those of the upper Lexis triangles, taken as of 1 January');
-    return { values: upper.values, quantity: 'january-populations' };
-  }
-  if (table.hints.grouping !== 'lexis')
-    notes.add('the two Lexis triangles of each cell are added up');
-  const values = lower.values.map((value, at) => {
-    const isOpen = ages.groups[Math.floor(at / years.groups.length)].width === OPEN;
-    return isOpen && upper.lines[at] === 0 ? value : value + upper.values[at];
-  });
-  return { values, quantity };
-}
-
-function gridsOf(job: Job, { first, second }: Draft, quantity?: QuantityWord): Grids {
   checkSigns(job.table, first, quantity);
   if (!second) return { values: first.values, quantity };
   checkSigns(job.table, second, quantity);
   const byTriangle = job.table.columns.some(
     ({ kind, heading }) => kind === 'cohort' || isHeading('triangle', heading),
   );
-  return (byTriangle ? withTriangles : withTerritories)(job, first, second, quantity);
+  return byTriangle
+    ? withTriangles(job, { first, second }, quantity, isHeadCount)
+    : withTerritories(job, first, second, quantity);
 }
 
 function finish(job: Job, draft: Draft): Piece {
@@ -128,6 +110,7 @@ function finish(job: Job, draft: Draft): Piece {
     job,
     draft,
     datedQuantity(table, draft, label.quantity, job.date, job.notes),
+    /population/.test(label.quantity ?? ''),
   );
   const scale = scaleOf(table, draft, grids.quantity, job.notes);
   if (scale !== 1) {
@@ -145,6 +128,7 @@ function finish(job: Job, draft: Draft): Piece {
     ...(job.drafts.some(({ quantity }) => quantity !== draft.quantity) && {
       columnKeys: [keyOf(table.columns, draft.column)],
     }),
+    spareColumns: spareColumns(table.columns).map((column) => keyOf(table.columns, column)),
     scale,
     plausible: choice.plausible,
     ...label,
@@ -181,6 +165,28 @@ function noteColumns({ name, columns, hints }: OpenTable, notes: Notes): void {
   }
 }
 
+/** A select table has a column of rates for each duration, and only one is read. */
+function noteOtherRates({ name, columns }: OpenTable, pieces: Piece[], notes: Notes): void {
+  const read = columns.filter(({ kind }) => kind === 'value');
+  const others = columns.filter(
+    (column) =>
+      column.kind === 'ignore' &&
+      !column.chosen &&
+      SELECT_RATES.test(column.heading) &&
+      largest(column) <= 1 &&
+      column.samples.some((cell) => /[.,]\d/.test(cell)),
+  );
+  if (others.length === 0 || !pieces.every(({ quantity }) => !quantity || isRate(quantity))) return;
+  const text = `seems to be a select table, of which only ${shortListOf(read.map(nameOf))} is read, and not ${shortListOf(others.map(nameOf))}`;
+  const choices = others.slice(0, 3).map((other) => [
+    `Column ${nameOf(other)}`,
+    {
+      columns: { [keyOf(columns, read[0])]: 'ignore', [keyOf(columns, other)]: roleOf(read[0]) },
+    },
+  ]);
+  notes.addDoubt(`it ${text}`, doubtAbout(name, `It ${text}.`, Object.fromEntries(choices)));
+}
+
 function noteLayout(table: OpenTable, { years }: Drafts, notes: Notes): void {
   const { name, hints, choice } = table;
   const side = table.header.across && columnFor(table, 'age');
@@ -211,21 +217,6 @@ function dateOf({ rows, columns }: Body): PopulationDate | undefined {
   return rows[0].year?.date ?? columns[0].group?.date;
 }
 
-/** Some offices print no row where nobody died, and a deleted row leaves no other trace. */
-function gapNotes({ drafts }: Drafts): string[] {
-  const gaps = drafts.map(({ first, second }) => {
-    let count = 0;
-    for (let at = 0; at < first.lines.length; at++)
-      if (!first.lines[at] && !second?.lines[at]) count += 1;
-    return count;
-  });
-  const most = Math.max(...gaps);
-  if (most === 0) return [];
-  return [
-    `it has no row for ${most.toLocaleString('en')} of its pairs of age and year, which count as missing and not as zero`,
-  ];
-}
-
 /** Reads the given rows of a table, or all of them. */
 export function readPieces(
   table: OpenTable,
@@ -233,12 +224,18 @@ export function readPieces(
 ): { pieces: Piece[]; notes: string[]; doubts: Doubt[] } {
   checkColumns(table);
   const body = withoutSplits(table, readBody(table, only));
-  const { ages, years, drafts } = draftsOf(table, body);
+  const { ages, years, drafts } = draftsOf(table, body, only !== undefined);
   const job = { table, ages, years, drafts, notes: body.notes, date: dateOf(body) };
-  const pieces = drafts.map((draft) => finish(job, draft));
+  const finished = drafts.map((draft) => finish(job, draft));
+  settleBlanks(table, body, drafts, finished);
+  doubtAgeBasis(table, finished, body.notes);
+  const pieces = withOpenClassPlaced(finished, body.notes).map((piece) =>
+    atLastBirthday(table, piece, body.notes),
+  );
   noteColumns(table, body.notes);
+  noteOtherRates(table, pieces, body.notes);
   noteLayout(table, job, body.notes);
-  const notes = [...table.notes, ...body.notes, ...ages.notes, ...years.notes, ...gapNotes(job)];
+  const notes = [...table.notes, ...body.notes, ...ages.notes, ...years.notes];
   const inFull = (note: string): string => `${table.name}: ${note}.`;
   const doubts = body.notes.doubts.map((doubt) => ({ ...doubt, notes: doubt.notes?.map(inFull) }));
   return { pieces, notes: notes.map(inFull), doubts };

@@ -2,8 +2,9 @@ import type { LexiscopeError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
 import { distinct } from '../collections.ts';
 import { formulaError, isFormulaMark } from '../files/formulas.ts';
-import { byChoosing, fileError } from '../problems.ts';
-import { SEXES } from '../table.ts';
+import { fileError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
+import type { Sex } from '../table.ts';
 import { isDate, isFused } from '../text/figures.ts';
 import { type Decimal, isNumber } from '../text/numbers.ts';
 import { parseSex } from '../text/vocabulary.ts';
@@ -24,12 +25,12 @@ export function widthError(table: OpenTable, fields: number, line: number): Lexi
   const { name, sheet, columns } = table;
   const tooFew = fields < columns.length;
   if (tooFew && sheet.unterminated && line === sheet.rowCount) return cutOffError(table);
-  const remedy = tooFew
+  const advice = tooFew
     ? 'Complete it, with "." for a missing value; if the file was cut off, download it again.'
     : 'Remove what is extra, and put quotes round any number or name that holds the separator.';
   return fileError(
     name,
-    `it has ${fields} ${fields === 1 ? 'field' : 'fields'}, where the table has ${columns.length} columns. ${remedy}`,
+    `it has ${fields} ${fields === 1 ? 'field' : 'fields'}, where the table has ${columns.length} columns. ${advice}`,
     line,
   );
 }
@@ -51,33 +52,46 @@ export function labelError(
   if (isFormulaMark(text)) return formulaError(name, text);
   const forms =
     kind === 'age' ? 'whole years up to 150, such as 5, 5-9 or 110+' : '1950 or 1950-1954';
-  let remedy = `Write ${kind}s as ${forms}, or delete the row.`;
-  if (isFused(text) && !/^\d+,\d+$/.test(text)) remedy = FUSED_REMEDY;
+  let advice = `Write ${kind}s as ${forms}, or delete the row.`;
+  if (isFused(text) && !/^\d+,\d+$/.test(text)) advice = FUSED_REMEDY;
   if (kind === 'age' && (isDate(text) || /^[34]\d{4}$/.test(text))) {
-    remedy =
+    advice =
       'A spreadsheet has turned an age group such as 1-4 into a date. Format the column as text, and enter the ages again.';
   }
   return fileError(
     name,
-    `${text ? `${quoted(text)} is no ${kind}` : `the ${kind} is blank`}. ${remedy}`,
+    `${text ? `${quoted(text)} is no ${kind}` : `the ${kind} is blank`}. ${advice}`,
     line,
   );
 }
 
-export function sexError(table: OpenTable, text: string, line: number): LexiscopeError {
+/** An example of what codes may stand for. Offices that use 1 for one sex mostly mean males. */
+function likelySexes(codes: string[], total?: string): Record<string, Sex> {
+  const rank = (code: string): string => (code === '1' ? '' : code);
+  const sexes = codes
+    .filter((code) => code !== total)
+    .sort((a, b) => rank(a).localeCompare(rank(b)));
+  const guesses = sexes.map((code, at) => [code, ['male', 'female'][at] ?? 'total']);
+  return Object.fromEntries(total === undefined ? guesses : [...guesses, [total, 'total']]);
+}
+
+/** `total` is the code whose counts are the sum of the others'. */
+export function sexError(
+  table: OpenTable,
+  text: string,
+  line: number,
+  total?: string,
+): LexiscopeError {
   const { name, choice } = table;
   if (text === '') return fileError(name, 'the sex is blank. Fill it in, or delete the row.', line);
   const codes = distinct([...(columnFor(table, 'sex')?.samples ?? []), text])
-    .filter((code) => code && !parseSex(code))
+    .filter((code) => code && code.length <= 40 && !parseSex(code))
     .slice(0, 6);
-  const guesses = codes.map((code, at) => [code.slice(0, 40), SEXES[Math.min(at, 2)]]);
-  const example = byChoosing(name, {
-    sexCodes: { ...Object.fromEntries(guesses), ...choice.sexCodes },
-  });
-  return fileError(
-    name,
-    `${quoted(text)} is no known sex. Look up what each code stands for, and say so ${example}.`,
-    line,
+  const sexCodes = { ...likelySexes(codes, total), ...choice.sexCodes };
+  return offering(
+    fileError(name, `${quoted(text)} is no known sex.`, line),
+    [remedy('look up what each code stands for, and say so', name, { sexCodes })],
+    'Write "female", "male" or "total", or delete the row.',
   );
 }
 
@@ -112,10 +126,11 @@ export function conflictError(
   column: number,
 ): LexiscopeError {
   if (earlierLine === line) {
-    return fileError(
-      name,
-      `two columns give different values for ${cell}. Leave one out, or give the columns their roles ${byChoosing(name, { columns: { [column + 1]: 'ignore' } })}.`,
-      line,
+    const without = { columns: { [column + 1]: 'ignore' as const } };
+    return offering(
+      fileError(name, `two columns give different values for ${cell}.`, line),
+      [remedy('leave one out, or give the columns their roles', name, without)],
+      'Say in the headings what each column holds, and for which sex.',
     );
   }
   return fileError(

@@ -42,6 +42,7 @@ export function measureReader(table: OpenTable): MeasureReader | undefined {
     const words = wordsOf(label);
     let quantity = quantityIn(words);
     if (named && (!quantity || isDecoy(words))) return label;
+    if (inLifeTable && quantity === 'survival-probabilities') return label;
     const isOwnCount = quantity === 'deaths' || words.some((word) => /^(ex|years)$/.test(word));
     if (
       inLifeTable &&

@@ -14,20 +14,14 @@ import {
   type YearLabel,
 } from '../text/labels.ts';
 import { isMissingMark } from '../text/numbers.ts';
-import {
-  isHeading,
-  isTotal,
-  isUnknown,
-  type Measure,
-  parseSex,
-  phraseOf,
-} from '../text/vocabulary.ts';
+import { isHeading, isTotal, type Measure, parseSex, phraseOf } from '../text/vocabulary.ts';
 import { INCOMPLETE } from '../text/words.ts';
-import { type Aside, addsUp, asideOf, holdsNumbers } from './asides.ts';
+import { type Aside, addsUp, asideOf, carriesOn, holdsNumbers, repeatsAxis } from './asides.ts';
 import { isNumeric } from './column.ts';
 import { columnFor, lacksYears, type OpenTable } from './open-table.ts';
-import { cutOffError, labelError, proseError, sexError, widthError } from './row-errors.ts';
+import { cutOffError, labelError, proseError, widthError } from './row-errors.ts';
 import { type MeasureReader, measureReader } from './row-measures.ts';
+import { type SexReader, sexReader } from './sexes.ts';
 
 export interface DataRow {
   line: number;
@@ -40,17 +34,6 @@ export interface DataRow {
   second: boolean;
 }
 
-/** ISO 5218, which statistical offices follow. */
-const STANDARD_SEX_CODES = new Map<string, Sex>([
-  ['1', 'male'],
-  ['2', 'female'],
-]);
-/** Letters that mean a sex only in a column of sexes: kvinna, vrouw, homme. */
-const OTHER_SEX_LETTERS = new Map<string, Sex>([
-  ['k', 'female'],
-  ['v', 'female'],
-  ['h', 'male'],
-]);
 const KEYS = ['age', 'year', 'cohort', 'sex'] as const;
 
 export function incompleteNote(year: YearLabel): string {
@@ -69,7 +52,7 @@ export class RowReader {
   private readonly fewestCells: number;
   private readonly ageOf = memoised(parseAge);
   private readonly yearOf = memoised(parseYear);
-  private readonly sexOf = memoised(parseSex);
+  private readonly sexOf: SexReader | undefined;
   private readonly isIncomplete = memoised((text) => INCOMPLETE.test(phraseOf(text)));
   private readonly measureOf: MeasureReader | undefined;
   private readonly remarks: number[];
@@ -82,6 +65,8 @@ export class RowReader {
   private readonly lines: number[] = [];
   private position = 0;
   private section: Sex | undefined;
+  /** That of the last row of data. */
+  private lastSection: Sex | undefined;
   private firstProse: number | undefined;
 
   constructor(table: OpenTable, only?: number[]) {
@@ -96,6 +81,8 @@ export class RowReader {
       sex,
     };
     this.measureOf = measureReader(table);
+    const sexes = columnFor(table, 'sex');
+    this.sexOf = sexes && sexReader(table, sexes, this.notes);
     const headed = (kind: 'flag' | 'triangle'): number[] =>
       table.columns.flatMap(({ heading, index }) => (isHeading(kind, heading) ? index : []));
     this.remarks = headed('flag');
@@ -125,6 +112,7 @@ export class RowReader {
     const year = keys.year === undefined ? undefined : this.yearOf(cells[keys.year] ?? '');
     const labelled = (!!age || keys.age === undefined) && (!!year || keys.year === undefined);
     const isSuspect = !(age && year) || this.firstProse !== undefined;
+    if (isSuspect && this.beginsAnother(cells, index, labelled)) return undefined;
     if (isSuspect && this.passesOver(cells, line, labelled)) return undefined;
     if (isSuspect && this.hasEnded(cells, line, labelled)) return undefined;
     if (this.firstProse && this.cells.length > 0) throw proseError(table, this.firstProse);
@@ -136,6 +124,7 @@ export class RowReader {
     if (!year && keys.year !== undefined) throw labelError(table, 'year', cells[keys.year], line);
     this.cells = cells;
     this.lines.push(line);
+    this.lastSection = this.section;
     const second = year?.territory === '-';
     return this.withLabels({
       line,
@@ -147,6 +136,26 @@ export class RowReader {
     });
   }
 
+  private endAt(line: number): void {
+    const cause = this.since.total ? 'its total' : 'a second row of headings';
+    const note = `the table ends at ${cause}, and what follows from line ${line} is left out`;
+    // Without a total, nothing confirms that the table is complete.
+    if (this.since.total) this.notes.add(note);
+    else this.notes.addDoubt(note, doubtAbout(this.table.name, `T${note.slice(1)}.`, {}));
+    this.position = this.table.sheet.rowCount;
+  }
+
+  /** Whether a row is a matrix's header again. The table ends there, unless its rows carry on. */
+  private beginsAnother(cells: string[], index: number, labelled: boolean): boolean {
+    const { table, lines } = this;
+    if (labelled || lines.length === 0 || !repeatsAxis(table, cells)) return false;
+    this.section = parseSex(cells[0]) ?? this.section;
+    const isAgain = cells.join() === table.source.cells((table.header.line ?? 1) - 1).join();
+    if (this.section === this.lastSection && !(isAgain && carriesOn(table, index, lines)))
+      this.endAt(this.firstProse ?? index + 1);
+    return true;
+  }
+
   /** A total, a gap and then something else: the table has ended. */
   private hasEnded(cells: string[], line: number, labelled: boolean): boolean {
     const { keys, since, firstProse } = this;
@@ -154,10 +163,7 @@ export class RowReader {
     const isHeader = !labelled && /^\D+$/.test(cells[keys.age ?? keys.year ?? 0] ?? '');
     if (this.cells.length === 0 || !since.total || !since.gap || !(firstProse || isHeader))
       return false;
-    this.notes.add(
-      `the table ends at its total, and what follows from line ${firstProse ?? line} is left out`,
-    );
-    this.position = this.table.sheet.rowCount;
+    this.endAt(firstProse ?? line);
     return true;
   }
 
@@ -213,30 +219,6 @@ export class RowReader {
     }
   }
 
-  private sexFrom(text: string, line: number): Sex | undefined {
-    const { sexCodes } = this.table.choice;
-    const sex = sexCodes && Object.hasOwn(sexCodes, text) ? sexCodes[text] : this.sexOf(text);
-    const known = sex ?? OTHER_SEX_LETTERS.get(text.toLowerCase());
-    if (known) return known;
-    if (text === '' && isTotal(this.cells[0])) return undefined;
-    if (isUnknown(text) || text === '9') {
-      this.notes.add('its rows for an unknown sex are left out');
-      return undefined;
-    }
-    const standard = sexCodes ? undefined : STANDARD_SEX_CODES.get(text);
-    if (!standard) throw sexError(this.table, text, line);
-    const note =
-      'its sex codes are taken as 1 for males and 2 for females; correct that if it is wrong';
-    if (this.notes.has(note)) return standard;
-    this.notes.addDoubt(
-      note,
-      doubtAbout(this.table.name, 'Sex 1 is taken as male, and 2 as female.', {
-        '1 is female': { sexCodes: { 1: 'female', 2: 'male' } },
-      }),
-    );
-    return standard;
-  }
-
   private isMarkedIncomplete(): boolean {
     return this.remarks.some((at) => this.isIncomplete(this.cells[at] ?? ''));
   }
@@ -249,8 +231,16 @@ export class RowReader {
       this.notes.add(incompleteNote(year));
       return undefined;
     }
+    if (
+      this.remarks.some((at) => /^(forecast|projected)$/i.test(cells[at] ?? '')) &&
+      !holdsNumbers(this.table, cells)
+    ) {
+      this.notes.add('its rows for a forecast have no data, and are left out');
+      return undefined;
+    }
     if (sex !== undefined) {
-      row.sex = this.sexFrom(cells[sex], line);
+      if (cells[sex] === '' && isTotal(cells[0])) return undefined;
+      row.sex = this.sexOf?.(cells[sex], line);
       if (!row.sex) return undefined;
     }
     const measure = this.measureOf?.(cells);

@@ -2,7 +2,9 @@
 // Its total is read if it has one, and its rows are added up only where that is known to be right.
 import { listOf, quoted, shortListOf } from '../../common/wording.ts';
 import { distinct, groupBy } from '../collections.ts';
-import { byChoosing, fileError } from '../problems.ts';
+import { doubtAbout } from '../doubts.ts';
+import { fileError } from '../problems.ts';
+import { offering, remedy } from '../remedies.ts';
 import { isNumber } from '../text/numbers.ts';
 import { isHeading, isRate, isWhole, phraseOf, quantityIn, wordsOf } from '../text/vocabulary.ts';
 import { DECOY_LABEL, POLICY_TIME } from '../text/words.ts';
@@ -12,6 +14,7 @@ import { keyOf } from './column-keys.ts';
 import { summedColumns } from './columns.ts';
 import type { OpenTable } from './open-table.ts';
 import type { DataRow } from './rows.ts';
+import { type Count, summingLabel, verdictOn } from './sums.ts';
 
 interface Entry {
   row: DataRow;
@@ -43,24 +46,70 @@ export function maySplit(column: Column, labels: string[], rows: number): boolea
   return !isCount && labels.every((label) => /^\d*$/.test(label)) && 2 * labels.length <= rows;
 }
 
+/** A row that opens with "Total" leaves blank the columns that it sums over. */
+function labelIn({ cells }: Entry, { index }: Column): string {
+  return cells[index] || (cells[0] === 'Total' ? cells[0] : '');
+}
+
+function countsBy(table: OpenTable, entries: Entry[], column: Column, body: Body): Count[] {
+  return entries.flatMap((entry) =>
+    body.columns.flatMap(({ quantity }, place) =>
+      isRate(entry.row.measure?.quantity ?? quantity ?? table.hints.quantity)
+        ? []
+        : {
+            cell: `${entry.key} ${place}`,
+            label: labelIn(entry, column),
+            value: entry.numbers[place],
+          },
+    ),
+  );
+}
+
+/** The label of a column's total. Its words may suggest one, and its counts must bear that out. */
+function totalIn(
+  table: OpenTable,
+  entries: Entry[],
+  column: Column,
+  body: Body,
+): string | undefined {
+  const { name, columns, choice, dataset } = table;
+  const labels = distinct(entries.map((entry) => labelIn(entry, column)));
+  const known = labels.filter((label) => dataset?.wholes?.includes(label));
+  if (known.length === 1) return known[0];
+  const counts = countsBy(table, entries, column, body);
+  const named = labels.filter((label) => isWhole(label, column.heading));
+  // Durations 0, 1 and 2+ are known to be parts.
+  if (named.length !== 1)
+    return POLICY_TIME.test(phraseOf(column.heading)) ? undefined : summingLabel(counts);
+  const [label] = named;
+  const verdict = verdictOn(counts, label);
+  if (verdict === 'sum') return label;
+  // "T" may be true, and "Both" a class like any other.
+  if (/^(t|both|any|combined)$/i.test(label))
+    return verdict === 'unknown' && labels.length > 2 ? label : summingLabel(counts);
+  if (verdict === 'less') return summingLabel(counts);
+  if (verdict === 'more' && labels.length === 2 && !/cause/i.test(column.heading + label)) {
+    const key = keyOf(columns, column);
+    const text = `${quoted(label)} is taken to include the other rows of ${nameOf(column)}`;
+    if (summedColumns([column], choice).length > 0) return undefined;
+    body.notes.addDoubt(
+      `${text}, though it is not their sum`,
+      doubtAbout(name, `${text}.`, { 'Add them up': { sum: [...(choice.sum ?? []), key] } }),
+    );
+  }
+  return label;
+}
+
 /** Keeps the rows of a column's total. A quantity that has no such rows is not split by it. */
 function withTotalOnly(table: OpenTable, entries: Entry[], column: Column, body: Body): Entry[] {
-  // A row that opens with "Total" leaves blank the columns that it sums over.
-  const labelOf = ({ cells }: Entry): string =>
-    cells[column.index] || (cells[0] === 'Total' ? cells[0] : '');
-  const labels = distinct(entries.map(labelOf));
+  const labels = distinct(entries.map((entry) => labelIn(entry, column)));
   const real = labels.filter((label) => !DECOY_LABEL.test(phraseOf(label)));
-  const wholes =
-    real.length === 1
-      ? real
-      : labels.filter(
-          (label) => isWhole(label, column.heading) || table.dataset?.wholes?.includes(label),
-        );
-  if (wholes.length !== 1) return entries;
-  const isTotal = (entry: Entry): boolean => labelOf(entry) === wholes[0];
+  const total = real.length === 1 ? real[0] : totalIn(table, entries, column, body);
+  if (total === undefined) return entries;
+  const isTotal = (entry: Entry): boolean => labelIn(entry, column) === total;
   const split = new Set(entries.filter(isTotal).map(({ row }) => row.measure?.quantity));
   body.notes.add(
-    `its column ${nameOf(column)} splits the rows, and only those of ${real.length === 1 ? quoted(wholes[0]) : `the total, ${quoted(wholes[0])},`} are read`,
+    `its column ${nameOf(column)} splits the rows, and only those of ${real.length === 1 ? quoted(total) : `the total, ${quoted(total)},`} are read`,
   );
   return entries.filter((entry) => isTotal(entry) || !split.has(entry.row.measure?.quantity));
 }
@@ -79,13 +128,17 @@ function splitError(
   const described = splitting.map(
     (column) => `${nameOf(column)} (${shortListOf(labelsOf(entries, column).map(quoted))})`,
   );
-  const remedies = [
-    { where: { ...choice.where, ...where } },
-    ...(canAdd ? [{ sum: [...(choice.sum ?? []), ...keys] }] : []),
-  ];
-  return fileError(
-    name,
-    `it has several rows for one age and year, and no total. They differ in the ${splitting.length > 1 ? 'columns' : 'column'} ${listOf(described)}. Keep one kind of row${canAdd ? ', or add them up if they do not overlap,' : ''} ${byChoosing(name, ...remedies)}.`,
+  const sum = [...(choice.sum ?? []), ...keys];
+  return offering(
+    fileError(
+      name,
+      `it has several rows for one age and year, and no total. They differ in the ${splitting.length > 1 ? 'columns' : 'column'} ${listOf(described)}.`,
+    ),
+    [
+      remedy('keep one kind of row', name, { where: { ...choice.where, ...where } }),
+      ...(canAdd ? [remedy('add them up, if they do not overlap,', name, { sum })] : []),
+    ],
+    'Keep one kind of row, and delete the others.',
   );
 }
 
@@ -118,14 +171,22 @@ function addedUp(table: OpenTable, body: Body, parts: Entry[], added: Column[]):
     }
   }
   body.notes.add(`its rows that differ only in ${names} are added up`);
-  return groups.map((group) => ({
+  let lost = 0;
+  const sums = groups.map((group) => ({
     ...group[0],
-    numbers: group[0].numbers.map((first, place) =>
-      once.has(`${group[0].row.measure?.quantity} ${place}`)
-        ? first
-        : group.reduce((sum, { numbers }) => sum + numbers[place], 0),
-    ),
+    numbers: group[0].numbers.map((first, place) => {
+      if (once.has(`${group[0].row.measure?.quantity} ${place}`)) return first;
+      const sum = group.reduce((all, { numbers }) => all + numbers[place], 0);
+      if (Number.isNaN(sum) && group.some(({ numbers }) => numbers[place] > 0)) lost += 1;
+      return sum;
+    }),
   }));
+  body.lostSums = lost;
+  if (lost > 0)
+    body.notes.add(
+      `${lost.toLocaleString('en')} of its sums are missing, since one of their rows has no value`,
+    );
+  return sums;
 }
 
 /** The body with one row for each cell, unless its rows conflict for no reason that it gives. */

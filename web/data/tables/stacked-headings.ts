@@ -24,13 +24,24 @@ function isQualifier(cell: string): boolean {
   );
 }
 
+/** Whether a cell names the ages or years again, or over a column that the header leaves blank. */
+function namesAxis(cell: string, heading: string): boolean {
+  return (['age', 'year'] as const).some((role) => {
+    const names = (text: string): boolean => findAxisColumn([text], role) === 0;
+    return names(cell) && (heading === '' || names(heading));
+  });
+}
+
 /** What a row adds to each column's heading, if it is a row of headings at all. */
 function qualifiersIn(sheet: Sheet, header: Header, row: number): string[] | undefined {
   const cells = row >= 0 && row < sheet.rowCount ? sheet.cells(row) : [];
   if (cells.length !== header.headings.length || cells.some(isFigure)) return undefined;
+  if (cells.join() === header.headings.join()) return undefined;
   const isBelow = row > header.row;
   const from = isBelow ? (header.across?.from ?? 0) : 0;
-  const own = cells.map((cell, at) => (at < from ? '' : cell));
+  const own = cells.map((cell, at) =>
+    at < from || namesAxis(cell, header.headings[at]) ? '' : cell,
+  );
   const labels = own.filter(Boolean);
   // A title that falls apart at its commas leaves no gaps between the parts.
   const isPlaced = own[0] === '' || (!isBelow && own[1] === '');
@@ -39,11 +50,11 @@ function qualifiersIn(sheet: Sheet, header: Header, row: number): string[] | und
   return isPlaced && labels.length > 1 && qualifies ? own : undefined;
 }
 
-/** Under a matrix's years may come the headings of its labels: "GEO (Labels)", "AGE (Labels)". */
+/** Over or under a matrix's years may come the headings of its labels: "GEO (Labels)", "AGE (Labels)". */
 function withCorner(header: Header, cells: string[]): string[] {
   const corner = cells.slice(0, header.across?.from ?? 0);
   const isCorner = !cells.some(isFigure) && findAxisColumn(corner, 'age') !== undefined;
-  return isCorner ? [...corner, ...header.headings.slice(corner.length)] : header.headings;
+  return isCorner ? header.headings.map((heading, at) => corner[at] ?? heading) : header.headings;
 }
 
 export function withStackedHeadings(header: Header, sheet: Sheet): Header {
@@ -53,6 +64,7 @@ export function withStackedHeadings(header: Header, sheet: Sheet): Header {
     const above = qualifiersIn(sheet, header, stacked.row - 1);
     if (!above) break;
     layers.unshift(spread(above));
+    stacked.headings = withCorner(stacked, sheet.cells(stacked.row - 1));
     stacked.row -= 1;
   }
   for (let row = header.firstDataRow; row < sheet.rowCount; row++) {

@@ -7,6 +7,7 @@ import {
   isDecoy,
   isHeading,
   isPlainPhrase,
+  isTotal,
   parseSex,
   type QuantityWord,
   quantityIn,
@@ -34,6 +35,15 @@ export const LETTERS = new Map<string, QuantityWord>([
 ]);
 const HMD_LIFE_TABLE_COLUMNS = 8;
 
+/** Px is also a head count, and a survival curve, which begins at 1, is no px. */
+function isFalseSurvival(column: Column): boolean {
+  if (column.quantity !== 'survival-probabilities') return false;
+  return (
+    largest(column) > (column.per ?? 1) ||
+    (numbersOf(column)[0] === 1 && !/px/i.test(column.heading))
+  );
+}
+
 function readHeadings(free: Column[]): void {
   const letters = free.map(({ heading }) => squashed(heading));
   const hasBothSexes = ['female', 'male'].every((sex) =>
@@ -55,7 +65,7 @@ function readHeadings(free: Column[]): void {
       !isNumeric(column) &&
       column.samples.filter((cell) => /\p{L}{4}/u.test(cell) && !isMissingMark(cell)).length >
         column.samples.length / 2;
-    if (hasText) column.quantity = undefined;
+    if (hasText || isFalseSurvival(column)) column.quantity = undefined;
     else if (isDecoy(words) || /[£$€¥]/.test(column.heading))
       Object.assign(column, { kind: 'ignore', passedOver: 'decoy' });
     else if (column.quantity || column.sex) column.kind = 'value';
@@ -65,7 +75,7 @@ function readHeadings(free: Column[]): void {
 /** The order in which quantities that stand in for one another are preferred. */
 const STAND_INS: (QuantityWord | undefined)[][] = [
   ['exposures', 'initial-exposures', 'january-populations', 'december-populations', 'population'],
-  ['rates', 'log-rates', 'probabilities'],
+  ['rates', 'log-rates', 'probabilities', 'survival-probabilities'],
 ];
 
 /** Head counts at the start and the end of each year, with no exposure beside them. */
@@ -149,6 +159,21 @@ function assignUnnamed(free: Column[]): void {
   }
 }
 
+/** Beside a column for one sex, one that says "total" is for both; beside both, so is a plain one. */
+export function assignTotalSex(columns: Column[]): void {
+  const values = columns.filter(({ kind }) => kind === 'value');
+  for (const same of groupBy(values, ({ quantity }) => quantity).values()) {
+    const sexes = (['female', 'male'] as const).filter((sex) =>
+      same.some((each) => each.sex === sex),
+    );
+    for (const column of same.filter(({ sex, chosen }) => !sex && !chosen)) {
+      const words = wordsOf(column.heading);
+      if (sexes.length >= (isTotal(column.heading) ? 1 : 2) && isPlainPhrase(words))
+        column.sex = 'total';
+    }
+  }
+}
+
 export function assignValueColumns(columns: Column[], isTitledLifeTable: boolean): void {
   const free = (): Column[] => columns.filter(({ kind }) => !kind);
   const values = (): Column[] => columns.filter(({ kind }) => kind === 'value');
@@ -161,6 +186,7 @@ export function assignValueColumns(columns: Column[], isTitledLifeTable: boolean
     for (const column of values())
       if (!column.chosen && column.sex === 'total') column.sex = undefined;
   }
+  assignTotalSex(columns);
   dropRedundant(values().filter(({ sex, quantity }) => sex || quantity));
   if (values().length === 0 && own.length === 0) assignUnnamed(free());
 }

@@ -104,3 +104,38 @@ export function withNumberedAges(sheet: Sheet, ages: string[], onDrop: () => voi
     return cells;
   });
 }
+
+/** Of several tables one below the other, the last: the rows from the first header up to its own are empty. */
+export function withLastTable(sheet: Sheet, header: RegExp, onDrop: () => void): Sheet {
+  const rows = Array.from({ length: sheet.rowCount }, (_, row) => row);
+  const headers = rows.filter((row) => header.test(sheet.text(row)));
+  if (headers.length < 2) return sheet;
+  onDrop();
+  return changed(sheet, (cells, row) =>
+    row >= headers[0] && row < headers[headers.length - 1] ? [] : cells,
+  );
+}
+
+/** Ages and years whose widths stand in a column of their own are written out as groups. */
+export function withWidths(sheet: Sheet, { firstDataRow }: Header, columns: Column[]): Sheet {
+  const pairs = (['age', 'year'] as const).flatMap((kind) => {
+    const labels = columns.find((column) => column.kind === kind);
+    const widths = columns.find(
+      (column) =>
+        column.kind === 'ignore' && !column.chosen && isHeading(`${kind}Width`, column.heading),
+    );
+    const isUsable = widths?.samples.some((cell) => /^[1-9]\d?$/.test(cell));
+    return labels && widths && isUsable ? [{ kind, at: labels.index, of: widths.index }] : [];
+  });
+  if (pairs.length === 0) return sheet;
+  return changed(sheet, (cells, row) => {
+    for (const { kind, at, of } of row < firstDataRow ? [] : pairs) {
+      if (!/^\d+$/.test(cells[at] ?? '')) continue;
+      const [start, width] = [Number(cells[at]), Number(cells[of])];
+      if (width > 1 && width < 100) cells[at] = `${start}-${start + width - 1}`;
+      else if (kind === 'age' && /^(|-1|\+|inf)$/i.test(cells[of] ?? 'absent'))
+        cells[at] = `${start}+`;
+    }
+    return cells;
+  });
+}

@@ -8,6 +8,8 @@ export interface Dataset extends Measure {
   wholes?: string[];
   /** The ages of the columns that are headed by a word and 1, 2, 3... */
   numberedAges?: string[];
+  /** The header of each of its tables, of which the last is the ultimate one. */
+  lastTable?: RegExp;
 }
 
 const fives = Array.from({ length: 18 }, (_, at) => `${5 * at + 5}-${5 * at + 9}`);
@@ -21,7 +23,7 @@ const WHO = {
 const DATASETS: Dataset[] = [
   // Eurostat
   { sign: /demo_(r_)?(pjan|d2jan)/i, quantity: 'population', date: 'january' },
-  { sign: /demo_(r_)?magec/i, quantity: 'deaths' },
+  { sign: /demo_(r_)?mage[cr]/i, quantity: 'deaths' },
   // IHME's Global Burden of Disease
   { sign: /\bmeasure(_name)? .*\bmetric(_name)? .*\bval\b|IHME.GBD/i, per: 100_000 },
   // The UN's World Population Prospects
@@ -29,10 +31,16 @@ const DATASETS: Dataset[] = [
   { sign: /\b(LocID|AgeGrp)\b.*\bPop(Male|Female|Total)\b/, times: 1000, date: 'mid-year' },
   { sign: /\bLocID\b.*\bDeath(Male|Female|Total)\b/, times: 1000, quantity: 'deaths' },
   // CDC WONDER
-  { sign: /\bNotes .* Code .*\bCrude Rate\b/, per: 100_000, date: 'mid-year' },
+  { sign: /\b(Notes|Code) .* Code .*\bCrude Rate\b/, per: 100_000, date: 'mid-year' },
   // The WHO Mortality Database
   { sign: /\bFrmat .*\bDeaths1 /, quantity: 'deaths', ...WHO },
   { sign: /\bFrmat Pop1 /, quantity: 'population', date: 'mid-year', ...WHO },
+  // The Society of Actuaries' table manager
+  {
+    sign: /\bTable Name: .*\bTable Identity: /,
+    quantity: 'probabilities',
+    lastTable: /^"?Row\\Column/,
+  },
   // Statistics Sweden counts its population on 31 December.
   { sign: /\bBE0101N1|\bFolkmängd(en)? efter/, quantity: 'population', date: 'december' },
 ];

@@ -10,6 +10,8 @@ export interface Group {
   width: number;
   /** Its width is only taken to be that of the group before: it may be open. */
   unsure?: boolean;
+  /** An open group whose label does not say where it starts, which may differ from year to year. */
+  floats?: boolean;
 }
 
 export interface AgeLabel extends Group {
@@ -38,7 +40,6 @@ const AGE_FORMS: [RegExp, (first: number, second: number) => AgeLabel][] = [
     /^(\d+) ?(?:-{1,2}|to|t|_|\.\.|bis|a|till?|t\/m|tot en met) ?(\d+)$/,
     (start, last) => ({ start, width: last - start + 1 }),
   ],
-  [/^\[(\d+)[,;] ?(\d+)\)$/, (start, end) => ({ start, width: end - start })],
   [
     /^(\d+) (?:(?:to|bis|till?|a|-) (?:under|unter|less than|moins de)|tot) (\d+)$/,
     (start, end) => ({ start, width: end - start }),
@@ -51,10 +52,15 @@ const AGE_FORMS: [RegExp, (first: number, second: number) => AgeLabel][] = [
     new RegExp(`^(\\d+)(?:[.,]0+)? ?(?:\\+|-|-?w|p|${AND_OVER})$`),
     (start) => ({ start, width: OPEN }),
   ],
-  [/^(?:>=|≥|ge|ab|vanaf|\[) ?(\d+)(?:[,;] ?inf[)\]])?$/, (start) => ({ start, width: OPEN })],
+  [/^(?:>=|≥|ge|ab|vanaf|\[) ?(\d+)$/, (start) => ({ start, width: OPEN })],
   [
     /^(?:>|over) ?(\d+)$|^open(?:[- ]ended)?$/,
-    (start) => ({ start: start || 0, width: OPEN, followsOn: true }),
+    (start) => ({
+      start: start || 0,
+      width: OPEN,
+      followsOn: true,
+      ...(!start && { floats: true }),
+    }),
   ],
 ];
 
@@ -67,9 +73,23 @@ function normalised(text: string): string {
     .trim();
 }
 
+const INTERVAL = /^([[(]) ?(-?inf|-?[\d.e+]+) ?[,;] ?(\+?inf|[\d.e+]+) ?([)\]])$/;
+const YEAR_OF_LIFE =
+  /^(?:(?:on|in|im|during) )?(?:the )?(?:(\d+)(?:st|nd|rd|th|\.|re|ere)|first|erstes|ersten|premiere|eerste|forsta|første) (?:year|lebensjahr|annee|levensjaar|levnadsaret|levear)(?: of life| de vie)?$/;
+
+/** The whole ages in an interval as R's cut() and pandas write it: (0,4] and [1,5) are both 1-4. */
+function parseInterval([, left, low, high, right]: string[]): AgeLabel | undefined {
+  const [from, to] = [low, high].map((bound) => Number(bound.replace('inf', 'Infinity')));
+  const start = Math.max(0, left === '[' ? Math.ceil(from) : Math.floor(from) + 1);
+  const end = right === ']' ? Math.floor(to) + 1 : Math.ceil(to);
+  if (!(start < end && start <= LIMITS.age)) return undefined;
+  return { start, width: end > LIMITS.age + 1 ? OPEN : end - start };
+}
+
 export function parseAge(text: string): AgeLabel | undefined {
   if (text.length > LONGEST_LABEL) return undefined;
   const label = normalised(text)
+    .replace(YEAR_OF_LIFE, (_all, nth = 1) => String(nth - 1))
     // Statistics Canada repeats the heading in each label: "Age at time of death, 65 to 69 years".
     .replace(/^age [a-z ]+, /, '')
     .replace(/^infants?$|^(under|less than) one( year)?$|^moins d['’]un an$/, '0')
@@ -80,6 +100,8 @@ export function parseAge(text: string): AgeLabel | undefined {
     .replace(AGE_WORDS, '')
     .replace(/ +/g, ' ')
     .trim();
+  const interval = INTERVAL.exec(label);
+  if (interval) return parseInterval(interval);
   for (const [pattern, make] of AGE_FORMS) {
     const match = pattern.exec(label);
     if (!match) continue;
@@ -90,17 +112,29 @@ export function parseAge(text: string): AgeLabel | undefined {
   return undefined;
 }
 
-const YEAR_NOTES = /( ?\*+| ?\([\p{L}\d.,; -]+\)| ?\[[a-z\d ]+\]|jj00| ?[pre]| \d\))$/u;
+const YEAR_NOTES =
+  /( ?\*+| ?\([\p{L}\d.,; -]+\)| ?\[[a-z\d ]+\]|jj00| ?[pre]|(?<=\d{4}) ?(?:[a-z]\)|[a-rt-z])| \d[)/])$/u;
+/** No period that is written with two digits for its end is longer. */
+const LONGEST_SHORT_PERIOD = 25;
+
+/** 2001 to 03, 1999 to 01, or 2001 to 2003. */
+function periodOf(first: string, last: string): YearLabel {
+  const start = Number(first);
+  const width = Number(first.slice(0, 4 - last.length) + last) - start + 1;
+  const wraps = last.length === 2 && width + 100 <= LONGEST_SHORT_PERIOD;
+  return { start, width: wraps ? width + 100 : width };
+}
+
 const YEAR_FORMS: [RegExp, (match: string[]) => YearLabel][] = [
   [/^(\d{1,4})(?:[.,]0{1,2})?$/, ([year]) => ({ start: Number(year), width: 1 })],
   [/^(\d{4})[.,]0+$/, ([year]) => ({ start: Number(year), width: 1 })],
-  // A financial year, labelled by the year in which it begins.
+  // 2001/02 is a financial year, labelled by the year in which it begins.
   [
-    /^(\d{4})\/(?:\d\d)?(\d\d)$/,
-    ([first, last]) => ({
-      start: Number(first),
-      width: Number((Number(first) + 1) % 100 === Number(last)),
-    }),
+    /^(\d{4}) ?\/ ?(\d{4}|\d{2})$/,
+    ([first, last]) => {
+      const { start, width } = periodOf(first, last);
+      return { start, width: width === 2 ? 1 : width };
+    },
   ],
   // A spreadsheet's thousands separator, applied to every column.
   [/^([12])[,.'’ ](\d{3})(?:[.,]0+)?$/, (parts) => ({ start: Number(parts.join('')), width: 1 })],
@@ -110,10 +144,7 @@ const YEAR_FORMS: [RegExp, (match: string[]) => YearLabel][] = [
   ],
   [
     /^(\d{4}) ?(?:-{1,2}|to|_|\.(?=\d{4})) ?(\d{4}|\d{2})$/,
-    ([first, last]) => ({
-      start: Number(first),
-      width: Number(first.slice(0, 4 - last.length) + last) - Number(first) + 1,
-    }),
+    ([first, last]) => periodOf(first, last),
   ],
 ];
 
@@ -164,7 +195,10 @@ export function parseYear(text: string): YearLabel | undefined {
 
 /** The one year, or span of years, inside a longer text, and the text without it. */
 export function yearIn(text: string): { year: YearLabel; rest: string } | undefined {
-  const found = text.match(/(?<!\d)(1[6-9]|2[01])\d\d( ?(-|–|to) ?(\d{4}|\d\d))?(?!\d)/g) ?? [];
+  const found =
+    text.match(
+      /(?<!\d)(1[6-9]|2[01])\d\d( ?(-|–|to) ?(\d{4}|\d\d)|\/(\d{4}|\d\d)(?!\/))?(?!\d)/g,
+    ) ?? [];
   const year = new Set(found).size === 1 ? parseYear(found[0] as string) : undefined;
   if (!year) return undefined;
   const rest = text.replaceAll(found[0] as string, ' ');

@@ -8,10 +8,12 @@ import {
   DECOYS,
   FILLERS,
   HEADINGS,
+  MONEY_AT_RISK,
   MULTIPLES,
   PER,
   QUANTITY_WORDS,
   SEX_WORDS,
+  SURVIVING,
   TOTALS,
   UNKNOWN,
   WHOLE_LABELS,
@@ -100,7 +102,7 @@ export function sexIn(words: string[]): Sex | undefined {
 export type QuantityWord = Quantity | 'population';
 
 export function isRate(quantity: string | undefined): boolean {
-  return quantity === 'rates' || quantity === 'log-rates' || quantity === 'probabilities';
+  return /(rates|probabilities)$/.test(quantity ?? '');
 }
 
 /** The one quantity that a phrase names. */
@@ -109,9 +111,12 @@ export function quantityIn(words: string[]): QuantityWord | undefined {
     words.some((word) => QUANTITY_WORDS[kind].has(word));
   const phrase = words.join(' ');
   const exposures =
-    has('exposures') || /\b(person|life) years|\bat risk|\bpersonnes annees/.test(phrase);
+    has('exposures') ||
+    /\b(person|life|lives|member) (x )?(years|time)|\bat risk|\bpersonnes annees/.test(phrase);
   const deaths = has('deaths') && !/risk of death/.test(phrase);
   if (has('log-rates') || (has('rates') && /\b(log|ln)\b/.test(phrase))) return 'log-rates';
+  if (SURVIVING.test(phrase) && !deaths && !/\b(dying|n?qx|sterbe\w+|sterfte\w+)\b/.test(phrase))
+    return 'survival-probabilities';
   if (has('probabilities')) return 'probabilities';
   if (has('rates') || (deaths && PER.test(phrase))) return exposures ? undefined : 'rates';
   if (deaths) return exposures ? undefined : 'deaths';
@@ -132,7 +137,9 @@ export function isPlainPhrase(words: string[]): boolean {
 
 /** Expected deaths, amounts, bounds and the like, which look like what is wanted and are not. */
 export function isDecoy(words: string[]): boolean {
-  const found = words.filter((word) => DECOYS.has(word));
+  if (MONEY_AT_RISK.test(words.join(' '))) return true;
+  const isSurvival = quantityIn(words) === 'survival-probabilities';
+  const found = words.filter((word) => DECOYS.has(word) && !(isSurvival && /^surviv/.test(word)));
   // Someone else's smooth rates are still rates, but their smooth counts are no counts.
   const isSmooth = found.every((word) => /^(fitted|graduated|smoothed|projected)$/.test(word));
   return found.length > 0 && !(isSmooth && isRate(quantityIn(words)));
@@ -180,7 +187,7 @@ export function isTotal(text: string): boolean {
 
 /** Stricter: the whole of what a column splits. "All causes" is, and "All other causes" is not. */
 export function isWhole(text: string, heading: string): boolean {
-  const words = wordsOf(splitCode(text).label.replace(/\(.*|\[.*/, ''));
+  const words = wordsOf(splitCode(text).label.replace(/(?<=.)[([].*/, ''));
   if (WHOLE_LABELS.has(words.join(''))) return true;
   const own = wordsOf(heading).flatMap((word) => [word, `${word}s`, `${word}es`]);
   const isAll = (word: string): boolean =>

@@ -57,6 +57,14 @@ export const DECOYS = wordSet(`expected predicted projected fitted graduated smo
   betrag versicherungssumme attendus montant montants verwachte verwacht bedrag tafelbevolking
   forvantade forventede belopp beløb beløp`);
 
+/** Money that is at risk, as lives are. */
+export const MONEY_AT_RISK =
+  /\b(sums?|capital|value|pensions?|salar(y|ies)|annuit(y|ies)|reserves?|cover) (at risk|insured|exposed|exposure|in force)|\b(face|premiums?|risikosumme|risikokapital|capitaux|risicokapitaal|risksumma|chf|sek|nok|dkk|dollars|euros|pounds)\b/;
+
+/** The probability of surviving one age. */
+export const SURVIVING =
+  /\b(n?px|p x|uberlebenswahrscheinlichkeit\w*|overlevingskans\w*|(over|overlevnads|overlevelses)sann?d?(olikhet|synlighet|synlighed)|survival probabilit\w+|probabilit\w+ (of surviv\w+|de survie))\b/;
+
 /** What only a life table has. */
 export const SURVIVORS = wordSet(`lx nlx survivors surviving uberlebende survivants survie levenden
   overlevenden kvarlevande overlevende`);
@@ -70,7 +78,7 @@ export const TOTALS =
   zusammen summe alle ensemble tous toutes totale totaal totalt summa samtliga alla ialt`);
 /** What may follow a word for "all" in the label of a whole: "All causes", but not "All cancers". */
 export const WHOLES = wordSet(`cause causes of death deaths mortality combined persons people races
-  origins groups categories classes types levels statuses areas regions countries durations lives
+  origins groups categories classes types levels statuses areas regions districts countries durations lives
   todesursachen ursachen de deces confondues doodsoorzaken oorzaken dodsorsaker dødsarsaker
   dødsarsager`);
 export const WHOLE_LABELS = wordSet(`t both any aggregate wholecountry riket helariket helalandet
@@ -127,17 +135,41 @@ export const HEADINGS = {
     wordSet(`popname country countryorarea cntry region geo geography location area state province
     prefecture county entity land bundesland pays pais regio regios omrade iso iso3 code popcode
     population pop refarea referencearea geopoliticalentityreporting`),
+  /** As `population`, but these may also be classes of which the user keeps one. */
+  place: wordSet(`regions district municipality localauthority borough city canton nuts nuts1 nuts2
+    nuts3 lau kreis landkreis bezirk gemeinde kanton departement commune gemeente provincie kommun
+    kommune lan fylke provincia regione comune municipio`),
   quantity: wordSet(`measure measures indicator indicde characteristics element statistic statistics
     variable contents series merkmal indicateur onderwerp tabellinnehall statistikkvariabel`),
   unit: wordSet(`unit units uom metric unitmeasure unitofmeasure scalarfactor unitmult
-    unitmultiplier magnitude scale einheit masseinheit unite eenheid enhet enhed`),
+    unitmultiplier powercode magnitude scale einheit masseinheit unite eenheid enhet enhed`),
   value: wordSet(`value values val obsvalue observationvalue count number n freq data wert anzahl
     valeur nombre valor waarde aantal varde antal antall verdi indhold`),
   flag: wordSet(`note notes flag flags flagandfootnotes footnote footnotes status symbol obsstatus
     obsflag observationstatus comment comments remark remarks`),
   triangle: wordSet('triangle lexistriangle lexis tri'),
+  ageWidth: wordSet('agewidth width agegrpspan agespan ageinterval'),
+  yearWidth: wordSet('yearwidth yearspan yearinterval'),
 };
 
 /** Rows that differ only in these are parts of one attained age and year. */
 export const POLICY_TIME =
   /\b(duration|dur|issue|iss|entry|inception|commencement|underwriting|pol(icy)? (year|yr)|select (year|period)|eintritts\w+|versicherungsjahr|dauer|souscription|anciennete|duree|ingangs\w+|duur|tecknings\w+|tegnings\w+)\b|^(issue|entry)(age|year)$/;
+
+/** Ages that are not completed years. `reached` is the age on 31 December of the year of death. */
+export const AGE_BASES = [
+  [
+    'next',
+    /\b(next birthday|age next|prochain anniversaire|nachste\w* geburtstag|volgende verjaardag)\b/,
+  ],
+  ['nearest', /\b(near(est)? birthday|age near(est)?|plus proche|versicherungstechnisch\w*)\b/],
+  // ANB is age nearest birthday in America, and age next birthday in Britain.
+  ['either', /\banb\b/],
+  [
+    'reached',
+    /\b(reached (in|during) the (calendar )?year|age at (the )?(end of (the )?year|year end)|age (on|at) 31 (st )?dec\w*|atteint dans l annee|difference de millesimes?|geburtsjahrmethode|alter am (jahresende|31 12)|leeftijd (op )?31 dec\w*|alder (vid|ved) (arets (slut|utgang|udgang)|utgangen av aret)|demo mager)\b/,
+  ],
+] as const;
+
+export const BY_YEAR_OF_BIRTH =
+  /\b(by year of birth|by birth year|nach geburtsjahr\w*|par annee de naissance|naar geboortejaar|e[ft]ter f[oø]dsels?e?ar|efter fodelsear)\b/;

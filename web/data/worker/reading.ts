@@ -2,6 +2,7 @@ import { reportOf } from '../../common/errors.ts';
 import type { Catalogue } from '../catalogue.ts';
 import type { Outcome } from '../populations/load.ts';
 import { ImplausibleError, MissingPartnerError } from '../problems.ts';
+import { plainMessageOf } from '../remedies.ts';
 import type { Reading, ReadWish } from './protocol.ts';
 
 function wantedIn(catalogue: Catalogue, { population, from }: ReadWish): string | undefined {
@@ -30,7 +31,7 @@ export async function readingOf(opening: Promise<Catalogue>, request: ReadWish):
     return {
       populations,
       ...outcome,
-      error: reportOf(error),
+      error: { kind: error.kind, message: plainMessageOf(error) },
       lacksPartner: error instanceof MissingPartnerError,
       implausible: error instanceof ImplausibleError,
     };

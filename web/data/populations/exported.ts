@@ -1,0 +1,26 @@
+// Lexiscope's own workbook has a dozen sheets of numbers by age and year. Only some are data.
+import type { FileChoice } from '../choices.ts';
+import type { Worksheet } from '../files/workbook.ts';
+import { SEX_NAMES } from '../roles.ts';
+import { SEXES } from '../table.ts';
+
+/** "Sweden, males, ages 10–90, born 1900–1950" */
+const DATA_LABEL = /^(.*), ages? \d[\d–+]*(?:, (born )?\d[\d–]*)?$/s;
+
+/** How to read each sheet, by its title, if the workbook is one that Lexiscope wrote. */
+export function exportedChoices(sheets: Worksheet[]): ((title: string) => FileChoice) | undefined {
+  const [{ title: first, sheet: summary }] = sheets;
+  const titles = sheets.map(({ title }) => title);
+  if (first !== 'Summary' || summary.rowCount < 2 || !titles.includes('Observed rates'))
+    return undefined;
+  const [item, label = ''] = summary.cells(1);
+  const [, people, born] = (item === 'Data' && DATA_LABEL.exec(label)) || [];
+  if (!people) return undefined;
+  const sex = SEXES.find((each) => people.endsWith(`, ${SEX_NAMES[each]}`));
+  const population = sex ? people.slice(0, people.lastIndexOf(',')) : people;
+  const data = titles.includes('Deaths') ? ['Deaths', 'Exposures'] : ['Observed rates'];
+  return (title) =>
+    data.includes(title)
+      ? { population, sex, layout: born ? 'cohort' : 'period' }
+      : { role: 'ignore' };
+}
