@@ -24,7 +24,7 @@ const marked = (page: Page, figure: string) =>
     ),
   );
 
-test('a warning offers its remedy, and so does a selection too small for the model', async ({
+test('a warning offers its remedy, and a selection too small for the model gets another', async ({
   page,
 }) => {
   await openExample(page, 'denmark', {
@@ -37,7 +37,9 @@ test('a warning offers its remedy, and so does a selection too small for the mod
   await expect(page.locator('.notice.warning')).toBeHidden();
 
   await enter(page, 'Ages to', '60');
-  await page.getByRole('button', { name: 'Switch to P-spline' }).click();
+  await expect(
+    page.getByRole('main').getByText('“Ridge model” is set aside for “P-spline”'),
+  ).toBeVisible();
   await fitted(page);
   await expect(page.getByRole('region', { name: 'Findings' })).toContainText('From 2002 to 2012');
 });

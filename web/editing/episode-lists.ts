@@ -45,6 +45,33 @@ export function tidied(spans: Span[], table: TableFrame): Span[] {
   return joined;
 }
 
+/** What lies before or after the table. */
+export function partsOutside(spans: Span[], table: TableFrame): Span[] {
+  const [first, last] = calendarSpan(table);
+  return spans
+    .flatMap(([from, to]): Span[] => [
+      [from, Math.min(to, first - 1)],
+      [Math.max(from, last + 1), to],
+    ])
+    .filter(([from, to]) => from <= to);
+}
+
+/** A list with other spans in the table's years. One that the table's edge cuts stays whole. */
+export function withSpansInside(list: Span[], spans: Span[], table: TableFrame): Span[] {
+  const [first, last] = calendarSpan(table);
+  const isCut = (end: number): boolean =>
+    (end === first - 1 || end === last) &&
+    !(list.some(([, to]) => to === end) && list.some(([from]) => from === end + 1));
+  const parts = [...partsOutside(list, table), ...tidied(spans, table)];
+  const joined: Span[] = [];
+  for (const [from, to] of parts.sort((a, b) => a[0] - b[0])) {
+    const before = joined.at(-1);
+    if (before?.[1] === from - 1 && isCut(from - 1)) before[1] = to;
+    else joined.push([from, to]);
+  }
+  return joined;
+}
+
 export function leavesTrend(spans: Span[], table: TableFrame): boolean {
   const ordinary = calendarGroups(table).filter(
     (group) => !spans.some((span) => meet(group, span)),

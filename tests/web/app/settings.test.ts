@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { pruned } from '../../../web/app/state/paths.ts';
 import { specOfBareLink } from '../../../web/app/state/version-1.ts';
 import type { Population } from '../../../web/data/population.ts';
-import { adaptedSpec, withModel, withYears } from '../../../web/editing/changes.ts';
+import { withModel } from '../../../web/editing/changes.ts';
 import { openingSpec } from '../../../web/engine/defaults.ts';
 import { refusedKeys } from '../../../web/engine/prepare.ts';
 import { specSchema } from '../../../web/engine/spec.ts';
@@ -80,17 +80,6 @@ test('a link without a spec keeps the defaults of the first release', () => {
   });
 });
 
-test('the usual forecast moves with the years, and a chosen one stays', () => {
-  const opened = openingSpec(long, {});
-  expect(withYears(opened, long, [1751, 1800]).forecast).toEqual({ to: 1830, method: 'trend' });
-  const short = withYears(opened, long, [2020, 2024]);
-  expect(short.forecast).toBeUndefined();
-  expect(withYears(short, long, undefined).forecast).toEqual(opened.forecast);
-  for (const forecast of [{ to: 2070, method: 'trend' } as const, undefined]) {
-    expect(withYears({ ...opened, forecast }, long, [1900, 2000]).forecast).toEqual(forecast);
-  }
-});
-
 test('the choice of episodes outlasts a change of model, and old work gains none', () => {
   const episodes = [[1918, 1919]];
   const listed = { ...openingSpec(long, {}), model: { kind: 'ridges', episodes } } as never;
@@ -99,11 +88,4 @@ test('the choice of episodes outlasts a change of model, and old work gains none
     episodes: 'detect',
   });
   expect(withModel(specOfBareLink(long), 'ridges').model).not.toMatchObject({ episodes: 'detect' });
-});
-
-test('another population keeps what it can of the selection', () => {
-  const spec = { select: { sex: 'female', ages: [50, 105], years: [1800, 1850] } };
-  expect(pruned(adaptedSpec(spec as never, populationOf([0, 99], [1974, 2012])))).toEqual({
-    select: { sex: 'male', ages: [50, 99] },
-  });
 });

@@ -7,9 +7,9 @@ import {
   readAnalysis,
   writeAnalysis,
 } from '../../../web/app/state/analysis-file.ts';
+import type { Work } from '../../../web/app/state/data.ts';
 import { formatLink, parseLink } from '../../../web/app/state/link.ts';
 import { viewOption, viewState } from '../../../web/app/state/view.ts';
-import type { Work } from '../../../web/app/state/work.ts';
 import type { Spec } from '../../../web/engine/spec.ts';
 
 const spec: Spec = {

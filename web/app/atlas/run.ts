@@ -141,7 +141,7 @@ export function explore(digest: Digest): void {
   const view = viewWith({ page: undefined, 'atlas-sex': shownSex.peek() });
   const wanted = { ...outcome.asked, files: fileChoices.peek() };
   const from = isSimulated.peek() ? SIMULATED : source.peek();
-  if (from) void openWork(from, wanted, view);
+  if (from) void openWork({ source: from, spec: wanted, view });
 }
 
 const basis = computed((): string => {

@@ -5,14 +5,21 @@ export interface ButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement
   variant?: 'primary' | 'ghost';
   icon?: IconName;
   small?: boolean;
+  /** For one that goes when pressed: the second click of a double click would land on the next. */
+  once?: boolean;
   class?: string;
 }
 
 export function Button(props: ButtonProps): JSX.Element {
-  const { variant, icon, small, class: extra, children, ...attributes } = props;
+  const { variant, icon, small, once, class: extra, children, onClick, ...attributes } = props;
   const classes = ['button', variant, small && 'compact', extra].filter(Boolean).join(' ');
   return (
-    <button type="button" class={classes} {...attributes}>
+    <button
+      type="button"
+      class={classes}
+      onClick={(event) => (once && event.detail > 1) || onClick?.(event)}
+      {...attributes}
+    >
       {icon && <Icon name={icon} size={small ? 14 : 16} />}
       {children}
     </button>

@@ -45,6 +45,8 @@ export function useDraft(
     autocomplete: 'off',
     spellcheck: false,
     value: texts[index],
+    // With nothing typed, Ctrl+Z is the page's.
+    ...(!typed && { 'data-settled': true }),
     'aria-invalid': error !== undefined,
     onInput: (event) => setTyped(texts.with(index, event.currentTarget.value)),
     onBlur: (event) => submit(texts.with(index, event.currentTarget.value)),

@@ -1,23 +1,44 @@
 // Takes files from the user. Nothing in use changes until they have been read without error.
 import { signal } from '@preact/signals';
+import { listOf } from '../../common/wording.ts';
 import type { FileChoices } from '../../data/choices.ts';
+import type { Population } from '../../data/population.ts';
 import type { SourceFile } from '../../data/source.ts';
 import { isSavedAnalysis, readAnalysis } from '../state/analysis-file.ts';
-import { awaitingFiles, dataset, openSource, openWork } from '../state/data.ts';
+import { dataset, openMore, openSource, openWork } from '../state/data.ts';
+import type { Link } from '../state/link.ts';
+import { awaitedLink } from '../state/loaded.ts';
 import { dismiss, dismissErrors, messages, notify, reportError } from '../state/notices.ts';
 import { choicesFor, tryReading } from '../state/read-source.ts';
-import { spec } from '../state/spec.ts';
-import { page, viewWith } from '../state/view.ts';
-import { type Attempt, pairUp } from './pairing.ts';
+import { setWishes, spec, wishes } from '../state/spec.ts';
+import { activeView, page, viewWith } from '../state/view.ts';
+import { work } from '../state/work.ts';
+import { renamed } from '../wishes/wishing.ts';
+import { matchOf } from './link-needs.ts';
+import {
+  type Attempt,
+  besidePresent,
+  type FileSet,
+  joined,
+  pairUp,
+  type Surroundings,
+} from './pairing.ts';
+import { recognised } from './recognising.ts';
 
 /** Files that are sound, and wait for the other half of their pair. */
 export const waiting = signal<Attempt | undefined>(undefined);
 /** The files whose details are open. */
 export const inspected = signal<Attempt | undefined>(undefined);
+/** The files that a link has been given, while it needs more. */
+export const gathered = signal<Attempt | undefined>(undefined);
 export const receiving = signal(false);
 
 let queue: Promise<unknown> = Promise.resolve();
 let waitingMessage: string | undefined;
+
+awaitedLink.subscribe(() => {
+  gathered.value = undefined;
+});
 
 /** The files in use, as an attempt that succeeded. */
 export function presentAttempt(): Attempt | undefined {
@@ -44,30 +65,134 @@ export function showAtlas(): void {
   page.value = 'atlas';
 }
 
-/** Opens files that have been read without error. `isNew`: they were given just now, all together. */
-export async function openAttempt(
-  { files, choices, reading }: Attempt,
-  isNew = false,
-): Promise<void> {
-  const { population, populations } = reading;
-  const several = populations.length > 1;
-  const wanted = {
-    files: Object.keys(choices).length > 0 ? choices : undefined,
-    // A link brings its own selection.
-    ...(several && !awaitingFiles.peek() && { select: { population: population?.id } }),
+function surroundings(): Surroundings {
+  const present = dataset.peek()?.example ? undefined : presentAttempt();
+  return { waiting: waiting.peek(), present, read: tryReading };
+}
+
+/** Opens other work in place of the user's own files, and leaves a way back to them. */
+async function replacing(open: () => Promise<boolean>): Promise<boolean> {
+  const [before, name] = [work.peek(), dataset.peek()?.population.name];
+  const opened = await open();
+  if (opened && before?.source.kind === 'files') {
+    notify(`These files have taken the place of the earlier ones (${name}) and their settings.`, {
+      action: { label: 'Undo', run: () => void openWork(before) },
+    });
+  }
+  return opened;
+}
+
+function deathsInAYear({ series: [{ deaths }], years }: Population): number {
+  return (deaths?.reduce((sum, count) => sum + (count || 0), 0) ?? Infinity) / years.length;
+}
+
+/** A pair is often a scheme and its nation. */
+function offerReference(...pair: Population[]): void {
+  const [small, large] = pair.sort((a, b) => deathsInAYear(a) - deathsInAYear(b));
+  const run = (): void => {
+    setWishes({
+      ...wishes.peek(),
+      'select.population': small.id,
+      reference: { population: large.id },
+    });
+    activeView.value = 'reference';
   };
-  // A pair is more often meant for a ratio or a reference, and a link has its own page.
-  const opensAtlas =
-    isNew && !awaitingFiles.peek() && (populations.length > 2 || page.value === 'atlas');
+  const offer = notify(
+    `${small.name} and ${large.name} are both open. Choose between them under Data.`,
+    {
+      action: { label: `Fit ${small.name} against ${large.name}`, run },
+      lasting: true,
+    },
+  );
+  // It stands until the user does something else.
+  const asOffered = wishes.peek();
+  const stop = wishes.subscribe((now) => {
+    if (now === asOffered) return;
+    dismiss(offer);
+    stop();
+  });
+}
+
+/** Opens files that have been read without error, with those in use if they are among them. */
+async function open({ files, choices, reading }: Attempt): Promise<void> {
+  const { population, populations } = reading;
+  const earlier = dataset.peek();
+  const isMore = earlier && !earlier.example && earlier.files.every((file) => files.includes(file));
+  const several = populations.length > 1;
+  const corrections = Object.keys(choices).length > 0 ? choices : undefined;
+  const id = several ? population?.id : undefined;
+  // A pair is more often meant for a ratio or a reference.
+  const opensAtlas = page.value === 'atlas' || (!isMore && populations.length > 2);
   const view = opensAtlas ? viewWith({ page: 'atlas' }) : undefined;
-  if (!(await openSource({ kind: 'files', files }, wanted, view))) return;
+  const from = { kind: 'files', files } as const;
+  // Files that named no population may get a name from their neighbours.
+  const { name = '' } = earlier?.population ?? {};
+  const first = [name, populations.find((one) => one.id !== id)?.name].flatMap(
+    (wanted) => populations.find((one) => one.name === wanted) ?? [],
+  )[0];
+  const opened = isMore
+    ? await openMore(
+        from,
+        {
+          ...renamed(wishes.peek(), name, first?.name ?? name),
+          files: corrections,
+          'select.population': id,
+        },
+        view,
+      )
+    : await replacing(() =>
+        openSource(from, { files: corrections, select: { population: id } }, view),
+      );
+  if (!opened) return;
   stopWaiting();
   if (opensAtlas) dismissErrors();
-  else if (several && page.value !== 'atlas') {
+  else if (isMore && population && populations.length === 2 && earlier.populations.length === 1) {
+    offerReference({ ...earlier.population, ...first }, population);
+  } else if (several) {
     notify(`The files hold ${populations.length} populations. Choose among them under Data.`, {
       action: { label: 'Open the atlas', run: showAtlas },
     });
   }
+}
+
+/** Opens the link that waits with the files gathered so far, whatever they lack. */
+export async function openGathered(): Promise<void> {
+  const [link, attempt] = [awaitedLink.peek(), gathered.peek()];
+  if (!link || !attempt) return;
+  const { lacking, spec: matched } = matchOf(link.spec ?? {}, attempt);
+  dismissErrors();
+  const source = { kind: 'files', files: attempt.files } as const;
+  if ((await openWork({ ...link, source, spec: matched })) && lacking.length > 0) {
+    notify(`This is not the analysis that the link was made from: it lacks ${listOf(lacking)}.`, {
+      tone: 'warning',
+      lasting: true,
+    });
+  }
+}
+
+/** A link takes its files in any order, and opens when it has them all. */
+async function gather(link: Link, given: FileSet): Promise<void> {
+  const { files, choices } = joined(gathered.peek() ?? { files: [], choices: {} }, given);
+  const first = await tryReading(files, { choices });
+  const { lacking, spec: matched } = matchOf(link.spec ?? {}, { files, choices, reading: first });
+  // A population is listed as soon as it has one file of a pair.
+  let reading = first;
+  const wanted =
+    lacking.length > 0 ? [] : [matched.reference?.population, matched.select?.population];
+  for (const population of wanted) {
+    if (population && !reading.lacksPartner)
+      reading = await tryReading(files, { choices, population });
+  }
+  if (awaitedLink.peek() !== link) return;
+  gathered.value = { files, choices, reading };
+  dismissErrors();
+  if (lacking.length === 0 && reading.population) await openGathered();
+}
+
+/** Opens files that the user has corrected, beside those in use where the two go together. */
+export async function openAttempt(attempt: Attempt): Promise<void> {
+  const link = awaitedLink.peek();
+  await (link ? gather(link, attempt) : open(await besidePresent(attempt, surroundings())));
 }
 
 function explain(attempt: Attempt): void {
@@ -88,26 +213,26 @@ function explain(attempt: Attempt): void {
   });
 }
 
+async function receiveForLink(link: Link, given: SourceFile[], own: FileChoices): Promise<void> {
+  const files = await recognised(given, link, gathered.peek()?.files ?? [], tryReading);
+  const choices = { ...choicesFor(files, link.spec?.files), ...own };
+  const reading = await tryReading(files, { choices });
+  if (reading.population || reading.lacksPartner) await gather(link, { files, choices });
+  else explain({ files, choices, reading });
+}
+
 async function receive(files: SourceFile[], choices: FileChoices): Promise<void> {
-  const saved = files.find(isSavedAnalysis);
+  const [saved, link] = [files.find(isSavedAnalysis), awaitedLink.peek()];
   if (saved) {
-    const work = await readAnalysis(saved);
+    const stored = await readAnalysis(saved);
     dismissErrors();
-    await openWork(work.source, work.spec, work.view);
-    return;
+    await replacing(() => openWork(stored));
+  } else if (link) await receiveForLink(link, files, choices);
+  else {
+    const attempt = await pairUp({ files, choices }, surroundings());
+    if (attempt.reading.population) await open(attempt);
+    else explain(attempt);
   }
-  const linked = awaitingFiles.peek() ? choicesFor(files, spec.peek().files) : {};
-  const attempt = await pairUp(
-    { files, choices: { ...linked, ...choices } },
-    {
-      waiting: waiting.peek(),
-      present: dataset.peek()?.example ? undefined : presentAttempt(),
-      read: tryReading,
-    },
-  );
-  const isNew = attempt.files.length === files.length || page.value === 'atlas';
-  if (attempt.reading.population) await openAttempt(attempt, isNew);
-  else explain(attempt);
 }
 
 /** Takes files in the order given, even when the earlier ones are slower to arrive. */

@@ -35,7 +35,7 @@ function freeName(name: string, taken: SourceFile[]): string {
   return free;
 }
 
-function joined(old: FileSet, given: FileSet): FileSet & { from: string[] } {
+export function joined(old: FileSet, given: FileSet): FileSet & { from: string[] } {
   const [files, choices, from] = [[...old.files], { ...old.choices }, [] as string[]];
   for (const file of given.files) {
     const twin = files.find(
@@ -65,6 +65,7 @@ function kindOf({ files }: Reading): string {
 function gains(both: Reading, fresh: Reading, present: Reading, added: string[]): boolean {
   const { population } = both;
   if (!population) return false;
+  if (fresh.population && both.populations.length > present.populations.length) return true;
   const isNamed = ({ populations }: Reading): boolean =>
     populations.every(({ name }) => name !== UNNAMED);
   if (
@@ -86,27 +87,40 @@ function gains(both: Reading, fresh: Reading, present: Reading, added: string[])
   );
 }
 
-/** The best use of newly given files. Its reading has an error if they cannot be used yet. */
-export async function pairUp(
-  given: FileSet,
-  { waiting, present, read }: Surroundings,
+async function readTogether(
+  old: FileSet,
+  added: FileSet,
+  newest: number,
+  read: Surroundings['read'],
 ): Promise<Attempt> {
-  const attempt = async (old: FileSet, added: FileSet): Promise<Attempt> => {
-    const { files, choices, from } = joined(old, added);
-    const newest = from.slice(-given.files.length);
-    return { files, choices, reading: await read(files, { choices, from: newest }) };
-  };
+  const { files, choices, from } = joined(old, added);
+  return { files, choices, reading: await read(files, { choices, from: from.slice(-newest) }) };
+}
+
+/** With the files in use, if the two give more together. The last `newest` files were just given. */
+export async function besidePresent(
+  fresh: Attempt,
+  { present, read }: Surroundings,
+  newest = fresh.files.length,
+): Promise<Attempt> {
+  if (!present) return fresh;
+  const both = await readTogether(present, fresh, newest, read);
+  const added = both.files.slice(present.files.length).map(({ name }) => name);
+  return gains(both.reading, fresh.reading, present.reading, added) ? both : fresh;
+}
+
+/** The best use of newly given files. Its reading has an error if they cannot be used yet. */
+export async function pairUp(given: FileSet, surroundings: Surroundings): Promise<Attempt> {
+  const { waiting, read } = surroundings;
   let fresh: Attempt = { ...given, reading: await read(given.files, { choices: given.choices }) };
   const { population, lacksPartner } = fresh.reading;
   const isWhole = population?.series.some(({ exposures }) => exposures);
   if (waiting && !isWhole) {
-    const paired = await attempt(waiting, given);
+    const paired = await readTogether(waiting, given, given.files.length, read);
     // A second go at the waiting file replaces it; a partner that does not fit is reported.
     const isPartner = lacksPartner && kindOf(fresh.reading) !== kindOf(waiting.reading);
     if (paired.reading.population || paired.reading.lacksPartner || isPartner) fresh = paired;
   }
-  if (!present || !(fresh.reading.population || lacksPartner)) return fresh;
-  const both = await attempt(present, fresh);
-  const added = both.files.slice(present.files.length).map(({ name }) => name);
-  return gains(both.reading, fresh.reading, present.reading, added) ? both : fresh;
+  const isUsable = fresh.reading.population || lacksPartner;
+  return isUsable ? besidePresent(fresh, surroundings, given.files.length) : fresh;
 }

@@ -1,18 +1,49 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { listOf, shortListOf } from '../../common/wording.ts';
 import type { Spec } from '../../engine/spec.ts';
 import { modelOf } from '../../models/registry.ts';
-import { Button, Icon } from '../controls/index.ts';
+import { Button, Icon, Notice } from '../controls/index.ts';
 import { pickData } from '../data/gather.ts';
-import { openSource } from '../state/data.ts';
+import { gathered, offerFiles, openGathered } from '../data/intake.ts';
+import { matchOf } from '../data/link-needs.ts';
 import type { Source } from '../state/read-source.ts';
 import { spec } from '../state/spec.ts';
 import { lastVisitsFiles } from './session.ts';
 
-function describe({ select = {}, model }: Spec): string {
+function describe({ select = {}, model, reference }: Spec): string {
   const { population, sex, ages, years } = select;
   const parts = [population, sex, ages && `ages ${ages.join('–')}`, years?.join('–')];
-  return [...parts, modelOf({ model }).label].filter(Boolean).join(' · ');
+  const against = reference?.population && `against ${reference.population}`;
+  return [...parts, modelOf({ model }).label, against].filter(Boolean).join(' · ');
+}
+
+function Gathered(): JSX.Element | null {
+  const attempt = gathered.value;
+  if (!attempt) return null;
+  const { files, reading } = attempt;
+  const { lacking } = matchOf(spec.value, attempt);
+  const startAgain = (): void => {
+    gathered.value = undefined;
+  };
+  const actions = (
+    <>
+      {reading.population && (
+        <Button small onClick={openGathered}>
+          Open with these files only
+        </Button>
+      )}
+      <Button small onClick={startAgain}>
+        Start again
+      </Button>
+    </>
+  );
+  return (
+    <Notice tone="warning" actions={actions}>
+      So far it has {shortListOf(files.map(({ name }) => name))}.{' '}
+      {lacking.length > 0 ? `It still needs ${listOf(lacking)}.` : reading.error?.message}
+    </Notice>
+  );
 }
 
 /** Stands in for the plots when a link was made from someone's own files. */
@@ -28,11 +59,14 @@ export function FilesWanted(): JSX.Element {
         choose them, and the analysis will be fitted again.
       </p>
       <p class="badge">{describe(spec.value)}</p>
+      <Gathered />
       <div class="cluster">
         <Button variant="primary" onClick={() => pickData()}>
           Choose the files
         </Button>
-        {kept && <Button onClick={() => openSource(kept)}>Use the files of my last visit</Button>}
+        {kept?.kind === 'files' && (
+          <Button onClick={() => offerFiles(kept.files)}>Use the files of my last visit</Button>
+        )}
       </div>
     </section>
   );

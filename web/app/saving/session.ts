@@ -1,4 +1,4 @@
-import { batch, effect, signal } from '@preact/signals';
+import { effect, signal } from '@preact/signals';
 import {
   abandonReading,
   awaitFiles,
@@ -15,7 +15,7 @@ import { formatLink, type Link, parseLink } from '../state/link.ts';
 import { notify, reportError } from '../state/notices.ts';
 import { fingerprint } from '../state/paths.ts';
 import type { Source } from '../state/read-source.ts';
-import { setSpec, spec } from '../state/spec.ts';
+import { needsReading, spec } from '../state/spec.ts';
 import { embeddedFigure, historyKeys, viewState } from '../state/view.ts';
 import { presentLink } from '../state/work.ts';
 import { dropPendingEntry, type Entry, pushEntry, replaceEntry } from './history-writer.ts';
@@ -38,7 +38,7 @@ function present(): { entry: Entry; link: Link } {
 /** The part of the state whose changes are steps for the Back button. */
 function stepOf({ entry, link }: { entry: Entry; link: Link }): string {
   const view = [...historyKeys].map((key) => link.view[key]);
-  return fingerprint([entry.filesId, link.example, link.spec, view]);
+  return fingerprint([entry.filesId, link.example, link.spec, link.kept, view]);
 }
 
 function store(): void {
@@ -66,7 +66,8 @@ function store(): void {
 function record(): void {
   const now = present();
   const before = recorded;
-  if (navigations.peek() > 0 || fingerprint(now.entry) === fingerprint(before?.entry)) return;
+  const isOnItsWay = navigations.peek() > 0 || needsReading.peek();
+  if (isOnItsWay || fingerprint(now.entry) === fingerprint(before?.entry)) return;
   recorded = now;
   (before && stepOf(before) !== stepOf(now) ? pushEntry : replaceEntry)(now.entry);
   store();
@@ -89,15 +90,12 @@ async function openEntry(entry: Entry): Promise<void> {
   const link = parseLink(entry.link);
   if (!source.peek()) viewState.value = link.view;
   const from = await sourceOf(link, entry.filesId);
-  if (!from) awaitFiles(link.spec ?? {}, link.view);
+  if (!from) awaitFiles(link);
+  else if (link.spec) await openWork({ ...link, spec: link.spec, source: from });
   else if (from === source.peek()) {
     abandonReading();
-    batch(() => {
-      if (link.spec) setSpec(link.spec);
-      viewState.value = link.view;
-    });
-  } else if (link.spec) await openWork(from, link.spec, link.view);
-  else if (link.example !== undefined) await openLinkedExample(from, link.view);
+    viewState.value = link.view;
+  } else if (link.example !== undefined) await openLinkedExample(from, link.view);
   else await openSource(from, {}, link.view);
 }
 
@@ -150,8 +148,7 @@ export async function lastVisitsFiles(): Promise<Source | undefined> {
 /** Removes everything that the browser keeps, and opens the first example. */
 export async function forgetWork(): Promise<void> {
   await navigate(() => {
-    awaitFiles({}, {});
-    awaitingFiles.value = false;
+    awaitFiles(undefined);
     return { link: '' };
   });
   forgetKeptFiles();

@@ -17,7 +17,13 @@ function addressOf(embed?: string): string {
 
 function frameFor({ value, label }: Option<string>): string {
   const frame = document.createElement('iframe');
-  const attributes = { src: addressOf(value), title: label, width: '800', height: '560' };
+  const attributes = {
+    src: addressOf(value),
+    title: label,
+    width: '800',
+    height: '560',
+    style: 'max-width: 100%; box-sizing: border-box',
+  };
   for (const [name, text] of Object.entries(attributes)) frame.setAttribute(name, text);
   return frame.outerHTML;
 }

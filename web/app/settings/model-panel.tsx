@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { rangesOf } from '../../data/select.ts';
 import { withForecastBy } from '../../editing/changes.ts';
-import { newForecast, newModel } from '../../engine/defaults.ts';
+import { newModel } from '../../engine/defaults.ts';
 import { forecastMethodOf, forecastMethodsOf, refusedKeys } from '../../engine/prepare.ts';
 import { outputOptions, type Spec } from '../../engine/spec.ts';
 import { FORECASTS } from '../../forecasts/list.ts';
@@ -33,17 +33,7 @@ function ForecastControls(): JSX.Element {
         integer
         value={forecast?.to}
         placeholder={last === undefined ? 'none' : `none (try ${last + 20})`}
-        onChange={(to) =>
-          setSpecValue(
-            ['forecast'],
-            to === undefined
-              ? to
-              : {
-                  ...(forecast ?? (table.value && newForecast(spec.value, table.value))),
-                  to,
-                },
-          )
-        }
+        onChange={(to) => setSpecValue(['forecast', 'to'], to)}
       />
       {forecast && methods.length > 1 && (
         <Segmented

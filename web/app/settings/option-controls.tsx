@@ -19,8 +19,10 @@ import {
   parseNumber,
   parseRun,
 } from '../controls/text-forms.ts';
+import { table } from '../state/data.ts';
 import { dragParameter, endDrag, releasedSpec, releaseParameter } from '../state/drag.ts';
 import { valueAt } from '../state/paths.ts';
+import { setEpisodes } from '../wishes/episodes.ts';
 import { ParameterSlider } from './parameter.tsx';
 import { give, given, pathOf, used } from './setting.ts';
 
@@ -125,6 +127,11 @@ function Choice({ option }: Props): JSX.Element {
     if (typeof found === 'number') return Number(found.toFixed(2));
     return Array.isArray(found) ? found : custom?.fallback;
   };
+  const choose = (name: string): void => {
+    const value = valueNamed(name);
+    if (custom?.runs && Array.isArray(value) && table.value) setEpisodes(value, table.value);
+    else give(option, value);
+  };
   return (
     <>
       <Input
@@ -132,7 +139,7 @@ function Choice({ option }: Props): JSX.Element {
         help={help}
         options={options.map(([value, text]) => ({ value, label: text }))}
         value={isCustom ? CUSTOM : chosen}
-        onChange={(name) => give(option, valueNamed(name))}
+        onChange={choose}
       />
       {isCustom && <CustomValue option={option} />}
     </>

@@ -2,12 +2,10 @@ import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
 import { capitalised } from '../../common/format.ts';
 import { sexesOf } from '../../data/population.ts';
-import { withReference } from '../../editing/changes.ts';
-import type { Spec } from '../../engine/spec.ts';
 import { SEX_LABELS } from '../../results/labels.ts';
 import { SelectField } from '../controls/index.ts';
 import type { Dataset } from '../state/read-source.ts';
-import { setSpec, setSpecValue, spec } from '../state/spec.ts';
+import { setSpecValue, spec } from '../state/spec.ts';
 import { activeView } from '../state/view.ts';
 
 const NONE = '';
@@ -22,9 +20,8 @@ export function ReferenceControls({ dataset }: { dataset: Dataset }): JSX.Elemen
   const sexes = chosen ? sexesOf(chosen) : [];
   const choose = (id: string): void =>
     batch(() => {
-      const wanted: Spec['reference'] = id === NONE ? undefined : { population: id };
-      setSpec(withReference(spec.value, population, wanted));
-      if (wanted) activeView.value = 'reference';
+      setSpecValue(['reference'], id === NONE ? undefined : { ...reference, population: id });
+      if (id !== NONE) activeView.value = 'reference';
     });
   return (
     <>

@@ -2,10 +2,8 @@ import type { JSX } from 'preact';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { rangesOf } from '../../data/select.ts';
 import { isUndated, type Sex } from '../../data/table.ts';
-import { withYears } from '../../editing/changes.ts';
 import { RangeField, Segmented } from '../controls/index.ts';
 import { table } from '../state/data.ts';
-import { withValue } from '../state/paths.ts';
 import { setSpec, spec } from '../state/spec.ts';
 import { give } from './setting.ts';
 
@@ -17,9 +15,10 @@ export function SelectionControls({ population }: { population: Population }): J
   const { sex, ages, years } = spec.value.select ?? {};
   const sexes = sexesOf(population);
   const selectAll = (): void =>
-    setSpec(
-      withYears(withValue(spec.peek(), ['select', 'ages'], undefined), population, undefined),
-    );
+    setSpec({
+      ...spec.peek(),
+      select: { ...spec.peek().select, ages: undefined, years: undefined },
+    });
   const open = population.lastAgeIsOpen ? '+' : '';
   return (
     <>
@@ -48,7 +47,7 @@ export function SelectionControls({ population }: { population: Population }): J
             min={covered.years[0]}
             max={covered.years[1]}
             value={years ?? selected.years}
-            onChange={(range) => setSpec(withYears(spec.peek(), population, range))}
+            onChange={(range) => give({ key: 'select.years' }, range)}
           />
         )}
       </div>

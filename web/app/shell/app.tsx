@@ -10,6 +10,7 @@ import { ExplorePage } from './explore-page.tsx';
 import { Guarded } from './guarded.tsx';
 import { Header } from './header.tsx';
 import { Messages } from './messages.tsx';
+import { SetAsideNotice } from './set-aside.tsx';
 import { SidePanel } from './side-panel.tsx';
 
 const PAGE_BODIES: Record<Page, () => JSX.Element | null> = {
@@ -57,6 +58,7 @@ function Workspace(): JSX.Element {
       <div class={hasPanel ? 'workspace with-panel' : 'workspace'}>
         {hasPanel && <SidePanel />}
         <main id="main" class="main" tabIndex={-1}>
+          {hasPanel && <SetAsideNotice />}
           <Body />
         </main>
       </div>

@@ -2,12 +2,12 @@ import { computed, effect } from '@preact/signals';
 import { populationLabel } from '../../results/labels.ts';
 import { awaitingFiles, loading } from '../state/data.ts';
 import { fitState, result } from '../state/fit.ts';
-import { redo, undo } from '../state/spec.ts';
 import { theme } from '../state/theme.ts';
+import { redo, undo } from '../state/undo.ts';
 import { page, showsAnalysis } from '../state/view.ts';
 import { PAGE_LABELS } from './labels.ts';
 
-const TYPING = 'input[type="text"], input[type="search"], textarea';
+const TYPING = 'input[type="text"]:not([data-settled]), input[type="search"], textarea, dialog *';
 
 function undoByKey(event: KeyboardEvent): void {
   const key = event.key?.toLowerCase();

@@ -2,13 +2,10 @@ import type { JSX } from 'preact';
 import { lazy, Suspense } from 'preact/compat';
 import type { ErrorReport } from '../../common/errors.ts';
 import type { Warning } from '../../common/warning.ts';
-import { newSpec } from '../../engine/defaults.ts';
-import { unmetNeed } from '../../engine/prepare.ts';
 import { modelOf } from '../../models/registry.ts';
 import type { Progress } from '../../workers/protocol.ts';
 import { Button, Disclosure, Notice, ProgressBar } from '../controls/index.ts';
 import { formatSignificant } from '../controls/text-forms.ts';
-import { population, table } from '../state/data.ts';
 import {
   cancelFit,
   dragging,
@@ -18,7 +15,7 @@ import {
   resultIsPreview,
   stopFit,
 } from '../state/fit.ts';
-import { canUndo, spec, switchModel, undo } from '../state/spec.ts';
+import { canUndoSetting, spec, undoSetting } from '../state/spec.ts';
 
 function Running({ progress }: { progress?: Progress }): JSX.Element {
   const stage = progress?.stage ?? 'Fitting';
@@ -46,25 +43,12 @@ function Running({ progress }: { progress?: Progress }): JSX.Element {
   );
 }
 
-/** Where the selection is too small for the model, offers the one that new work would have. */
-function SuitedModel(): JSX.Element | null {
-  const [whole, selected] = [population.value, table.value];
-  if (!whole || !selected || !unmetNeed(modelOf(spec.value), selected)) return null;
-  const suited = modelOf(newSpec(whole, { select: spec.value.select }));
-  return unmetNeed(suited, selected) ? null : (
-    <Button small onClick={() => switchModel(suited.kind)}>
-      Switch to {suited.label}
-    </Button>
-  );
-}
-
 function Unfinished({ error }: { error?: ErrorReport }): JSX.Element {
   const shown = resultIsPreview.value ? 'a first fit, before tuning' : 'the last good fit';
   const actions = (
     <>
-      <SuitedModel />
-      {canUndo.value && (
-        <Button small icon="undo" onClick={undo}>
+      {canUndoSetting.value && (
+        <Button small icon="undo" onClick={undoSetting}>
           Undo the change
         </Button>
       )}

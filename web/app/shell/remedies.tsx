@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
 import type { Warning } from '../../common/warning.ts';
 import { rangesOf } from '../../data/select.ts';
-import { withYears } from '../../editing/changes.ts';
 import { type Remedy, remediesFor } from '../../editing/remedies.ts';
 import { Button } from '../controls/index.ts';
 import { population, table } from '../state/data.ts';
 import { fitState } from '../state/fit.ts';
-import { setSpec, spec } from '../state/spec.ts';
+import { setSpec, setSpecValue, spec } from '../state/spec.ts';
 import { activeView } from '../state/view.ts';
 
 /** The buttons of one warning about the page's own fit. Each change can be undone. */
@@ -17,13 +16,14 @@ export function Remedies({ warning }: { warning: Warning }): JSX.Element | null 
   const remedies = remediesFor(warning, situation);
   const apply = (remedy: Remedy): void => {
     if ('view' in remedy) activeView.value = remedy.view;
-    else setSpec('spec' in remedy ? remedy.spec : withYears(spec.peek(), whole, remedy.years));
+    else if ('spec' in remedy) setSpec(remedy.spec);
+    else setSpecValue(['select', 'years'], remedy.years);
   };
   if (remedies.length === 0) return null;
   return (
     <div class="cluster remedies">
       {remedies.map((remedy) => (
-        <Button key={remedy.label} small onClick={() => apply(remedy)}>
+        <Button key={remedy.label} small once onClick={() => apply(remedy)}>
           {remedy.label}
         </Button>
       ))}

@@ -9,7 +9,8 @@ import { ReferenceControls } from '../settings/reference.tsx';
 import { SelectionControls } from '../settings/selection.tsx';
 import { SettingsPanel } from '../settings/settings-panel.tsx';
 import { dataset, population } from '../state/data.ts';
-import { canRedo, canUndo, redo, undo } from '../state/spec.ts';
+import { canRedo, canUndo, redo, undo } from '../state/undo.ts';
+import { SetAsideList } from './set-aside.tsx';
 
 interface SectionProps {
   title: string;
@@ -75,6 +76,7 @@ export function SidePanel(): JSX.Element {
             <Section title="Model">
               <ModelPanel />
             </Section>
+            <SetAsideList />
             <Section title="Leave out">
               <SettingsPanel
                 settings={

@@ -5,26 +5,34 @@ import { ImplausibleError } from '../../data/problems.ts';
 import { besideReference, selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import type { Table } from '../../data/table.ts';
-import { adaptedSpec } from '../../editing/changes.ts';
 import { openingSpec } from '../../engine/defaults.ts';
 import type { Spec } from '../../engine/spec.ts';
-import type { ViewState } from './link.ts';
+import type { Wishes } from '../wishes/wishes.ts';
+import { readingPart, type StoredWishes, wishesOf, wishesToRead } from '../wishes/wishing.ts';
+import type { Link, ViewState } from './link.ts';
+import { awaitedLink, type Loaded, loaded } from './loaded.ts';
 import { dismissErrors, notify, reportError } from './notices.ts';
-import { fingerprint, pruned, withValue } from './paths.ts';
+import { fingerprint } from './paths.ts';
 import { confirmed, type Dataset, readSource, type Source } from './read-source.ts';
 import { identityOf, Recent } from './recent.ts';
-import { amendSpec, resetSpec, spec } from './spec.ts';
-import { specOfBareLink } from './version-1.ts';
+import {
+  amendWishes,
+  needsReading,
+  readingKey,
+  resetWishes,
+  setWishes,
+  spec,
+  wishes,
+} from './spec.ts';
+import { specOfBareLink, withoutVersion1 } from './version-1.ts';
 import { page, showsAnalysis, viewState } from './view.ts';
 
-interface Loaded {
+/** All that makes up an analysis: what is saved to a file, and what a reload restores. */
+export interface Work extends StoredWishes {
   source: Source;
-  dataset: Dataset;
-  /** The spec under which the files were read. */
-  readWith: Spec;
+  view: ViewState;
 }
 
-const loaded = signal<Loaded | undefined>(undefined);
 const tables = new Recent<Table>(8);
 let latestRead = 0;
 
@@ -34,16 +42,7 @@ export const population = computed((): Population | undefined => dataset.value?.
 /** Whether files are being fetched or read. */
 export const loading = signal(false);
 /** Whether the page shows a link to someone's own data, and waits for those files. */
-export const awaitingFiles = signal(false);
-
-/** The part of a spec that decides how files are read. */
-function readingKey({ files, select, reference }: Spec): string {
-  return fingerprint([files, select?.population, reference?.population]);
-}
-
-const needsReading = computed(
-  (): boolean => !!loaded.value && readingKey(loaded.value.readWith) !== readingKey(spec.value),
-);
+export const awaitingFiles = computed((): boolean => awaitedLink.value !== undefined);
 
 /** The same selection gives the same object, so that cached fits can be found by it. */
 export function tableOf(
@@ -90,10 +89,12 @@ async function read(
   }
 }
 
-function adopt(from: Source, next: Dataset, readWith: Spec): void {
-  loaded.value = { source: from, dataset: next, readWith };
-  awaitingFiles.value = false;
-  resetSpec(readWith);
+/** Other wishes for the data in use are a step that can be undone. Other data start afresh. */
+function adopt(from: Source, next: Dataset, wished: Wishes): void {
+  if (from === source.peek()) setWishes(wished);
+  else resetWishes(wished);
+  loaded.value = { source: from, dataset: next, readWith: readingPart(wished) };
+  awaitedLink.value = undefined;
 }
 
 function showNewData(): void {
@@ -101,20 +102,23 @@ function showNewData(): void {
   if (!showsAnalysis.value && page.value !== 'atlas') page.value = 'explore';
 }
 
-/** Opens data with exactly this spec and view. A failure is shown, and changes nothing. */
-export async function openWork(from: Source, wanted: Spec, view: ViewState): Promise<boolean> {
-  const open = (stored: Spec, fail?: (error: unknown) => void): Promise<boolean> =>
-    read(
-      from,
-      stored,
-      (next) => {
-        adopt(from, next, stored);
-        viewState.value = view;
-      },
-      fail,
-    );
+/** Opens stored work. A failure is shown, and changes nothing. */
+export async function openWork({ source: from, view, spec: stored, kept }: Work): Promise<boolean> {
+  const commit = (next: Dataset, asked: Spec): void => {
+    adopt(from, next, wishesOf({ spec: asked, kept }, next));
+    viewState.value = view;
+  };
+  const toRead = (asked: Spec): Spec => readingPart({ ...wishesToRead(asked), ...kept });
+  const present = loaded.peek();
+  if (present?.source === from && readingKey(present.readWith) === readingKey(toRead(stored))) {
+    abandonReading();
+    batch(() => commit(present.dataset, stored));
+    return true;
+  }
+  const open = (asked: Spec, fail?: (error: unknown) => void): Promise<boolean> =>
+    read(from, toRead(asked), (next) => commit(next, asked), fail);
   let doubt: string | undefined;
-  const opened = await open(wanted, (error) => {
+  const opened = await open(stored, (error) => {
     if (error instanceof ImplausibleError && from.kind === 'files') doubt = error.message;
     else reportError(error);
   });
@@ -124,7 +128,7 @@ export async function openWork(from: Source, wanted: Spec, view: ViewState): Pro
     tone: 'warning',
     lasting: true,
   });
-  return open(await confirmed(from.files, wanted));
+  return open(await confirmed(from.files, stored));
 }
 
 /** Opens an example as a link without a spec has always opened it. */
@@ -133,10 +137,15 @@ export function openLinkedExample(from: Source, view: ViewState): Promise<boolea
     adopt(
       from,
       next,
-      adaptedSpec(specOfBareLink(next.population, next.example?.spec), next.population),
+      wishesOf({ spec: specOfBareLink(next.population, next.example?.spec) }, next),
     );
     viewState.value = view;
   });
+}
+
+function show(view: ViewState | undefined): void {
+  if (view) viewState.value = view;
+  else showNewData();
 }
 
 /**
@@ -144,38 +153,30 @@ export function openLinkedExample(from: Source, view: ViewState): Promise<boolea
  * A failure is shown, and changes nothing.
  */
 export function openSource(from: Source, wanted: Spec = {}, view?: ViewState): Promise<boolean> {
-  const linked = awaitingFiles.peek() && from.kind === 'files' ? spec.peek() : undefined;
-  const asked = linked ? { ...linked, ...wanted } : wanted;
-  return read(from, asked, (next) => {
-    const opening = adaptedSpec(
-      linked
-        ? asked
-        : openingSpec(next.population, {
-            ...(next.example?.newWork ?? next.example?.spec),
-            ...asked,
-          }),
-      next.population,
-    );
-    if (linked && fingerprint(pruned(opening)) !== fingerprint(pruned(asked))) {
-      notify('These files do not cover all that the link asks for, so the settings were adapted.', {
-        tone: 'warning',
-        lasting: true,
-      });
-    }
-    adopt(from, next, opening);
-    if (view) viewState.value = view;
-    else showNewData();
+  return read(from, wanted, (next) => {
+    const asked = { ...(next.example?.newWork ?? next.example?.spec), ...wanted };
+    adopt(from, next, wishesOf({ spec: openingSpec(next.population, asked) }, next));
+    show(view);
+    viewState.value = withoutVersion1(viewState.peek());
   });
 }
 
-/** Puts the present data aside, and keeps a link's spec and view until its files arrive. */
-export function awaitFiles(wanted: Spec, view: ViewState): void {
+/** Opens the files in use with more beside them, and goes on with the work. */
+export function openMore(from: Source, wished: Wishes, view?: ViewState): Promise<boolean> {
+  return read(from, readingPart(wished), (next) => {
+    adopt(from, next, wished);
+    show(view);
+  });
+}
+
+/** Puts the present data aside, and keeps a link until its files arrive. */
+export function awaitFiles(link: Link | undefined): void {
   abandonReading();
   batch(() => {
     loaded.value = undefined;
-    awaitingFiles.value = true;
-    resetSpec(wanted);
-    viewState.value = view;
+    awaitedLink.value = link;
+    resetWishes({});
+    viewState.value = link?.view ?? {};
   });
 }
 
@@ -189,23 +190,22 @@ function readAgain({ source: from, readWith }: Loaded, wanted: Spec): void {
     from,
     wanted,
     (next) => {
-      if (readingKey(spec.peek()) !== readingKey(wanted)) return;
+      if (readingKey(readingPart(wishes.peek())) !== readingKey(wanted)) return;
       loaded.value = { source: from, dataset: next, readWith: wanted };
-      amendSpec(adaptedSpec(spec.peek(), next.population));
     },
     (error) => {
       reportError(error);
-      const restored = { ...spec.peek(), files: readWith.files, reference: readWith.reference };
-      amendSpec(withValue(restored, ['select', 'population'], readWith.select?.population));
+      amendWishes({ ...wishes.peek(), ...wishesToRead(readWith) });
     },
   );
 }
 
-/** Reads the files again whenever the spec corrects them or names another population. */
+/** Reads the files again whenever the user corrects them or names another population. */
 export function followReadingChoices(): void {
-  const wantedKey = computed((): string | false => needsReading.value && readingKey(spec.value));
+  const wanted = computed((): Spec => readingPart(wishes.value));
+  const wantedKey = computed((): string | false => needsReading.value && readingKey(wanted.value));
   effect(() => {
     const present = loaded.peek();
-    if (wantedKey.value && present) readAgain(present, spec.peek());
+    if (wantedKey.value && present) readAgain(present, wanted.peek());
   });
 }

@@ -75,10 +75,10 @@ export function forgetFits(): void {
 function keepTuned(table: Table, asked: Spec, tuned: Result): void {
   const kept = (modelOf(asked).tuned ?? [])
     .map((key) => ['model', key])
-    .reduce((next, path) => withValue(next, path, valueAt(tuned.spec, path)), asked);
+    .reduce((next, path) => withValue(next, path, valueAt(tuned.spec, path)), spec.peek());
   batch(() => {
     setSpec(kept);
-    cache.set(keyOf(table, spec.peek()), tuned);
+    cache.set(keyOf(table, withEpisodesInside(spec.peek(), table)), tuned);
   });
 }
 

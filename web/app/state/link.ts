@@ -1,5 +1,9 @@
+import * as z from 'zod';
 import { inputError } from '../../common/errors.ts';
+import { validate } from '../../common/validate.ts';
 import { parseSpec, type Spec } from '../../engine/spec.ts';
+import type { Wishes } from '../wishes/wishes.ts';
+import { parseKept } from '../wishes/wishing.ts';
 
 import { viewOfVersion1 } from './version-1.ts';
 
@@ -14,6 +18,10 @@ export interface Link {
   /** The analysis was of the sender's own files. */
   ownData?: boolean;
   spec?: Spec;
+  /** The wishes that the spec does not show. */
+  kept?: Wishes;
+  /** Checksums of the files that the spec names, by which they are known under other names. */
+  prints?: Record<string, string>;
   view: ViewState;
 }
 
@@ -23,25 +31,25 @@ function escaped(text: string): string {
 }
 
 /** The link as a fragment, which browsers do not send to the server. */
-export function formatLink({ example, ownData, spec, view }: Link): string {
+export function formatLink({ example, ownData, spec, kept, prints, view }: Link): string {
   const entries = Object.entries({
     v: String(LINK_VERSION),
     ...(example !== undefined && { example }),
     ...(ownData && { data: 'own' }),
     ...view,
+    ...(prints && { prints: JSON.stringify(prints) }),
+    ...(kept && { kept: JSON.stringify(kept) }),
     ...(spec && { spec: JSON.stringify(spec) }),
   });
   return `#${entries.map(([key, value]) => `${escaped(key)}=${escaped(value)}`).join('&')}`;
 }
 
-function parseSpecText(text: string): Spec {
-  let input: unknown;
+function parseJson(text: string): unknown {
   try {
-    input = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     throw inputError('The settings in this link are cut off or damaged. Ask for the whole link.');
   }
-  return parseSpec(input);
 }
 
 export function parseLink(fragment: string): Link {
@@ -50,6 +58,8 @@ export function parseLink(fragment: string): Link {
     example,
     data,
     spec,
+    kept,
+    prints,
     ...view
   } = Object.fromEntries(new URLSearchParams(fragment.replace(/^#/, '')));
   if (v !== '1' && v !== String(LINK_VERSION)) {
@@ -57,12 +67,16 @@ export function parseLink(fragment: string): Link {
       `This link has format version ${v}, and this Lexiscope reads up to version ${LINK_VERSION}. Open it on a newer release.`,
     );
   }
-  const parsed = spec === undefined ? undefined : parseSpecText(spec);
+  const parsed = spec === undefined ? undefined : parseSpec(parseJson(spec));
   const holdsWork = example !== undefined || parsed;
   return {
     ...(example !== undefined && { example }),
     ...(data !== undefined && { ownData: true }),
     ...(parsed && { spec: parsed }),
+    ...(kept !== undefined && { kept: parseKept(parseJson(kept)) }),
+    ...(prints !== undefined && {
+      prints: validate(z.record(z.string(), z.string()), parseJson(prints), 'link'),
+    }),
     view: v === '1' && holdsWork ? viewOfVersion1(parsed ?? {}, view) : view,
   };
 }

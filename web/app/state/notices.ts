@@ -20,11 +20,12 @@ export function dismiss(message: Message): void {
 }
 
 /** Shows a short message over the page. */
-export function notify(text: string, options: Omit<Message, 'text'> = {}): void {
+export function notify(text: string, options: Omit<Message, 'text'> = {}): Message {
   const message = { text, ...options };
   const others = messages.peek().filter((other) => other.text !== text);
   messages.value = [...others, message].slice(-MOST_SHOWN);
   if (!message.lasting) setTimeout(() => dismiss(message), SHOWN_FOR_MS);
+  return message;
 }
 
 export function reportError(error: unknown): void {

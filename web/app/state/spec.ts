@@ -1,36 +1,118 @@
-import { computed, signal } from '@preact/signals';
+// What the user wished, and the spec that follows from it for the data in use.
+import { batch, computed, signal } from '@preact/signals';
+import type { Population } from '../../data/population.ts';
 import { withModel } from '../../editing/changes.ts';
+import type { Span } from '../../editing/episode-lists.ts';
 import type { ModelKind, Spec } from '../../engine/spec.ts';
 import type { Option } from '../../models/options.ts';
+import { type Granted, granted, type SetAside, slotOf, type Wishes } from '../wishes/wishes.ts';
+import { afterEdit, readingPart, type StoredWishes, stored, without } from '../wishes/wishing.ts';
+import { awaitedLink, loaded } from './loaded.ts';
 import { fingerprint, type Path, pruned, withValue } from './paths.ts';
+import { change, forgetSteps, type Place, undoAt, wasChanged } from './undo.ts';
 
-const UNDO_STEPS = 200;
+const present = signal<Wishes>({});
+/** The lines on what is set aside that the user has had the chance to read. */
+const told = signal<readonly string[]>([]);
 
-interface Timeline {
-  past: readonly Spec[];
-  present: Spec;
-  future: readonly Spec[];
+const place: Place<Wishes> = {
+  get value(): Wishes {
+    return present.peek();
+  },
+  set value(next: Wishes) {
+    if (!needsReading.peek()) acknowledgeSetAside();
+    present.value = next;
+  },
+};
+
+export const wishes = computed((): Wishes => present.value);
+
+/** Tells apart the specs under which the same files are read differently. */
+export function readingKey({ files, select, reference }: Spec): string {
+  return fingerprint([files, select?.population, reference?.population]);
 }
 
-const timeline = signal<Timeline>({ past: [], present: {}, future: [] });
+/** Whether the wishes are ahead of the data, which are being read again. */
+export const needsReading = computed(
+  (): boolean =>
+    !!loaded.value && readingKey(loaded.value.readWith) !== readingKey(readingPart(present.value)),
+);
 
-/** What the user asked for. A result's own spec has the defaults and searched values as well. */
-export const spec = computed((): Spec => timeline.value.present);
-export const canUndo = computed((): boolean => timeline.value.past.length > 0);
-export const canRedo = computed((): boolean => timeline.value.future.length > 0);
+const outcome = computed(
+  (): Granted =>
+    loaded.value
+      ? granted(present.value, loaded.value.dataset)
+      : { spec: awaitedLink.value?.spec ?? {}, setAside: [] },
+);
 
-/** Moves to another spec, as one step that can be undone. */
-export function setSpec(wanted: Spec): void {
-  const { past, present } = timeline.peek();
-  const next = pruned(wanted);
-  if (fingerprint(next) === fingerprint(present)) return;
-  timeline.value = { past: [...past, present].slice(-UNDO_STEPS), present: next, future: [] };
+let lastSpec: Spec = {};
+
+/** What is fitted. A result's own spec has the constant defaults and searched values as well. */
+export const spec = computed((): Spec => {
+  if (fingerprint(outcome.value.spec) !== fingerprint(lastSpec)) lastSpec = outcome.value.spec;
+  return lastSpec;
+});
+
+export const storedWishes = computed(
+  (): StoredWishes | undefined => loaded.value && stored(present.value, loaded.value.dataset),
+);
+
+export const setAside = computed((): SetAside[] => outcome.value.setAside);
+export const newlySetAside = computed((): SetAside[] =>
+  needsReading.value ? [] : setAside.value.filter(({ text }) => !told.value.includes(text)),
+);
+
+export function acknowledgeSetAside(): void {
+  told.value = setAside.peek().map(({ text }) => text);
 }
 
-/** `change` edits a copy of the spec in place. */
-export function updateSpec(change: (draft: Spec) => void): void {
+/** One step that can be undone. */
+export function setWishes(next: Wishes): void {
+  if (fingerprint(next) !== fingerprint(present.peek())) change(place, next);
+}
+
+/** Corrects the present step without adding one. */
+export function amendWishes(next: Wishes): void {
+  present.value = next;
+}
+
+/** Starts afresh, with nothing to undo. */
+export function resetWishes(next: Wishes): void {
+  batch(() => {
+    forgetSteps();
+    told.value = [];
+    present.value = next;
+  });
+}
+
+export function forgetWishes(slots: string[]): void {
+  setWishes(without(present.peek(), slots));
+}
+
+/** Amends a population's list of episodes, if it has one. */
+export function amendEpisodes(population: Population, amend: (list: Span[]) => Span[]): void {
+  const slot = slotOf('model.episodes', {}, { population });
+  const list = present.peek()[slot];
+  if (Array.isArray(list)) amendWishes({ ...present.peek(), [slot]: amend(list) });
+}
+
+export const canUndoSetting = computed((): boolean => wasChanged(place));
+
+/** Takes back the last change of the spec, whatever has been done in the views since. */
+export function undoSetting(): void {
+  undoAt(place);
+}
+
+/** Wishes for whatever this differs in from the present spec. */
+export function setSpec(edited: Spec): void {
+  const subject = loaded.peek()?.dataset;
+  if (subject) setWishes(afterEdit(present.peek(), edited, subject));
+}
+
+/** `edit` changes a copy of the spec in place. */
+export function updateSpec(edit: (draft: Spec) => void): void {
   const draft = structuredClone(spec.peek());
-  change(draft);
+  edit(draft);
   setSpec(draft);
 }
 
@@ -55,30 +137,7 @@ export function withOption(
   return pruned(withValue(freed, key.split('.'), value === fallback ? undefined : value));
 }
 
-/** Moves to a model at its defaults. */
+/** Moves to a model, as the user last left it. */
 export function switchModel(kind: ModelKind): void {
   setSpec(withModel(spec.peek(), kind));
-}
-
-/** Corrects the present step without adding one. */
-export function amendSpec(next: Spec): void {
-  timeline.value = { ...timeline.peek(), present: pruned(next) };
-}
-
-/** Starts afresh, with nothing to undo. */
-export function resetSpec(next: Spec): void {
-  timeline.value = { past: [], present: pruned(next), future: [] };
-}
-
-export function undo(): void {
-  const { past, present, future } = timeline.peek();
-  const previous = past.at(-1);
-  if (!previous) return;
-  timeline.value = { past: past.slice(0, -1), present: previous, future: [present, ...future] };
-}
-
-export function redo(): void {
-  const { past, present, future } = timeline.peek();
-  const [next, ...rest] = future;
-  if (next) timeline.value = { past: [...past, present], present: next, future: rest };
 }

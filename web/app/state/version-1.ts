@@ -27,6 +27,13 @@ export function viewOfVersion1(spec: Spec, view: ViewState): ViewState {
   return { ...COMPARISON, ...(rivals.length > 0 && { overlay: JSON.stringify(rivals) }), ...view };
 }
 
+/** For new data, which the choices of old work should not follow. */
+export function withoutVersion1(view: ViewState): ViewState {
+  const written = viewOfVersion1({}, {});
+  if (view.presets !== written.presets) return view;
+  return Object.fromEntries(Object.entries(view).filter(([key, text]) => text !== written[key]));
+}
+
 function firstModel(population: Population): ModelKind {
   if (!hasCounts(population)) return 'median';
   const lines = Math.min(population.ages.length, population.years.length);

@@ -1,6 +1,10 @@
 import { computed, signal } from '@preact/signals';
 import * as z from 'zod';
 import type { ViewState } from './link.ts';
+import { change, type Place } from './undo.ts';
+
+/** Changes of one option that come this fast are a drag, and one step to undo. */
+const DRAG_MS = 400;
 
 export const viewState = signal<ViewState>({});
 
@@ -32,6 +36,13 @@ export function viewWith(changes: Record<string, string | undefined>): ViewState
   return Object.fromEntries(entries.filter(([, text]) => text !== undefined)) as ViewState;
 }
 
+interface Role {
+  /** It says where the user is, and its changes are steps for the browser's Back button. */
+  history?: boolean;
+  /** It only points at a part of what is shown, and Undo passes it by. */
+  pointer?: boolean;
+}
+
 /**
  * A view's option, kept in the address, in saved analyses and in the browser's storage. It reads
  * like a signal. A stored value that `schema` refuses gives `fallback`.
@@ -40,18 +51,28 @@ export function viewOption<Value>(
   key: string,
   schema: z.ZodType<Value>,
   fallback: NoInfer<Value>,
-  { history = false }: { history?: boolean } = {},
+  { history, pointer }: Role = {},
 ): ViewOption<Value> {
   if (history) historyKeys.add(key);
   const text = computed((): string | undefined => viewState.value[key]);
   const decoded = computed((): Value => decode(text.value, schema, fallback));
+  const place: Place<string | undefined> = {
+    get value(): string | undefined {
+      return text.peek();
+    },
+    set value(next: string | undefined) {
+      viewState.value = viewWith({ [key]: next });
+    },
+  };
   return {
     get value(): Value {
       return decoded.value;
     },
     set value(next: Value) {
       const wanted = encode(next) === encode(fallback) ? undefined : encode(next);
-      if (wanted !== text.peek()) viewState.value = viewWith({ [key]: wanted });
+      if (wanted === place.value) return;
+      if (history || pointer || !showsAnalysis.peek()) place.value = wanted;
+      else change(place, wanted, DRAG_MS);
     },
   };
 }

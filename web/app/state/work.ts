@@ -1,27 +1,22 @@
 import { computed } from '@preact/signals';
-import type { Spec } from '../../engine/spec.ts';
-import { awaitingFiles, source } from './data.ts';
+import { printsOf } from '../data/recognising.ts';
+import { source, type Work } from './data.ts';
 import { formatLink, type Link, type ViewState } from './link.ts';
-import type { Source } from './read-source.ts';
-import { spec } from './spec.ts';
+import { awaitedLink } from './loaded.ts';
+import { storedWishes } from './spec.ts';
 import { viewState, viewWith } from './view.ts';
-
-/** All that makes up an analysis: what is saved to a file, and what a reload restores. */
-export interface Work {
-  source: Source;
-  spec: Spec;
-  view: ViewState;
-}
 
 export const work = computed(
   (): Work | undefined =>
-    source.value && { source: source.value, spec: spec.value, view: viewState.value },
+    source.value &&
+    storedWishes.value && { source: source.value, ...storedWishes.value, view: viewState.value },
 );
 
 export function presentLink(view: ViewState): Link {
-  const from = source.value;
-  if (from?.kind === 'example') return { example: from.id, spec: spec.value, view };
-  return from || awaitingFiles.value ? { ownData: true, spec: spec.value, view } : { view };
+  const [from, stored] = [source.value, storedWishes.value];
+  if (!from || !stored) return { ...awaitedLink.value, view };
+  if (from.kind === 'example') return { example: from.id, ...stored, view };
+  return { ownData: true, ...stored, prints: printsOf(from.files, stored.spec), view };
 }
 
 /** An href to the present analysis with some view options changed; undefined removes one. */

@@ -4,17 +4,21 @@ import * as z from 'zod';
 import { inputError } from '../../common/errors.ts';
 import { capitalised } from '../../common/format.ts';
 import { sexesOf } from '../../data/population.ts';
+import { rangesOf } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
-import { adaptedSpec } from '../../editing/changes.ts';
 import type { Result } from '../../engine/result.ts';
+import { modelOf } from '../../models/registry.ts';
 import { ratioLayer } from '../../plots/layers.ts';
 import { RATE_SOURCES } from '../../results/cells.ts';
 import { SEX_LABELS } from '../../results/labels.ts';
 import { Notice, type Option, Segmented, SelectField } from '../controls/index.ts';
 import { dataset, source, tableOf } from '../state/data.ts';
-import { cachedFit, resultAsked } from '../state/fit.ts';
+import { cachedFit } from '../state/fit.ts';
 import { readSource } from '../state/read-source.ts';
+import { wishes } from '../state/spec.ts';
 import { viewOption } from '../state/view.ts';
+import { granted } from '../wishes/wishes.ts';
+import { readingPart } from '../wishes/wishing.ts';
 import { LexisFigure } from './maps/lexis-figure.tsx';
 import { MapBar } from './maps/map-bar.tsx';
 import { bind, RATE_OPTIONS, RATES_HELP } from './options.ts';
@@ -52,19 +56,27 @@ async function fitPartner(
 ): Promise<Result> {
   const [from, loaded] = [source.peek(), dataset.peek()];
   if (!from || !loaded) throw inputError('Open some data first.');
-  const wanted = {
-    ...resultAsked.peek(),
+  const { sex, ages, years } = result.spec.select ?? {};
+  const wished = {
+    ...wishes.peek(),
     reference: undefined,
-    select: { ...result.spec.select, ...select },
+    'select.population': select.population ?? wishes.peek()['select.population'],
+    'select.sex': select.sex ?? sex,
+    'select.ages': ages,
+    'select.years': years,
+    'model.kind': modelOf(result.spec).kind,
   };
-  const { population } = select.population ? await readSource(from, wanted) : loaded;
-  const spec = adaptedSpec(wanted, population);
-  const table = tableOf(population, spec.select);
-  if (!spec.select?.ages || !spec.select.years) {
+  const { population } = select.population ? await readSource(from, readingPart(wished)) : loaded;
+  const covered = rangesOf(population);
+  const misses = (own: number[] | undefined, [low, high]: number[]): boolean =>
+    !!own && (own[0] > high || own[1] < low);
+  if (misses(ages, covered.ages) || misses(years, covered.years)) {
     throw inputError(
       `${label} has none of the selected ages or years. Select some that both cover.`,
     );
   }
+  const { spec } = granted(wished, { population });
+  const table = tableOf(population, spec.select);
   return cachedFit(table, spec, { signal });
 }
 

@@ -13,14 +13,16 @@ import { viewOption } from '../../state/view.ts';
 type Place = [age: number, year: number];
 const pair = z.tuple([z.number(), z.number()]);
 
-const pinned = viewOption('cell', pair.optional(), undefined);
+const pinned = viewOption('cell', pair.optional(), undefined, { pointer: true });
 const hovered = signal<Place | undefined>(undefined);
 /** With the pinned cell, it spans the selected region. */
 const corner = signal<Place | undefined>(undefined);
 /** For fingers, which scroll when they drag: the next tap sets the region's other corner. */
 export const awaitingCorner = signal(false);
 
-export const zoom = viewOption('zoom', z.object({ x: pair, y: pair }).optional(), undefined);
+export const zoom = viewOption('zoom', z.object({ x: pair, y: pair }).optional(), undefined, {
+  pointer: true,
+});
 export const guides = viewOption('guides', z.boolean(), false);
 export const equalScales = viewOption('equal', z.boolean(), false);
 

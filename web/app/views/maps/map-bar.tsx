@@ -13,7 +13,7 @@ import type { Result } from '../../../engine/result.ts';
 import { type Cell, isCurve } from '../../../results/cells.ts';
 import { placeLabel, spanLabel } from '../../../results/labels.ts';
 import { Button, Help, Switch } from '../../controls/index.ts';
-import { canUndo, setSpecValue, spec, undo } from '../../state/spec.ts';
+import { canUndoSetting, setSpecValue, spec, undoSetting } from '../../state/spec.ts';
 import { bindSwitch } from '../options.ts';
 import {
   awaitingCorner,
@@ -124,8 +124,8 @@ export function MapBar({ result }: { result: Result }): JSX.Element | null {
             Zoom out
           </Button>
         )}
-        {spec.value.exclude && canUndo.value && (
-          <Button small variant="ghost" icon="undo" onClick={undo}>
+        {spec.value.exclude && canUndoSetting.value && (
+          <Button small variant="ghost" icon="undo" onClick={undoSetting}>
             Undo last change
           </Button>
         )}

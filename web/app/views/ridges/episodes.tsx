@@ -20,19 +20,17 @@ import { listItems, parseRun } from '../../controls/text-forms.ts';
 import { resultTable } from '../../state/fit.ts';
 import { reportError } from '../../state/notices.ts';
 import { valueAt } from '../../state/paths.ts';
-import { canUndo, setSpecValue, spec, undo } from '../../state/spec.ts';
+import { canUndoSetting, setSpecValue, spec, undoSetting } from '../../state/spec.ts';
+import { EPISODES_KEY, setEpisodes } from '../../wishes/episodes.ts';
 import { downloadSheet, ScrollingTable } from '../figure/sheet-table.tsx';
 import { pinnedCell } from '../maps/linked.ts';
 import { chooseLines, chosenRidges, yearsOf } from './chosen.ts';
-
-const KEY = ['model', 'episodes'];
 
 /** The spec that is asked for comes first, as it may be a few clicks ahead of the fit. */
 function presentSpans(result: Result, table: TableFrame): Span[] {
   return tidied(listedEpisodes(spec.value) ?? listedEpisodes(result.spec) ?? [], table);
 }
 
-/** Listed episodes that lie outside the selected years stay in the list. */
 function setSpans(spans: Span[], table: TableFrame): void {
   const [first, last] = calendarSpan(table);
   const stray = spans.find(([from, to]) => from < first || to > last);
@@ -41,11 +39,7 @@ function setSpans(spans: Span[], table: TableFrame): void {
   if (!leavesTrend(inside, table)) {
     throw inputError('A trend needs three years outside the episodes. Choose fewer years.');
   }
-  const outside = listedEpisodes(spec.peek())?.filter(([from, to]) => to < first || from > last);
-  setSpecValue(
-    KEY,
-    [...(outside ?? []), ...inside].sort((a, b) => a[0] - b[0]),
-  );
+  setEpisodes(inside, table);
 }
 
 /** Whether the change was taken. A refusal is shown. */
@@ -154,6 +148,7 @@ function Rows({ result, table, spans, onRemoved }: RowsProps): JSX.Element {
               <td>
                 <IconButton
                   small
+                  once
                   icon="trash"
                   label={`Remove the episode ${label}`}
                   onClick={remove}
@@ -179,7 +174,7 @@ export function Episodes({ result }: { result: Result }): JSX.Element | null {
   const model = modelOf(result.spec);
   if (!table || !model.gives.episodes || model !== modelOf(spec.value)) return null;
   const spans = presentSpans(result, table);
-  const isDetected = valueAt(spec.value, KEY) === 'detect';
+  const isDetected = valueAt(spec.value, EPISODES_KEY) === 'detect';
   const chosen = Math.min(linesThrough(result, pinnedCell(result)).year, calendarSpan(table)[1]);
   const isFree = !spans.some(([from, to]) => chosen >= from && chosen <= to);
   const save = (): void => {
@@ -213,9 +208,11 @@ export function Episodes({ result }: { result: Result }): JSX.Element | null {
           </Button>
         )}
         {!isDetected && (
-          <Button onClick={() => setSpecValue(KEY, 'detect')}>Find them from the data</Button>
+          <Button onClick={() => setSpecValue(EPISODES_KEY, 'detect')}>
+            Find them from the data
+          </Button>
         )}
-        <Button icon="undo" disabled={!canUndo.value} onClick={undo}>
+        <Button icon="undo" disabled={!canUndoSetting.value} onClick={undoSetting}>
           Undo the last change
         </Button>
       </div>

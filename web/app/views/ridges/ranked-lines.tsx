@@ -82,6 +82,7 @@ function RidgeRow(props: LinesProps & { ridge: Ridge; chosen: number[] }): JSX.E
         <td>
           <IconButton
             small
+            once
             icon="trash"
             label={`Remove the ridge of ${label}`}
             onClick={() => setRidge(result, kind, line, false)}

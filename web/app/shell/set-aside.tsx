@@ -1,0 +1,52 @@
+import type { JSX } from 'preact';
+import { Button, Disclosure, Notice } from '../controls/index.ts';
+import {
+  acknowledgeSetAside,
+  canUndoSetting,
+  forgetWishes,
+  newlySetAside,
+  setAside,
+  undoSetting,
+} from '../state/spec.ts';
+
+/** Says what the last change has set aside. */
+export function SetAsideNotice(): JSX.Element | null {
+  const lines = newlySetAside.value;
+  if (lines.length === 0) return null;
+  const actions = canUndoSetting.value && (
+    <Button small once icon="undo" onClick={undoSetting}>
+      Undo
+    </Button>
+  );
+  return (
+    <section aria-label="Settings set aside">
+      <Notice actions={actions} onDismiss={acknowledgeSetAside}>
+        {lines.map(({ text }) => (
+          <div key={text}>{text}</div>
+        ))}
+      </Notice>
+    </section>
+  );
+}
+
+/** All that is set aside, for as long as it is. */
+export function SetAsideList(): JSX.Element | null {
+  const lines = setAside.value;
+  if (lines.length === 0) return null;
+  return (
+    <section class="panel-section">
+      <Disclosure summary={`Set aside (${lines.length})`}>
+        {lines.map(({ text, slots }) => (
+          <p key={text} class="muted small">
+            {text}{' '}
+            {slots.length > 0 && (
+              <Button small once variant="ghost" onClick={() => forgetWishes(slots)}>
+                Forget
+              </Button>
+            )}
+          </p>
+        ))}
+      </Disclosure>
+    </section>
+  );
+}

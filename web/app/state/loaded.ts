@@ -1,0 +1,15 @@
+import { signal } from '@preact/signals';
+import type { Spec } from '../../engine/spec.ts';
+import type { Link } from './link.ts';
+import type { Dataset, Source } from './read-source.ts';
+
+export interface Loaded {
+  source: Source;
+  dataset: Dataset;
+  /** The corrections and the populations under which the files were read. */
+  readWith: Spec;
+}
+
+export const loaded = signal<Loaded | undefined>(undefined);
+/** A link to someone's own data, while the page waits for those files. */
+export const awaitedLink = signal<Link | undefined>(undefined);
