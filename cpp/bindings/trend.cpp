@@ -2,6 +2,7 @@
 
 #include "bindings/episodes.h"
 #include "bindings/paths.h"
+#include "bindings/standard.h"
 
 namespace lexiscope::bindings {
 
@@ -29,6 +30,8 @@ void describe(Fields& field, TrendOptions& options) {
   field("futureEpisodes", options.futureEpisodes);
   field("seed", options.seed);
   field("sharedTrend", options.shared);
+  field("standard", options.standard);
+  field("lastAgeIsOpen", options.lastAgeIsOpen);
 }
 
 void describe(Fields& field, TrendForecast& forecast) {
@@ -41,6 +44,10 @@ void describe(Fields& field, TrendForecast& forecast) {
   field("trend.origin", forecast.origin);
   field("trend.longTermRate", forecast.longTermRate);
   field("trend.convergenceYears", forecast.convergenceYears);
+  field("standing.ratio", forecast.standing.ratio);
+  field("standing.ownPace", forecast.standing.ownPace);
+  field("standing.standardPace", forecast.standing.standardPace);
+  field("standing.logRates", forecast.standing.logRates);
   field("warnings", forecast.warnings);
 }
 

@@ -21,8 +21,9 @@ struct Block {
 
 // With the least gaps taken off, what is left need only keep its direction. Pooling adjacent
 // violators does that. Ages are weighted by their deaths, so that the thin ones give way.
-void keepAgeOrder(const History& history, double h, Eigen::Ref<Eigen::ArrayXd> logRates) {
-  const auto start = history.fit.smooth.col(history.origin);
+void keepAgeOrder(const History& history, const AgeOrder& order, double h,
+                  Eigen::Ref<Eigen::ArrayXd> logRates) {
+  const Eigen::ArrayXd& start = order.start;
   std::vector<int> known;
   std::vector<double> offsets;
   std::vector<Block> blocks;
@@ -30,7 +31,7 @@ void keepAgeOrder(const History& history, double h, Eigen::Ref<Eigen::ArrayXd> l
     if (!std::isfinite(logRates(age))) continue;
     const int before = known.empty() ? age : known.back();
     const double gap = start(age) - start(before);
-    const bool old = history.ages(before) >= kTrend.risingFrom;
+    const bool old = history.ages(before) >= order.risingFrom;
     double least = kTrend.keptShare * gap;
     if (old) {
       const double wanted =

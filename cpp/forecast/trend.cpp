@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "common/errors.h"
 #include "forecast/age_order.h"
@@ -20,11 +22,16 @@ Improvement assumed(Improvement improvement, const TrendOptions& options) {
   return improvement;
 }
 
+AgeOrder ownOrder(const History& history) {
+  return {history.fit.smooth.col(history.origin), kTrend.risingFrom};
+}
+
 /// The trend's log rates at these ascending horizons.
 Grid trendAt(const History& history, const Improvement& own, const Improvement& group,
              const std::vector<double>& horizons) {
   Grid trend(history.ages.size(), horizons.size());
-  Eigen::ArrayXd logRates = history.fit.smooth.col(history.origin);
+  const AgeOrder order = ownOrder(history);
+  Eigen::ArrayXd logRates = order.start;
   for (int year = 0; year < trend.cols(); ++year) {
     for (int age = 0; age < trend.rows(); ++age) {
       logRates(age) -= accumulate(year > 0 ? horizons[year - 1] : 0, horizons[year], [&](int h) {
@@ -33,7 +40,7 @@ Grid trendAt(const History& history, const Improvement& own, const Improvement& 
       });
     }
     trend.col(year) = logRates;
-    keepAgeOrder(history, horizons[year], trend.col(year));
+    keepAgeOrder(history, order, horizons[year], trend.col(year));
   }
   return trend;
 }
@@ -59,7 +66,7 @@ Grid fadingRidges(const History& history, const Axis& years) {
 
 /// Through a running episode the fit has carried on its own last slope, and so ends a little off
 /// the trend. That gap closes over some years, since a step would read as a year of great progress.
-void joinSurface(const History& history, const Eigen::ArrayXd& trendThen,
+void joinSurface(const History& history, const AgeOrder& order, const Eigen::ArrayXd& trendThen,
                  const std::vector<double>& horizons, Grid& trend) {
   Eigen::ArrayXd gap = history.fit.smooth.col(history.running) - trendThen;
   gap = gap.isFinite().select(gap.max(-kTrend.widestJoin).min(kTrend.widestJoin), 0);
@@ -68,7 +75,7 @@ void joinSurface(const History& history, const Eigen::ArrayXd& trendThen,
     const double left = 1 - (horizons[year] - lead) / kTrend.yearsToJoin;
     if (left <= 0) break;
     trend.col(year) += left * gap;
-    keepAgeOrder(history, horizons[year], trend.col(year));
+    keepAgeOrder(history, order, horizons[year], trend.col(year));
   }
 }
 
@@ -122,7 +129,8 @@ Warnings warningsOf(const History& history, const TrendOptions& options, const P
 }
 
 TrendForecast forecastOf(const History& history, const Improvement& own, const Improvement& group,
-                         const Axis& years, const TrendOptions& options) {
+                         const std::optional<Leaning>& leaning, const Axis& years,
+                         const TrendOptions& options) {
   const double origin = history.years[history.origin];
   std::vector<double> horizons = years.midpoints();
   if (horizons.empty() || years.starts[0] <= history.years.back() ||
@@ -131,20 +139,27 @@ TrendForecast forecastOf(const History& history, const Improvement& own, const I
   }
   for (double& horizon : horizons) horizon -= origin;
 
+  const auto centreAt = [&](const std::vector<double>& ahead) {
+    const Grid trend = trendAt(history, own, group, ahead);
+    return leaning ? leaning->lean(trend, ahead) : trend;
+  };
   TrendForecast forecast;
   forecast.origin = history.fit.table.years.starts[history.origin];
   forecast.longTermRate = -std::expm1(-group.longTerm);
   forecast.convergenceYears = group.convergence;
-  forecast.smooth = trendAt(history, own, group, horizons);
+  forecast.smooth = centreAt(horizons);
   forecast.cohort = fadingRidges(history, years);
   forecast.period = Grid::Zero(history.ages.size(), years.size());
   if (history.running >= 0) {
-    const Grid trend = trendAt(history, own, group, {history.years[history.running] - origin});
-    joinSurface(history, trend.col(0), horizons, forecast.smooth);
+    const Grid trend = centreAt({history.years[history.running] - origin});
+    joinSurface(history, leaning ? leaning->order() : ownOrder(history), trend.col(0), horizons,
+                forecast.smooth);
     forecast.period = persistingExcess(history, years, options);
   }
 
-  auto [terms, yearly] = uncertaintyOf(history, {history, options.lookBack}, years);
+  const Variances variances = variancesOf(history, {history, options.lookBack});
+  auto [terms, yearly] =
+      uncertaintyOf(history, leaning ? leaning->errors(variances) : variances, years);
   PathModel& paths = forecast.paths;
   paths = {.ages = history.fit.table.ages,
            .years = years,
@@ -155,6 +170,10 @@ TrendForecast forecastOf(const History& history, const Improvement& own, const I
   if (options.futureEpisodes) addPastEpisodes(history, paths);
   forecast.se = pathErrors(paths);
   forecast.warnings = warningsOf(history, options, paths);
+  if (leaning) {
+    forecast.standing = leaning->standing(own, horizons);
+    forecast.warnings.append(leaning->warnings());
+  }
   return forecast;
 }
 
@@ -171,6 +190,7 @@ void TrendOptions::validate() const {
   if (!std::isnan(longTermRate)) require("The long-term rate", longTermRate, -0.05, 0.1);
   if (!std::isnan(convergenceYears)) require("The time to that rate", convergenceYears, 1, 100);
   if (!std::isnan(persistentYears)) require("The time that it persists", persistentYears, 1, 200);
+  standard.validate();
   if (!shared.recent.empty() && shared.recent.size() != kTrend.oldestAge + 1) {
     throw InputError("A shared trend needs an improvement for each age from 0 to " +
                      show(kTrend.oldestAge) + ". Share the trend again.");
@@ -181,13 +201,24 @@ TrendForecast forecastTrend(const FittedTable& fit, const Axis& years,
                             const TrendOptions& options) {
   options.validate();
   const History history(fit);
-  const Improvement own = ImprovementReader(history, options.lookBack).asOf(history.origin);
+  Improvement own = ImprovementReader(history, options.lookBack).asOf(history.origin);
   const auto& [recent, longTerm] = options.shared;
-  const Improvement group =
+  Improvement group =
       recent.empty()
           ? own
           : Improvement{Eigen::ArrayXd::Map(recent.data(), kTrend.oldestAge + 1), longTerm};
-  return forecastOf(history, assumed(own, options), assumed(group, options), years, options);
+  const Axis& past = fit.table.years;
+  Standard standard =
+      options.standard.upTo(past.starts[history.origin] + past.widths[history.origin] - 1);
+  std::optional<Leaning> leaning;
+  if (!standard.vintages.empty()) {
+    const Improvement pace = standard.vintages.back().improvement();
+    own.longTerm = group.longTerm = pace.longTerm;
+    leaning.emplace(history, std::move(standard), assumed(pace, options), options.lastAgeIsOpen,
+                    !std::isnan(options.longTermRate));
+  }
+  return forecastOf(history, assumed(own, options), assumed(group, options), leaning, years,
+                    options);
 }
 
 SharedTrend sharedTrendOf(const std::vector<FittedTable>& fits, const TrendOptions& options) {

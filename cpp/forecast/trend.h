@@ -6,6 +6,7 @@
 
 #include "common/warnings.h"
 #include "forecast/history.h"
+#include "forecast/leaning.h"
 #include "forecast/paths.h"
 
 namespace lexiscope::forecast {
@@ -33,6 +34,10 @@ struct TrendOptions {
   int seed = 1;
   /// Empty for a population on its own.
   SharedTrend shared = {};
+  /// To lean on, as leaning.h says. Without a vintage up to the origin, the table stands alone.
+  Standard standard = {};
+  /// Whether the last age holds all older ones, and so is set against the standard's at them all.
+  bool lastAgeIsOpen = false;
 
   /// Throws InputError, naming the option and its rule.
   void validate() const;
@@ -54,6 +59,8 @@ struct TrendForecast {
   /// As given, or as estimated.
   double longTermRate = 0;
   double convergenceYears = 0;
+  /// Unset if the forecast did not lean on a standard.
+  Standing standing;
   Warnings warnings;
 };
 

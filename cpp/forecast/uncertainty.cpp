@@ -46,8 +46,6 @@ Eigen::ArrayXd improvementVariances(const History& history, const ImprovementRea
                                     const Eigen::MatrixXd& kernel) {
   const Grid& smooth = history.fit.smooth;
   const std::vector<double>& years = history.years;
-  const Eigen::ArrayXd oldness =
-      ((history.ages - kTrend.youngAge) / (kTrend.oldAge - kTrend.youngAge)).max(0).min(1);
   Eigen::VectorXd squares = Eigen::VectorXd::Zero(history.ages.size());
   Eigen::VectorXd weights = squares;
   for (int from = history.origin, to = history.origin; to > history.first; --to) {
@@ -67,8 +65,7 @@ Eigen::ArrayXd improvementVariances(const History& history, const ImprovementRea
       weights(age) += weight;
     }
   }
-  const Eigen::ArrayXd prior =
-      (kTrend.youngError + (kTrend.oldError - kTrend.youngError) * oldness).square();
+  const Eigen::ArrayXd prior = priorVariances(history.ages);
   return ((kernel * squares).array() + kTrend.priorYears * prior) /
          ((kernel * weights).array() + kTrend.priorYears) *
          (1 + std::pow(kTrend.shortTable / history.length(), 2));
@@ -102,17 +99,37 @@ Grid loadingsOf(const Eigen::ArrayXd& ages, const Eigen::ArrayXd& variances, dou
   return loadings;
 }
 
+/// An autoregression that starts from nothing at the origin, and levels off at `variances.swing`.
+PathTerm swingTerm(const Variances& variances, const Axis& years, int lead) {
+  const double kept = std::exp2(-years.widths[0] / variances.swingHalfLife);
+  std::vector<double> weights(lead + years.size());
+  for (int step = 0; double& weight : weights) {
+    weight = std::sqrt(1 - kept * kept) * std::pow(kept, step++);
+  }
+  return {variances.swing.sqrt(), Draws::kEachStep, weights, {}, lead};
+}
+
 }  // namespace
 
-Uncertainty uncertaintyOf(const History& history, const ImprovementReader& reader,
-                          const Axis& years) {
+Eigen::ArrayXd priorVariances(const Eigen::ArrayXd& ages) {
+  const Eigen::ArrayXd oldness =
+      ((ages - kTrend.youngAge) / (kTrend.oldAge - kTrend.youngAge)).max(0).min(1);
+  return (kTrend.youngError + (kTrend.oldError - kTrend.youngError) * oldness).square();
+}
+
+Variances variancesOf(const History& history, const ImprovementReader& reader) {
   const Eigen::MatrixXd kernel = history.ageKernel(kTrend.varianceAges);
   const Eigen::ArrayXd yearly = yearlyVariances(history, kernel);
-  const Eigen::ArrayXd level = kTrend.levelShare * (yearly + 1 / (history.recentDeaths + 1));
   const Eigen::ArrayXd swings = kernel * (kTrend.swingShare * reader.swing()).square().matrix();
-  const Eigen::ArrayXd variances =
-      improvementVariances(history, reader, kernel) + swings + slopeVariances(history, yearly);
-  const Grid drift = loadingsOf(history.ages, variances, kTrend.commonCorrelation, kTrend.ageReach);
+  return {.level = kTrend.levelShare * (yearly + 1 / (history.recentDeaths + 1)),
+          .improvement = improvementVariances(history, reader, kernel) + swings +
+                         slopeVariances(history, yearly),
+          .yearly = yearly};
+}
+
+Uncertainty uncertaintyOf(const History& history, const Variances& variances, const Axis& years) {
+  const Grid drift =
+      loadingsOf(history.ages, variances.improvement, kTrend.commonCorrelation, kTrend.ageReach);
 
   const double kept = std::exp2(-1 / kTrend.errorHalfLife);
   const auto summed = [kept](double h) { return (1 - std::pow(kept, h)) / (1 - kept); };
@@ -127,15 +144,17 @@ Uncertainty uncertaintyOf(const History& history, const ImprovementReader& reade
     turn = std::sqrt(width) * (kTrend.levelShift + std::sqrt(1 - kept * kept) * summed(since));
   }
   const Eigen::ArrayXd yearlyOrLeast =
-      yearly + kTrend.leastYearlyError * kTrend.leastYearlyError / width;
-  return {
-      .trend = {{loadingsOf(history.ages, level, 0, kTrend.ageReach / 2), Draws::kOnce,
+      variances.yearly + kTrend.leastYearlyError * kTrend.leastYearlyError / width;
+  Uncertainty uncertainty{
+      .trend = {{loadingsOf(history.ages, variances.level, 0, kTrend.ageReach / 2), Draws::kOnce,
                  std::vector<double>(years.size(), 1)},
                 {drift, Draws::kOnce, firstError},
                 {drift, Draws::kEachStep, turns, {}, lead}},
       .yearly = {loadingsOf(history.ages, yearlyOrLeast, kTrend.commonCorrelation, kTrend.ageReach),
                  Draws::kEachStep,
                  {1}}};
+  if (variances.swing.size() > 0) uncertainty.trend.push_back(swingTerm(variances, years, lead));
+  return uncertainty;
 }
 
 }  // namespace lexiscope::forecast

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { Warning } from '../common/warning.ts';
+import type { Grid } from '../data/table.ts';
 import type { Components } from '../models/components.ts';
 import type { ModelFit, ModelJob } from '../models/job.ts';
 import { option } from '../models/options.ts';
@@ -21,6 +22,16 @@ export interface TrendSummary {
   origin: number;
   longTermRate: number;
   convergenceYears: number;
+  /** Where the table stood at the origin, if the forecast leans on the standard. */
+  standard?: {
+    /** Its deaths, over those at the standard's rates. */
+    ratio: number;
+    /** The yearly fall in rates that each set out with. */
+    ownPace: number;
+    standardPace: number;
+    /** The standard's, over the result's ages and years. Absent for a fit against a reference. */
+    logRates?: Grid;
+  };
 }
 
 /** What a method computes. Grids cover the forecast's years only. */

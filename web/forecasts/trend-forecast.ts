@@ -1,7 +1,8 @@
 // The trend forecast's way into the core and back. cpp/forecast/trend.h has the method.
 import type { Grid } from '../data/table.ts';
-import { unflattenAll } from '../workers/grids.ts';
+import { unflatten, unflattenAll } from '../workers/grids.ts';
 import type { TrendOptions as CoreOptions } from '../workers/tasks/trend.ts';
+import { standardFor, whyAlone } from './leaning.ts';
 import type { Forecast, ForecastJob } from './method.ts';
 import { pathsFromCore } from './paths.ts';
 import type { TrendOptions } from './trend.ts';
@@ -11,7 +12,13 @@ import { pastOf } from './trend-past.ts';
 export function coreTrendOptions(
   forecast: TrendOptions & { to?: number; method?: string },
 ): CoreOptions {
-  const { to: _to, method: _method, sharedTrend: shared, ...options } = forecast;
+  const {
+    to: _to,
+    method: _method,
+    standard: _standard,
+    sharedTrend: shared,
+    ...options
+  } = forecast;
   return {
     ...options,
     sharedTrend: shared && { recent: shared.recent, longTerm: shared.longTerm },
@@ -25,10 +32,17 @@ export async function forecastTrend(
   const width = Math.max(...table.yearWidths);
   const years = { starts: forecastYears, widths: forecastYears.map(() => width) };
   const past = await pastOf(job);
-  const input = { fit: past.fit, years, options: coreTrendOptions(options) };
+  const wantsStandard = options.standard === 'hmd';
+  const leaning = wantsStandard ? standardFor(table) : undefined;
+  const input = { fit: past.fit, years, options: { ...coreTrendOptions(options), ...leaning } };
   const done = await pool.run('forecastTrend', input, job);
 
   const future = unflattenAll(done.grids);
+  const standard = done.standing && {
+    ...done.standing,
+    logRates: unflatten(done.standing.logRates),
+  };
+  const fellBack = wantsStandard && !standard;
   const { period, cohort, componentSe } = fit;
   // Without a period part, what persists of an episode goes into the surface, as the episode did.
   const sum = (one: Grid, other: Grid): Grid =>
@@ -42,8 +56,8 @@ export async function forecastTrend(
     se: future.se,
     ...(componentSe && { componentSe: { smooth: future.smoothSe } }),
     paths: pathsFromCore(done.paths),
-    trend: done.trend,
-    warnings: [...past.warnings, ...done.warnings],
-    options,
+    trend: { ...done.trend, ...(standard && { standard }) },
+    warnings: [...past.warnings, ...done.warnings, ...(fellBack ? whyAlone(table, future.se) : [])],
+    options: fellBack ? { ...options, standard: 'none' } : options,
   };
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { group, type OptionContext, option } from '../models/options.ts';
+import { choice, group, type OptionContext, option } from '../models/options.ts';
 import { type ForecastMethod, seedOption } from './method.ts';
 
 const DEFAULTS = { lookBack: 5, futureEpisodes: false, seed: 1 };
@@ -7,6 +7,14 @@ const DEFAULTS = { lookBack: 5, futureEpisodes: false, seed: 1 };
 const hasEpisodes = ({ given }: OptionContext): boolean => given('model.episodes') !== 'none';
 
 const options = {
+  standard: choice(
+    { none: 'Alone', hmd: 'With the standard' },
+    {
+      label: 'Other populations',
+      help: 'The standard is the mean of 16 countries that have done well. With it, the forecast goes half-way between its trend and the table’s own, and the gap between them slowly closes.',
+      main: true,
+    },
+  ),
   longTermRate: option(
     z
       .number()
@@ -15,14 +23,14 @@ const options = {
     {
       label: 'Long-term improvement',
       help: 'The yearly fall in death rates that all ages move towards. It tapers to nothing from age 85 to 110.',
-      placeholder: "the table's own",
+      placeholder: 'estimated',
       percent: true,
       main: true,
     },
   ),
   convergenceYears: option(z.number().min(1).max(100), {
     label: 'Years to reach it',
-    help: "The years in which today's improvement gives way to the long-term one: 20 to a rate that you set, and 40 to the table's own.",
+    help: "The years in which today's improvement gives way to the long-term one: 20 to a rate that you set, and 40 to the standard's or the table's own.",
     placeholder: '20 or 40',
   }),
   lookBack: option(z.number().min(1).max(100), {

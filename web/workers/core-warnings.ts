@@ -5,6 +5,7 @@ import { knownKind, type WarningKind } from '../common/warning.ts';
 export interface CoreWarnings {
   'cells-left-out': { cells: number };
   'impossible-rates': { ages: string };
+  'leans-on-standard': { ages: string };
   'no-episodes-to-repeat': object;
   'no-running-episode': object;
   'no-shocks': object;
