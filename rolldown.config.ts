@@ -2,8 +2,31 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig, type Plugin } from 'rolldown';
+import { UNUSED_BY_PDF } from './scripts/site/trim-pdf.ts';
 
 const WASM = 'lexiscope-core.wasm';
+
+const FONTS = 'node_modules/@expo-google-fonts/arimo';
+
+/** What the command line's figures need beside the bundle: see web/cli/press.ts. */
+const copyPress: Plugin = {
+  name: 'copy-press',
+  generateBundle(): void {
+    const files = {
+      'Arimo.ttf': `${FONTS}/400Regular/Arimo_400Regular.ttf`,
+      'resvg.wasm': 'node_modules/@resvg/resvg-wasm/index_bg.wasm',
+    };
+    for (const [fileName, path] of Object.entries(files))
+      this.emitFile({ type: 'asset', fileName, source: readFileSync(path) });
+    const source = `# Arimo.ttf\n\n${readFileSync(`${FONTS}/LICENSE_FONT`, 'utf8')}
+# resvg.wasm
+
+resvg and resvg-js, unchanged, under the Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/).
+Their source is at https://github.com/yisibl/resvg-js.
+`;
+    this.emitFile({ type: 'asset', fileName: 'LICENSES-figures.txt', source });
+  },
+};
 
 const copyWasm: Plugin = {
   name: 'copy-wasm',
@@ -50,7 +73,8 @@ export default defineConfig([
       worker: 'web/workers/node-worker.ts',
     },
     platform: 'node',
-    plugins: [copyWasm, licences],
+    external: UNUSED_BY_PDF,
+    plugins: [copyWasm, copyPress, licences],
     output: { dir: 'dist/node', cleanDir: true },
   },
   {

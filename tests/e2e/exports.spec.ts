@@ -67,7 +67,7 @@ test('a figure gives its numbers as a table, and itself as PNG and SVG', async (
   expect([name, bytes.toString('latin1', 1, 4), bytes.readUInt32BE(16)]).toEqual([
     'fitted-death-rates-denmark-females.png',
     'PNG',
-    2126,
+    2067,
   ]);
 });
 

@@ -109,6 +109,10 @@ export interface Colouring {
   range: Range;
   /** A few values dwarf the rest, so the colours crowd towards zero, where the rest then show. */
   peaked?: boolean;
+  /** Maps of one quantity share the limits that a user sets. By default, those of one unit do. */
+  quantity?: string;
+  /** The range is the user's, and is not rounded. */
+  held?: boolean;
 }
 
 export interface MapAxis {

@@ -70,7 +70,10 @@ export interface ColourScale {
 }
 
 /** Rates are coloured in bands that divide each power of ten evenly: their edges read as contours. */
-function rateBands([low, high]: Range, theme: Theme): Omit<ColourScale, 'ticks'> {
+function rateBands(
+  { range: [low, high], held }: Colouring,
+  theme: Theme,
+): Omit<ColourScale, 'ticks'> {
   const decades = Math.max(high - low, 0.05) / Math.LN10;
   const width = Math.LN10 / (6 * 2 ** Math.round(Math.log2(4 / decades)));
   const first = Math.floor(low / width + 1e-9);
@@ -80,7 +83,7 @@ function rateBands([low, high]: Range, theme: Theme): Omit<ColourScale, 'ticks'>
     Math.ceil(k / 2) / count,
     colourAt(Math.floor(k / 2) / (count - 1)),
   ]);
-  return { range: [first * width, (first + count) * width], stops };
+  return { range: held ? [low, high] : [first * width, (first + count) * width], stops };
 }
 
 export function evenStops(colours: string[]): [number, string][] {
@@ -88,9 +91,10 @@ export function evenStops(colours: string[]): [number, string][] {
 }
 
 /** In every diverging scale, warm colours mean more deaths. */
-export function colourScale({ unit, range, peaked }: Colouring, theme: Theme): ColourScale {
+export function colourScale(colouring: Colouring, theme: Theme): ColourScale {
+  const { unit, range, peaked } = colouring;
   if (unit === 'rate') {
-    const bands = rateBands(range, theme);
+    const bands = rateBands(colouring, theme);
     return { ...bands, ticks: unitTicks(unit, bands.range) };
   }
   const colours = unit === 'improvement' ? theme.diverging.toReversed() : theme.diverging;

@@ -10,6 +10,7 @@ import { fileStem } from '../results/labels.ts';
 import { statisticRows } from '../sheets/summary.ts';
 import type { Pool } from '../workers/pool.ts';
 import { everyTable, type TableSource } from './every-table.ts';
+import { checkFigure } from './figure.ts';
 import { formatResult, type OutputFlags, RESULT_FORMATS } from './formats.ts';
 import { columns, makeFolder, writeOutput } from './output.ts';
 import type { Session } from './session.ts';
@@ -43,7 +44,12 @@ function saveInFolder(pool: Pool, folder: string, flags: OutputFlags): Save {
   const taken = new Set<string>();
   const { extension } = RESULT_FORMATS[format];
   return async (source, result) => {
-    const parts = [fileStem(source.label), result.spec.model.kind, format !== extension && format];
+    const parts = [
+      fileStem(source.label),
+      result.spec.model.kind,
+      flags.figure,
+      format !== extension && format,
+    ];
     const plain = parts.filter(Boolean).join('-');
     const stem = format === 'hmd' ? hmdStem(plain) : plain;
     let name = stem;
@@ -59,6 +65,7 @@ export async function chooseSave(
   flags: OutputFlags,
   folder?: string,
 ): Promise<Save | undefined> {
+  checkFigure(flags.format ?? 'json', { ...flags, out: folder });
   if (folder !== undefined) {
     await makeFolder(folder);
     return saveInFolder(pool, folder, flags);

@@ -2,9 +2,12 @@ import { extname } from 'node:path';
 import { inputError } from '../common/errors.ts';
 import type { Result } from '../engine/result.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportResult } from '../exports/formats.ts';
+import type { Basis } from '../measures/outlook/curves.ts';
+import { RESULT_FIGURES } from '../plots/named.ts';
 import type { RateSource } from '../results/cells.ts';
 import type { Pool } from '../workers/pool.ts';
 import { describeAnalysis } from './describe-analysis.ts';
+import { type FigureFlags, figureFile, isImage } from './figure.ts';
 import { toJson } from './output.ts';
 
 const OWN_FORMATS = {
@@ -17,6 +20,12 @@ const OWN_FORMATS = {
     description: 'The spec with every value filled in, which repeats the fit with no search.',
     extension: 'json',
   },
+  svg: {
+    description: 'The figure that --figure names, with text that can be edited.',
+    extension: 'svg',
+  },
+  pdf: { description: 'The same, with its font embedded.', extension: 'pdf' },
+  png: { description: 'The same, in pixels.', extension: 'png' },
 };
 
 export type ResultFormat = keyof typeof OWN_FORMATS | ExportFormat;
@@ -26,7 +35,9 @@ export const RESULT_FORMATS: Record<ResultFormat, { description: string; extensi
   ...EXPORT_FORMATS,
 };
 
-export interface OutputFlags {
+export interface OutputFlags extends FigureFlags {
+  figureYears?: number[];
+  basis?: Basis;
   format?: ResultFormat;
   out?: string;
   rates?: RateSource;
@@ -40,9 +51,15 @@ export async function formatResult(
   pool: Pool,
   result: Result,
   format: ResultFormat,
-  { rates, at, interest, survivalYear, paths }: OutputFlags,
+  flags: OutputFlags,
   source?: string,
 ): Promise<string | Uint8Array> {
+  const { rates, at, interest, survivalYear, paths, basis } = flags;
+  if (isImage(format)) {
+    const years = flags.figureYears ?? (survivalYear === undefined ? undefined : [survivalYear]);
+    const choice = { pool, age: at?.[0], years, rates, basis, interest, paths };
+    return figureFile(RESULT_FIGURES, result, format, flags, choice);
+  }
   const request = { ages: at, interest, year: survivalYear, paths };
   if (format === 'summary') return describeAnalysis(pool, result, request);
   if (format === 'json') return toJson(result);

@@ -29,6 +29,16 @@ export interface Layer extends Colouring {
   marked?: { name: string; holds(ageIndex: number, yearIndex: number): boolean };
 }
 
+/** Observed, fitted and smooth rates are one quantity. Shocks and ridges are two. */
+export function layerColouring({ unit, range, peaked, label, quantity }: Layer): Colouring {
+  return {
+    unit,
+    range,
+    peaked,
+    quantity: quantity ?? (unit === 'rate' ? unit : label.toLowerCase()),
+  };
+}
+
 /** Leaves out the cells that no data support, where a fit may stray far. */
 function supportedAt(result: Result, grid: Grid, i: number, j: number): number | null {
   return cellStatus(result, i, j) === 'missing' ? null : grid[i][j];
@@ -116,6 +126,7 @@ export function ridgeLayer(result: Result, kind: RidgeKind): Layer {
     values,
     range: symmetricRange(largest, share),
     peaked: true,
+    quantity: kind,
     named: { kind, ridges: notableRidges(result, kind) },
   };
 }
@@ -161,7 +172,7 @@ export function improvementLayer(result: Result, choice: ImprovementChoice): Lay
   const step = result.layout === 'period' ? 'year' : 'cohort';
   return {
     title: `${choice.smoothed ? 'Smoothed' : 'Raw'} mortality improvement${proviso}`,
-    note: `The fall in each age’s rate from one ${step} to the next. Blue is better.`,
+    note: `The fall in each age’s rate from one ${step} to the next. Positive is better.`,
     label: 'Improvement',
     unit: 'improvement',
     values,

@@ -6,7 +6,7 @@ import { isCurve, midpoints } from '../results/cells.ts';
 import { captionOf, columnTitle } from '../results/labels.ts';
 import { matrixSheet, type Sheet } from '../sheets/sheet.ts';
 import { episodeMarks, episodeSpans } from './episodes.ts';
-import type { Layer } from './layers.ts';
+import { type Layer, layerColouring } from './layers.ts';
 import { diagonalGuides, edges, markedCells, ridgeNames, type Window } from './map-marks.ts';
 
 export interface MapOptions {
@@ -68,7 +68,7 @@ export function lexisMap(
   { equalScales, guides, window }: MapOptions = {},
 ): CellMap | Curves {
   if (isCurve(result)) return layerCurve(result, layer);
-  const { title, note, caption = captionOf(result), values, unit, range, peaked } = layer;
+  const { title, note, caption = captionOf(result), values } = layer;
   const [x, y] = [edges(result.years, result.yearWidths), edges(result.ages, result.ageWidths)];
   const view = window ?? { x: [x[0], x[x.length - 1]], y: [y[0], y[y.length - 1]] };
   const { spans, lines } = episodeMarks(result, view);
@@ -78,7 +78,7 @@ export function lexisMap(
     ...{ title, note, caption, values, spans, equalScales },
     x: { title: columnTitle(result), edges: x, range: view.x },
     y: { title: 'Age', edges: y, range: view.y },
-    colouring: { unit, range, peaked },
+    colouring: layerColouring(layer),
     marked: markedCells(result, layer),
     lines: [...(guides ? diagonalGuides(result, view) : []), ...lines],
     names: ridgeNames(result, layer, view),

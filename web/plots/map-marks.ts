@@ -7,7 +7,7 @@ import type { Result } from '../engine/result.ts';
 import { cellStatus, isColumn } from '../results/cells.ts';
 import type { Layer } from './layers.ts';
 
-const MOST_GUIDES = 12;
+const MOST_GUIDES = 14;
 
 /** The part of the plane that a map shows. */
 export interface Window {

@@ -4,7 +4,7 @@ import type { Result } from '../engine/result.ts';
 import { episodeAt, midpoints } from '../results/cells.ts';
 import { captionOf, columnTitle, placeLabel } from '../results/labels.ts';
 import { shortLabel } from './episodes.ts';
-import type { Layer } from './layers.ts';
+import { type Layer, layerColouring } from './layers.ts';
 import { layerSheet } from './lexis-map.ts';
 
 /** A flag for each episode, planted on its highest cell. */
@@ -24,7 +24,7 @@ function episodeFlags(result: Result, { values }: Layer): Surface['flags'] {
 
 /** A layer of rates or effects as a surface to turn. */
 export function surface3d(result: Result, layer: Layer): Surface {
-  const { values, label, unit, range, peaked } = layer;
+  const { values, label, unit } = layer;
   const hasForecast = values.some((row) => row.slice(result.observedYears).some(Boolean));
   return {
     kind: 'surface',
@@ -34,7 +34,7 @@ export function surface3d(result: Result, layer: Layer): Surface {
     x: { title: columnTitle(result), values: midpoints(result.years, result.yearWidths) },
     y: { title: 'Age', values: midpoints(result.ages, result.ageWidths) },
     values,
-    colouring: { unit, range, peaked },
+    colouring: layerColouring(layer),
     knownColumns: result.observedYears,
     flags: episodeFlags(result, layer),
     reading(ageIndex, yearIndex): string[] {

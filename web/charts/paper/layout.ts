@@ -3,31 +3,13 @@ import type { Chart } from '../chart.ts';
 import { GREY_THEME, THEMES } from '../theme.ts';
 import { drawCurves } from './curves.ts';
 import { type Drawing, Paper } from './drawing.ts';
-import { drawMap, POINTS_PER_INCH } from './map.ts';
+import { drawMap } from './map.ts';
+import { checkLayout, type PaperLayout, pointsOf } from './options.ts';
 import { drawSurface } from './surface.ts';
 
-const MILLIMETRES_PER_INCH = 25.4;
-
-export interface PaperLayout {
-  /** In millimetres. */
-  width: number;
-  /** In points. */
-  typeSize: number;
-  /** Of the cells of a map, and of a PNG. */
-  dpi: number;
-  /** With the title, the note, and the words on the data and the model. */
-  caption: boolean;
-  grey: boolean;
-}
-
-export function pointsOf(millimetres: number): number {
-  return (millimetres * POINTS_PER_INCH) / MILLIMETRES_PER_INCH;
-}
-
-export function drawingOf(
-  chart: Chart,
-  { width, typeSize, dpi, caption, grey }: PaperLayout,
-): Drawing {
+export function drawingOf(chart: Chart, layout: PaperLayout): Drawing {
+  checkLayout(layout);
+  const { width, typeSize, dpi, caption, grey } = layout;
   const paper = new Paper(pointsOf(width), typeSize, grey ? GREY_THEME : THEMES.light);
   const { em, theme } = paper;
   if (caption) {

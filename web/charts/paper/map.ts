@@ -6,9 +6,8 @@ import { channels } from '../theme.ts';
 import { drawFrame, type Frame } from './axes.ts';
 import { corners, type Paper, type Shape } from './drawing.ts';
 import { colourBarWidth, drawColourBar, drawLegend } from './keys.ts';
+import { pixelsOf } from './options.ts';
 import { pngOf } from './png.ts';
-
-export const POINTS_PER_INCH = 72;
 
 /** The cell under each pixel. Viewers blur pixels into each other, so each cell gets several. */
 function cellsUnder({ edges, range: [from, to] }: MapAxis, pixels: number): number[] {
@@ -23,8 +22,8 @@ function cells(map: CellMap, scale: ColourScale, box: Box, dpi: number, { theme 
   const colours = map.values.map((row) =>
     row.map((value) => (value === null || Number.isNaN(value) ? gap : colourAt(value))),
   );
-  const columns = cellsUnder(map.x, ((box.right - box.left) * dpi) / POINTS_PER_INCH);
-  const rows = cellsUnder(map.y, ((box.bottom - box.top) * dpi) / POINTS_PER_INCH);
+  const columns = cellsUnder(map.x, pixelsOf(box.right - box.left, dpi));
+  const rows = cellsUnder(map.y, pixelsOf(box.bottom - box.top, dpi));
   const picture = rows.reverse().map((i) => colours[i]);
   return { kind: 'picture', box, png: pngOf(picture, columns) };
 }

@@ -23,6 +23,9 @@ interface View {
 /** In radians. Without perspective, a lower eye would show little of the floor. */
 const ELEVATION = { least: 0.4, most: 1.2 };
 
+/** In type sizes, to the right and up: where a flag is tried, in turn. */
+const FLAG_SHIFTS = [0, 2, -2].flatMap((dx) => [1.3, 2.6, 3.9].map((dy) => [dx, dy]));
+
 function viewOf({ eye = USUAL_EYE }: Surface, left: number, right: number, top: number): View {
   const turn = Math.atan2(eye.y, eye.x);
   const tilt = Math.atan2(eye.z, Math.hypot(eye.x, eye.y));
@@ -87,7 +90,7 @@ export function drawSurface(paper: Paper, surface: Surface): void {
   const z = scaleOf(relief, [-1, 1]);
   const left = em + Math.max(...relief.ticks.map(({ label }) => textWidth(label, em)));
   const right = paper.width - colourBarWidth(paper, relief.scale) - em;
-  const view = viewOf(surface, left, right, paper.filled + em);
+  const view = viewOf(surface, left, right, paper.filled + (surface.flags.length > 0 ? 2 : 1) * em);
   const { project, near } = view;
   const places = (ticks: Tick[], place: (value: number) => number): number[] => [
     ...ticks.map(({ value }) => place(value)),
@@ -140,23 +143,26 @@ export function drawSurface(paper: Paper, surface: Surface): void {
     const outwards = Math.sign(centre - middle);
     for (const { value, label } of axis.ticks) {
       const [across, down] = project(spotAt(axis.place(value)));
-      paper.write(label, [across + outwards * 0.7 * em, down + em]);
+      paper.write(label, [across + outwards * 0.4 * em, down + 0.7 * em], {
+        align: (1 - outwards) / 2,
+      });
     }
     [2, 3, 4, 5].some((row) =>
-      paper.write(axis.title, [centre + outwards * 2 * em, level + row * LINE_HEIGHT * em]),
+      paper.write(axis.title, [centre + outwards * 3 * em, level + row * LINE_HEIGHT * em]),
     );
   }
   for (const { text, row, column } of surface.flags) {
     const [across, down] = project(spots[row][column] ?? [0, 0, 0]);
-    const rise = [1.5, 2.8, 4.1].find((ems) =>
-      paper.write(text, [across, down - ems * em], { backed: true }),
+    const within = { left, right, top: view.top - 2 * em, bottom: view.bottom };
+    const spot = FLAG_SHIFTS.map(([dx, dy]): Point => [across + dx * em, down - dy * em]).find(
+      (at) => paper.write(text, at, { backed: true, within }),
     );
-    if (rise)
+    if (spot)
       paper.rule(
         [
           [
             [across, down],
-            [across, down - (rise - 0.6) * em],
+            [spot[0], spot[1] + 0.6 * em],
           ],
         ],
         theme.episode,

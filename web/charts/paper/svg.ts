@@ -1,7 +1,7 @@
 import { type Markup, markup } from '../../common/markup.ts';
 import type { Point } from '../chart.ts';
 import type { Drawing, Paint, Shape } from './drawing.ts';
-import { pointsOf } from './layout.ts';
+import { pointsOf } from './options.ts';
 import { base64 } from './png.ts';
 
 /** They all have the widths that the layout reckons with. */

@@ -15,7 +15,16 @@ import { readTable } from '../../data/read.ts';
 import { COMPARED } from '../../engine/defaults.ts';
 import { FORECASTS } from '../../forecasts/list.ts';
 import { MODEL_KINDS } from '../../models/registry.ts';
+import { COMPARISON_FIGURES } from '../../plots/named.ts';
 import { toCsv } from '../../sheets/csv.ts';
+import {
+  checkFigure,
+  type FigureFlags,
+  figureFile,
+  IMAGE_FORMATS,
+  isImage,
+  withFigureFlags,
+} from '../figure.ts';
 import { number, type Setting, wholeNumber } from '../flag-values.ts';
 import { chooseFormat } from '../formats.ts';
 import { readFiles } from '../inputs.ts';
@@ -24,10 +33,10 @@ import { refuseToOverwrite, toJson, writeOutput } from '../output.ts';
 import { withSession } from '../session.ts';
 import { describeComparison } from './describe.ts';
 
-const FORMATS = ['summary', 'json', 'csv'] as const;
+const FORMATS = ['summary', 'json', 'csv', ...IMAGE_FORMATS] as const;
 type Format = (typeof FORMATS)[number];
 
-interface Flags extends FitFlags {
+interface Flags extends FitFlags, FigureFlags {
   methods?: string[];
   tests?: string[];
   folds?: number;
@@ -88,17 +97,21 @@ function run(paths: string[], flags: Flags): Promise<void> {
     const set = [...settingsOf(flags), ...(flags.set ?? [])];
     const spec = parseComparisonSpec(await uncheckedSpecOf({ ...flags, level: undefined, set }));
     const format = chooseFormat(flags, FORMATS);
+    checkFigure(format, flags);
     await refuseToOverwrite(flags.out, paths);
     const table = await readTable(await readFiles(paths), spec);
     const comparison = await compare(pool, table, spec, { signal, onProgress: reporter.progress });
     reporter.clear();
     reporter.warn(warningsOf(comparison));
-    await writeOutput(formatted(comparison, format, flags.fits), flags.out);
+    const content = isImage(format)
+      ? await figureFile(COMPARISON_FIGURES, comparison, format, flags, { pool })
+      : formatted(comparison, format, flags.fits);
+    await writeOutput(content, flags.out);
   });
 }
 
 export function compareCommand(): Command {
-  return fittingCommand('compare')
+  return withFigureFlags(fittingCommand('compare'), COMPARISON_FIGURES)
     .description('compare methods on a table, by cross-validation, forecasts and BIC')
     .option(
       '-m, --methods <list>',

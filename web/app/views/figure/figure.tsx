@@ -1,15 +1,18 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Chart } from '../../../charts/chart.ts';
+import { colouringOf } from '../../../charts/limits.ts';
 import { numbersOf } from '../../../charts/numbers.ts';
 import { fileStem } from '../../../results/labels.ts';
-import { Button, Dialog, download, IconButton, Menu } from '../../controls/index.ts';
+import { Button, Dialog, IconButton, Menu } from '../../controls/index.ts';
 import { reportError } from '../../state/notices.ts';
 import { embeddedFigure } from '../../state/view.ts';
 import { asShown, Canvas, type PlotArea } from './canvas.tsx';
-import type { ImageFormat } from './image.ts';
+import { heldLimits, withHeldLimits } from './held-limits.ts';
 import { downloadSheet, SheetTable } from './sheet-table.tsx';
 import './figure.css';
+
+type Dialogs = typeof import('./dialogs.ts');
 
 export interface FigureProps {
   /** Names the figure in embed links, so it must stay as it is. */
@@ -52,21 +55,32 @@ function Numbers({ plot, onClose }: { plot: Chart; onClose(): void }): JSX.Eleme
 
 /** A plot on a card, with its title, its numbers as a table, and its downloads. */
 export function Figure(props: FigureProps): JSX.Element | null {
-  const { id, plot, size = 'medium', main = false, controls, overlay, children } = props;
+  const { id, size = 'medium', main = false, controls, overlay, children } = props;
+  const plot = useMemo(() => withHeldLimits(props.plot), [props.plot, heldLimits.value]);
   const target = useRef<HTMLDivElement>(null);
   const [showsNumbers, setShowsNumbers] = useState(false);
+  const [opened, setOpened] = useState<{ dialogs: Dialogs; image?: Chart }>();
   const embedded = embeddedFigure.value;
   if (embedded && embedded !== id) return null;
 
-  const save = (format: ImageFormat): void => {
-    import('./image.ts')
-      .then(({ imageOf }) => imageOf(asShown(plot, target.current), format))
-      .then((image) => download(`${stemOf(plot)}.${format}`, image))
-      .catch(reportError);
+  const colouring = colouringOf(plot);
+  const note = [plot.note, colouring?.held && 'The colour limits are held.']
+    .filter(Boolean)
+    .join(' ');
+  const shown = (): Chart => asShown(plot, target.current);
+  const withDialogs = (act: (dialogs: Dialogs) => unknown) => (): void => {
+    import('./dialogs.ts').then(act).catch(reportError);
   };
+  const close = (): void => setOpened(undefined);
   const downloads = [
-    { label: 'PNG image', onSelect: () => save('png') },
-    { label: 'SVG image', onSelect: () => save('svg') },
+    {
+      label: 'Figure for a paper…',
+      onSelect: withDialogs((dialogs) => setOpened({ dialogs, image: shown() })),
+    },
+    ...(['png', 'svg', 'pdf'] as const).map((format) => ({
+      label: `${format.toUpperCase()} image`,
+      onSelect: withDialogs(({ saveImage }) => saveImage(shown(), stemOf(plot), format)),
+    })),
     {
       label: 'CSV of its numbers',
       onSelect: () => downloadSheet(stemOf(plot), numbersOf(plot)).catch(reportError),
@@ -81,6 +95,14 @@ export function Figure(props: FigureProps): JSX.Element | null {
       <figcaption class="figure-head">
         <h2 class="card-title">{plot.title}</h2>
         <div class="figure-actions">
+          {colouring && !embedded && (
+            <IconButton
+              small
+              icon="settings"
+              label={`Colour limits of ${plot.title}`}
+              onClick={withDialogs((dialogs) => setOpened({ dialogs }))}
+            />
+          )}
           <IconButton
             small
             icon="table"
@@ -96,13 +118,19 @@ export function Figure(props: FigureProps): JSX.Element | null {
             items={downloads}
           />
         </div>
-        {plot.note && <p class="figure-note">{plot.note}</p>}
+        {note && <p class="figure-note">{note}</p>}
       </figcaption>
       {controls && !embedded && <div class="figure-controls">{controls}</div>}
       <Canvas plot={plot} main={main} target={target} overlay={overlay} />
       {children}
       {embedded && <p class="figure-note">{plot.caption}</p>}
       {showsNumbers && <Numbers plot={plot} onClose={() => setShowsNumbers(false)} />}
+      {opened?.image && (
+        <opened.dialogs.ImageDialog chart={opened.image} stem={stemOf(plot)} onClose={close} />
+      )}
+      {opened && !opened.image && colouring && (
+        <opened.dialogs.LimitsDialog colouring={colouring} onClose={close} />
+      )}
     </figure>
   );
 }
