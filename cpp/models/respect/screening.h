@@ -19,9 +19,6 @@ struct ScreenedLine {
   bool selected = false;
 };
 
-/// The chance that Student's t with this many degrees of freedom exceeds `t`.
-double studentTail(double t, int degrees);
-
 /// Tests residuals in order of age, with NaN for a gap, at the 5% level.
 ScreenedLine testLine(int line, const std::vector<double>& residuals);
 

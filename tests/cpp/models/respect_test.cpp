@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "common/student.h"
 #include "models/respect/cross_validation.h"
 #include "solvers/l1/admm.h"
 #include "solvers/l1/lane_systems.h"
@@ -96,6 +97,8 @@ TEST_CASE("Student's tails agree with closed forms and tables", "[median]") {
   CHECK(studentTail(0, 7) == Approx(0.5));
   CHECK(studentTail(-2.015048, 5) == Approx(0.95));
   CHECK(studentTail(2.085963, 20) == Approx(0.025));
+  CHECK(studentQuantile(0.025, 20) == Approx(2.085963));
+  CHECK(studentQuantile(0.025, 1) == Approx(12.706205));
   CHECK(studentTail(1e5, 2) * 1e10 == Approx(0.5));
   CHECK(studentTail(1e5, 1) * 1e5 == Approx(1 / std::acos(-1.0)));
 }
