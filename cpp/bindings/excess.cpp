@@ -42,7 +42,7 @@ void describe(Fields& field, Excess& excess) {
   field("learned", excess.learned);
   field("counted", excess.counted);
   field("incomplete", excess.incomplete);
-  field("counts", excess.counts);
+  field("count", excess.count);
 }
 
 EMSCRIPTEN_BINDINGS(excess) {

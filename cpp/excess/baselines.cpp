@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "common/student.h"
-#include "excess/constants.h"
+#include "excess/excess_rule.h"
 #include "excess/local_trend.h"
 #include "forecast/trend.h"
 
@@ -51,16 +51,16 @@ void expectByForecast(const MortalityTable& table, const Grid& exposures, const 
   }
   fit.smooth = LocalTrend(table, plan.learned).surface(fit.table.years.midpoints());
   const forecast::TrendForecast trend =
-      forecastTrend(fit, someOf(table.years, ahead), {.lookBack = kConstants.lookBack});
+      forecastTrend(fit, someOf(table.years, ahead), {.lookBack = kExcess.lookBack});
   expectation.deaths(all, past) = deathsAt(exposures(all, past), fit.smooth);
   expectation.deaths(all, ahead) = deathsAt(exposures(all, ahead), trend.smooth);
 
   // Every part takes the same draws: a bad winter or a turn of the trend comes to both sexes.
   forecast::PathSampler sampler(trend.paths);
   const Grid counted = exposures(all, plan.counted);
-  for (int path = 0; path < kConstants.paths; ++path) {
+  for (int path = 0; path < kExcess.paths; ++path) {
     const Grid sums = summer(deathsAt(counted, sampler.draw(path).rightCols(counted.cols())));
-    if (path == 0) expectation.paths.resize(kConstants.paths, sums.size());
+    if (path == 0) expectation.paths.resize(kExcess.paths, sums.size());
     expectation.paths.row(path) = sums.reshaped().transpose();
   }
 }
@@ -122,8 +122,7 @@ void setByRegression(Sums& sums, const Expectation& expectation, const Axis& yea
   };
   const ArrayXd scatter = (scaled(summer.byGroup(expectation.residuals).square()) / degrees).sqrt();
   const ArrayXd chance = (scaled(fitted(all, plan.learned)) / count).sqrt();
-  const ArrayXd margin =
-      (studentQuantile(kTail, degrees) * scatter).max(kNormalQuantile * chance);
+  const ArrayXd margin = (studentQuantile(kTail, degrees) * scatter).max(kNormalQuantile * chance);
 
   ArrayXd times = arrayOf(years.midpoints());
   times -= times(plan.learned).mean();

@@ -6,7 +6,7 @@
 
 #include "common/errors.h"
 #include "excess/baselines.h"
-#include "excess/constants.h"
+#include "excess/excess_rule.h"
 #include "life/expectancy.h"
 
 namespace lexiscope::excess {
@@ -25,14 +25,13 @@ struct Tallied {
 
 HardestHit hardestHitOf(const Axis& ages, const ArrayXd& deaths, const ArrayXd& expected) {
   const ArrayXd at = ArrayXd::Map(ages.midpoints().data(), ages.size());
-  const double prior =
-      kConstants.hardestPriorDeaths + kConstants.hardestPriorShare * expected.sum();
+  const double prior = kExcess.hardestPriorDeaths + kExcess.hardestPriorShare * expected.sum();
   ArrayXd excess(ages.size());
   for (int age = 0; age < ages.size(); ++age) {
-    const ArrayXd near = ((at - at[age]).abs() <= kConstants.hardestReach).cast<double>();
+    const ArrayXd near = ((at - at[age]).abs() <= kExcess.hardestReach).cast<double>();
     const double usual = (near * expected).sum();
-    excess[age] = ((near * deaths).sum() - usual - kConstants.hardestNoise * std::sqrt(usual)) /
-                  (usual + prior);
+    excess[age] =
+        ((near * deaths).sum() - usual - kExcess.hardestNoise * std::sqrt(usual)) / (usual + prior);
   }
   int first = 0;
   const double peak = excess.maxCoeff(&first);
@@ -51,9 +50,9 @@ HardestHit hardestHitOf(const Axis& ages, const ArrayXd& deaths, const ArrayXd& 
 /// The index of the first age of a life table's open group.
 int openGroupOf(const Axis& ages, const ArrayXd& deaths) {
   int open = ages.size() - 1;
-  while (open > 0 && ages.starts[open - 1] >= kConstants.youngestOpenAge &&
-         (ages.starts[open] > kConstants.oldestOpenAge ||
-          deaths.tail(ages.size() - open).sum() < kConstants.openGroupDeaths)) {
+  while (open > 0 && ages.starts[open - 1] >= kExcess.youngestOpenAge &&
+         (ages.starts[open] > kExcess.oldestOpenAge ||
+          deaths.tail(ages.size() - open).sum() < kExcess.openGroupDeaths)) {
     --open;
   }
   return open;
@@ -125,25 +124,22 @@ Excess countExcess(std::vector<Part> parts, const Options& options) {
   const Summer summer(frame.ages, options);
   const Plan plan = planFor(parts, options);
 
-  std::vector<Tallied> tallies;
-  tallies.reserve(parts.size() + 1);
-  for (const auto& [table, sex] : parts) {
-    tallies.push_back({known(table).select(table.deaths, 0),
-                       known(table).select(table.exposures, 0), expectationOf(table, plan, summer),
-                       sex});
-  }
-  if (parts.size() > 1) {
-    Tallied sum = tallies[0];
+  const auto tallied = [&](const Part& part) {
+    const MortalityTable& table = part.table;
+    return Tallied{known(table).select(table.deaths, 0), known(table).select(table.exposures, 0),
+                   expectationOf(table, plan, summer), part.sex};
+  };
+  Tallied sum = tallied(parts[0]);
+  for (size_t k = 1; k < parts.size(); ++k) {
+    const Tallied next = tallied(parts[k]);
+    sum.deaths += next.deaths;
+    sum.exposures += next.exposures;
+    sum.expectation += next.expectation;
     sum.sex = life::Sex::kTotal;
-    for (size_t k = 1; k < parts.size(); ++k) {
-      sum.deaths += tallies[k].deaths;
-      sum.exposures += tallies[k].exposures;
-      sum.expectation += tallies[k].expectation;
-    }
-    tallies.push_back(std::move(sum));
   }
 
-  Excess excess{plan.baseline, frame.years, plan.learned, plan.counted, {}, {}};
+  Excess excess{plan.baseline, frame.years, plan.learned,
+                plan.counted,  {},          countOf(sum, frame, plan, summer, options)};
   for (const int year : plan.counted) {
     // Files often leave the cell blank where nobody is alive.
     const auto lacksCells = [&](const Part& part) {
@@ -151,9 +147,6 @@ Excess countExcess(std::vector<Part> parts, const Options& options) {
       return !(known(part.table) || isEmpty)(summer.ages(), year).all();
     };
     if (std::any_of(parts.begin(), parts.end(), lacksCells)) excess.incomplete.push_back(year);
-  }
-  for (const Tallied& part : tallies) {
-    excess.counts.push_back(countOf(part, frame, plan, summer, options));
   }
   return excess;
 }

@@ -91,11 +91,11 @@ struct Excess {
   std::vector<int> learned;
   std::vector<int> counted;
   std::vector<int> incomplete;
-  /// One for each part, and then one for their sum if there are several.
-  std::vector<Count> counts;
+  Count count;
 };
 
-/// The parts share their ages and years. Throws InputError if too few years go before.
+/// Of the parts together, which share their ages and years. Throws InputError if too few years go
+/// before.
 Excess countExcess(std::vector<Part> parts, const Options& options);
 
 }  // namespace lexiscope::excess

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "excess/constants.h"
+#include "excess/excess_rule.h"
 
 namespace lexiscope::excess {
 namespace {
@@ -17,7 +17,7 @@ Eigen::MatrixXd kernelOver(const Axis& axis) {
   const ArrayXd ages = ArrayXd::Map(axis.midpoints().data(), axis.size());
   Eigen::MatrixXd kernel(axis.size(), axis.size());
   for (int age = 0; age < axis.size(); ++age) {
-    kernel.col(age) = (-0.5 * ((ages - ages(age)) / kConstants.ageDeviation).square()).exp();
+    kernel.col(age) = (-0.5 * ((ages - ages(age)) / kExcess.ageDeviation).square()).exp();
   }
   if (axis.starts[0] == 0 && axis.widths[0] == 1) {
     kernel.row(0).setZero();
@@ -67,9 +67,8 @@ ArrayXd LocalTrend::fit(double time, const ArrayXd& weights, int steps) {
     variance = (carried > 0).select(variance / carried - mean.square(), 0);
     const ArrayXd information = deaths * variance;
     const ArrayXd pull = information * slopes_ + timedDeaths - deaths * mean;
-    const double overall =
-        pull.sum() / (information.sum() + std::pow(kConstants.slopeDeviation, -2));
-    const double prior = std::pow(kConstants.ageSlopeDeviation, -2);
+    const double overall = pull.sum() / (information.sum() + std::pow(kExcess.slopeDeviation, -2));
+    const double prior = std::pow(kExcess.ageSlopeDeviation, -2);
     const ArrayXd change = ((kernel_ * pull.matrix()).array() + prior * overall) /
                                ((kernel_ * information.matrix()).array() + prior) -
                            slopes_;
@@ -77,9 +76,9 @@ ArrayXd LocalTrend::fit(double time, const ArrayXd& weights, int steps) {
     carried *= (change * mean + change.square() * variance / 2).exp();
   }
   const ArrayXd nearby = (kernel_ * deaths.matrix()).array() / (kernel_ * carried.matrix()).array();
-  const double least = kConstants.leastRateShare * deaths.sum() / carried.sum();
+  const double least = kExcess.leastRateShare * deaths.sum() / carried.sum();
   const ArrayXd usual = (nearby < least).select(least, nearby);
-  return ((deaths + kConstants.priorDeaths) / (carried + kConstants.priorDeaths / usual)).log();
+  return ((deaths + kExcess.priorDeaths) / (carried + kExcess.priorDeaths / usual)).log();
 }
 
 Grid LocalTrend::line(const std::vector<double>& times) {
@@ -97,7 +96,7 @@ Grid LocalTrend::surface(const std::vector<double>& times) {
   for (Eigen::Index k = logRates.cols() - 1; k >= 0; --k) {
     const ArrayXd distances = (times_ - times[k]).abs();
     const ArrayXd weights =
-        ((distances.minCoeff() - distances) * (std::log(2) / kConstants.halfLife)).exp();
+        ((distances.minCoeff() - distances) * (std::log(2) / kExcess.halfLife)).exp();
     logRates.col(k) = fit(times[k], weights, k + 1 == logRates.cols() ? kColdSteps : 1);
   }
   return logRates;

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "common/errors.h"
-#include "excess/constants.h"
-#include "forecast/history.h"
+#include "excess/excess_rule.h"
+#include "forecast/trend_rule.h"
 
 namespace lexiscope::excess {
 namespace {
@@ -36,8 +36,8 @@ std::vector<int> firstFull(const std::vector<Part>& parts, std::vector<int> year
     fullest = std::max(fullest, cellsIn(parts, years[end]));
   }
   years.resize(end);
-  std::erase_if(years,
-                [&](int year) { return cellsIn(parts, year) < kConstants.fullShare * fullest; });
+  std::erase_if(
+      years, [&](int year) { return cellsIn(parts, year) < forecast::kTrend.fullShare * fullest; });
   std::sort(years.begin(), years.end());
   return years;
 }
@@ -116,7 +116,7 @@ Plan planFor(const std::vector<Part>& parts, const Options& options) {
   const auto hasEnough = [&] { return std::ssize(plan.learned) >= fewestYears(plan.baseline); };
 
   if (forecasts && !(hasEnough() && endOf(plan.learned.back()) - axis.starts[plan.learned[0]] >=
-                                        forecast::kFewestYears)) {
+                                        forecast::kTrend.fewestYears)) {
     for (int year = last + 1; options.mayLookAhead && year < axis.size(); ++year) {
       if (isUsable(year)) nearest.push_back(year);
     }
@@ -124,7 +124,7 @@ Plan planFor(const std::vector<Part>& parts, const Options& options) {
     std::stable_sort(nearest.begin(), nearest.end(),
                      [&](int one, int other) { return distance(one) < distance(other); });
     plan.baseline = Baseline::kRates;
-    plan.learned = firstFull(parts, nearest, kConstants.nearestYears, [](int) { return false; });
+    plan.learned = firstFull(parts, nearest, kExcess.nearestYears, [](int) { return false; });
   }
   if (!hasEnough()) {
     throw InputError("The expected deaths need " + show(fewestYears(plan.baseline)) +

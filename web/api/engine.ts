@@ -6,11 +6,13 @@ import { splitReference } from '../data/read.ts';
 import type { Table } from '../data/table.ts';
 import { analyse, parseWantedSpec } from '../engine/analyse.ts';
 import { withNewDefaults } from '../engine/defaults.ts';
+import { excessOf, excessOfPopulation } from '../engine/excess/excess.ts';
 import { fit } from '../engine/fit.ts';
 import type { Result } from '../engine/result.ts';
 import { shareTrend } from '../engine/shared-trend.ts';
 import { parseSpec, type Spec } from '../engine/spec.ts';
 import { exportResult } from '../exports/formats.ts';
+import { withExcessFindings } from '../findings/excess.ts';
 import { changeSentences, gapSentences } from '../findings/gap.ts';
 import { withFindings } from '../findings/with-findings.ts';
 import { explainGap, parseWantedGap } from '../measures/gap/explain.ts';
@@ -76,6 +78,15 @@ export function engineOn(pool: Pool, readPath: PathReader): Engine {
       return Promise.all(
         shared.map((result) => ('findings' in result ? withFindings(pool, result, run) : result)),
       );
+    },
+    async excess(data, given = {}, options) {
+      const spec = parseSpec(given);
+      if (isTable(data)) {
+        return withExcessFindings(await excessOf(pool, data, checked(data, spec), options));
+      }
+      const catalogue = await openFiles(await gatherFiles(data, readPath), spec.files);
+      const population = catalogue.load(spec.select?.population);
+      return withExcessFindings(await excessOfPopulation(pool, population, spec, options));
     },
     async gap(files, spec = {}, options) {
       const wanted = parseWantedGap(spec);

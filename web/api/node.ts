@@ -13,4 +13,5 @@ export function createEngine({ workers }: EngineOptions = {}): Engine {
 }
 
 export const { read, populations } = createReaders(readPath);
-export const { analyse, fit, compare, gap, shareTrend, outlook, exportResult } = createEngine();
+export const { analyse, fit, compare, excess, gap, shareTrend, outlook, exportResult } =
+  createEngine();

@@ -6,6 +6,7 @@ import type { Result } from '../engine/result.ts';
 import type { SharedForecast } from '../engine/shared-trend.ts';
 import type { Spec } from '../engine/spec.ts';
 import type { ExportedFile, ExportFormat, ExportOptions } from '../exports/formats.ts';
+import type { ExplainedExcess } from '../findings/excess.ts';
 import type { Analysed } from '../findings/with-findings.ts';
 import type { GapResult, WantedGap } from '../measures/gap/explain.ts';
 import type { Outlook, OutlookRequest } from '../measures/outlook/outlook.ts';
@@ -57,6 +58,12 @@ export interface Engine {
     spec?: WantedGap,
     options?: WorkOptions,
   ): Promise<GapResult & { findings: string[] }>;
+  /** The excess deaths that `spec.excess` describes, in some files or a table from `read`. No model is fitted. */
+  excess(
+    data: Input | Iterable<Input> | Table,
+    spec?: Spec,
+    options?: WorkOptions,
+  ): Promise<ExplainedExcess>;
   /** Life expectancies, annuities and survival curves, with intervals from the forecast's paths. */
   outlook(result: Result, request?: OutlookRequest, options?: WorkOptions): Promise<Outlook>;
   /** The result as a file. */

@@ -7,7 +7,7 @@ import type { OutlookRequest } from '../measures/outlook/outlook.ts';
 import { dataLabel, modelLabel } from '../results/labels.ts';
 import { decadeTables } from '../sheets/decades.ts';
 import type { Pool } from '../workers/pool.ts';
-import { describeResult, listedEpisodes, paragraphs } from './describe.ts';
+import { describeExcess, describeResult, listedEpisodes, paragraphs } from './describe.ts';
 import { columns, wrapped } from './output.ts';
 
 /** In a few lines: the findings of `analyse`, or the statistics of `fit`. `more` follows them. */
@@ -18,6 +18,7 @@ export function describeBriefly(result: Result | Analysed, ...more: string[]): s
     `${dataLabel(result)}\n${modelLabel(result)}${status}`,
     ...result.findings.map(wrapped),
     Boolean(result.episodes?.length) && listedEpisodes(result),
+    ...describeExcess(result.excess),
     ...more,
   );
 }

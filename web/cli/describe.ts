@@ -2,15 +2,18 @@
 
 import { fixed, percentOf, signed, signedPercent, significant } from '../common/format.ts';
 import { type Grid, isUndated, type Table } from '../data/table.ts';
+import type { Excess } from '../engine/excess/types.ts';
 import type { Result } from '../engine/result.ts';
+import { excessSentences } from '../findings/excess.ts';
 import { graduationSentences } from '../findings/graduation.ts';
 import { graduationOf } from '../measures/graduation.ts';
 import { type RidgeKind, rankedRidges } from '../measures/ridges.ts';
 import { ageLabel, dataLabel, modelLabel, populationLabel, yearLabel } from '../results/labels.ts';
 import { episodeTable } from '../sheets/episodes.ts';
+import { excessTables } from '../sheets/excess.ts';
 import { testRows } from '../sheets/graduation.ts';
 import { summaryRows } from '../sheets/summary.ts';
-import { columns, printable } from './output.ts';
+import { columns, printable, wrapped } from './output.ts';
 
 const RIDGES_SHOWN = 5;
 
@@ -35,6 +38,15 @@ export function listedEpisodes(result: Result): string | false {
   if (!result.episodes) return false;
   const { headings, rows } = episodeTable(result);
   return rows.length > 0 ? `Episodes\n${columns([headings, ...rows])}` : 'No episodes';
+}
+
+export function describeExcess(excess: Excess | undefined): string[] {
+  if (!excess) return [];
+  const tables = excessTables(excess).map(
+    ({ title, note, headings, rows }) =>
+      `${title}\n${columns([headings, ...rows])}\n${wrapped(note)}`,
+  );
+  return [wrapped(excessSentences(excess).join(' ')), ...tables, ...excess.notes.map(wrapped)];
 }
 
 function describeGraduation(result: Result): string | false {
@@ -65,6 +77,7 @@ export function describeResult(result: Result, ...forecast: string[]): string {
     columns(summaryRows(result).map(({ label, text }) => [label, text])),
     drifts(result),
     listedEpisodes(result),
+    ...describeExcess(result.excess),
     describeGraduation(result),
     largestRidges(result, 'period'),
     largestRidges(result, 'cohort'),

@@ -13,8 +13,9 @@ import { MAX_PATHS, parseOutlookRequest } from '../measures/outlook/outlook.ts';
 import { DEFAULT_MODEL, MODEL_KINDS } from '../models/registry.ts';
 import { RATE_SOURCES } from '../results/cells.ts';
 import { describeBriefly } from './describe-analysis.ts';
+import { withExcessFlags } from './excess-flags.ts';
 import { fitAll } from './fit-all.ts';
-import { ageList, namedNumbers, number, wholeNumber } from './flag-values.ts';
+import { ageList, namedNumbers, number, range, wholeNumber } from './flag-values.ts';
 import {
   chooseFormat,
   formatResult,
@@ -100,7 +101,10 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
 
 /** A command that takes files and the flags of `ResultFlags`. */
 export function resultCommand(name: string, usualModel: string, examples: string): Command {
-  return fittingCommand(name)
+  const command = fittingCommand(name)
+    .option('--excess <years>', 'count their excess deaths, such as 2020:2022', range)
+    .option('--excess-ages <range>', 'by default those of --ages, or else all', range);
+  return withExcessFlags(command)
     .addOption(new Option('-m, --model <kind>', `${usualModel} unless chosen`).choices(MODEL_KINDS))
     .option('--lambda <values>', 'such as age=10,year=300; searched if absent', namedNumbers)
     .option('--theta <values>', 'such as period=0.05,cohort=0.05', namedNumbers)

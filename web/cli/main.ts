@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { LexiscopeError } from '../common/errors.ts';
 import { analyseCommand } from './analyse.ts';
 import { compareCommand } from './compare/index.ts';
+import { excessCommand } from './excess.ts';
 import { exitCodeOf, USAGE_ERROR } from './exit-codes.ts';
 import { fitCommand } from './fit.ts';
 import { gapCommand } from './gap.ts';
@@ -21,6 +22,7 @@ function createProgram(): Command {
     analyseCommand(),
     fitCommand(),
     compareCommand(),
+    excessCommand(),
     gapCommand(),
     readCommand(),
     serveCommand(),

@@ -1,4 +1,5 @@
 // The arguments that every command on data shares, and the spec that they add up to.
+
 import { readFile } from 'node:fs/promises';
 import { Command, Option } from 'commander';
 import { fileError } from '../api/node-files.ts';
@@ -7,6 +8,7 @@ import { SEXES, type Sex } from '../data/table.ts';
 import type { ModelKind, Spec } from '../engine/spec.ts';
 import { parseSpec } from '../engine/spec.ts';
 import { DEFAULT_MODEL } from '../models/registry.ts';
+import { type ExcessFlags, excessSettings } from './excess-flags.ts';
 import { range, type Setting, settings, wholeNumber, yearList } from './flag-values.ts';
 
 export interface DataFlags {
@@ -26,7 +28,7 @@ export interface FitFlags extends DataFlags {
   workers?: number;
 }
 
-export interface ModelFlags {
+export interface ModelFlags extends ExcessFlags {
   model?: ModelKind;
   lambda?: Record<string, number>;
   theta?: Record<string, number>;
@@ -102,6 +104,7 @@ function settingsOf(flags: FitFlags & ModelFlags): Setting[] {
     ['level', flags.level],
     ...named('lambda'),
     ...named('theta'),
+    ...excessSettings(flags),
   ];
   return values
     .filter(([, value]) => value !== undefined)

@@ -41,6 +41,13 @@ export function roughCount(count: number): string {
     : `${fixed(count / 1e6, 1)} million`;
 }
 
+/** 372, 12,300 or 1.12 million: for a count that stands beside its interval. */
+export function roundCount(count: number): string {
+  return Math.abs(count) < 999_500
+    ? rounded(Math.round(count), 3)
+    : `${fixed(count / 1e6, 2)} million`;
+}
+
 /** The change, in per cent, that an effect on the log scale makes to a rate. */
 export function percentOf(logEffect: number): number {
   return 100 * Math.expm1(logEffect);

@@ -1,10 +1,13 @@
 // The steps from a table to a result. Each can run again without those before it.
+
 import type { Table } from '../data/table.ts';
 import { FORECASTS } from '../forecasts/list.ts';
 import type { ModelJob } from '../models/job.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
 import type { Analysis, Fit } from './analysis.ts';
+import { excessOf, withExcess } from './excess/excess.ts';
+import { asksForExcess } from './excess/spec.ts';
 import { flatten } from './flatten.ts';
 import { prepare } from './prepare.ts';
 import { offsetTable } from './reference/offset.ts';
@@ -97,5 +100,9 @@ export async function fit(
   spec: Spec,
   options?: FitOptions,
 ): Promise<Result> {
-  return resultOf(pool, table, spec, await fitModel(pool, table, spec, options), options);
+  // First, so that years that cannot be counted are refused before a long search.
+  const excess = asksForExcess(spec.excess) && (await excessOf(pool, table, spec, options));
+  const modelFit = await fitModel(pool, table, spec, options);
+  const result = await resultOf(pool, table, spec, modelFit, options);
+  return excess ? withExcess(result, excess) : result;
 }

@@ -2,6 +2,7 @@ import { note, type Warning } from '../common/warning.ts';
 import type { Grid, TableFrame } from '../data/table.ts';
 import type { Forecast } from '../forecasts/method.ts';
 import type { Fit } from './analysis.ts';
+import type { Excess } from './excess/types.ts';
 import type { ModelSpec, Spec } from './spec.ts';
 
 export const RESULT_VERSION = 1;
@@ -27,6 +28,8 @@ export interface Result
   upper?: Grid;
   /** Of the type in `spec.residuals` for Poisson models; otherwise observed minus fitted. */
   residuals: Grid;
+  /** Where the spec asks for excess deaths. They do not depend on the model. */
+  excess?: Excess;
   /** Sentences for the user. */
   warnings: string[];
   /** The last of `warnings`, which speak of the forecast. */

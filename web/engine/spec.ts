@@ -5,6 +5,7 @@ import { rangeSchema, referenceSchema, selectionSchema } from '../data/selection
 import { forecastSchema } from '../forecasts/list.ts';
 import { LIST } from '../models/list.ts';
 import { choice, group, hasAges, option } from '../models/options.ts';
+import { excessSchema } from './excess/spec.ts';
 
 export const SPEC_VERSION = 1;
 export const RESIDUAL_TYPES = ['deviance', 'pearson', 'anscombe', 'working'] as const;
@@ -75,6 +76,7 @@ export const specSchema = z.strictObject({
     .optional(),
   model: modelSchema.optional(),
   forecast: forecastSchema.optional(),
+  excess: excessSchema.optional(),
   ...outputOptions,
 });
 

@@ -9,6 +9,7 @@ import {
 import type { RateSource } from '../results/cells.ts';
 import { fileStem, populationLabel } from '../results/labels.ts';
 import { toCsv } from '../sheets/csv.ts';
+import { excessCsv } from '../sheets/excess.ts';
 import { experienceSheet, ratioSheet } from '../sheets/reference.ts';
 import type { Pool } from '../workers/pool.ts';
 import { forecastSheet, outlookSheet, pathsCsv } from './forecast-sheets.ts';
@@ -98,6 +99,20 @@ export const EXPORT_FORMATS = {
     extension: 'csv',
     suits: ({ episodes }) => episodes,
     write: (result) => toCsv(episodesSheet(result)),
+  },
+  excess: {
+    label: 'Excess deaths',
+    description:
+      'One row for each sex, year and age group, with the totals and the baseline, as CSV.',
+    takesRates: false,
+    extension: 'csv',
+    suits: ({ excess }) => excess,
+    write({ excess }) {
+      if (excess) return excessCsv(excess);
+      throw inputError(
+        'No excess deaths were asked for. Name their years with --excess, such as 2020:2022, or with "excess" in the spec.',
+      );
+    },
   },
   ratio: {
     label: 'Ratio to the reference',

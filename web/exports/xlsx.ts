@@ -2,6 +2,7 @@ import writeXlsxFile, { type Cell } from 'write-excel-file/universal';
 import type { Grid } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { hasRidges } from '../results/cells.ts';
+import { baselinesSheet, excessSheet } from '../sheets/excess.ts';
 import { matrixSheet, type Sheet, type SheetValue } from '../sheets/sheet.ts';
 import {
   episodesSheet,
@@ -32,6 +33,8 @@ function worksheets(result: Result, outlook?: Sheet): Record<string, Sheet | fal
   return {
     Summary: summarySheet(result),
     Episodes: result.episodes && episodesSheet(result),
+    'Excess deaths': result.excess && excessSheet(result.excess),
+    Baselines: result.excess && baselinesSheet(result.excess),
     'Fitted rates': rateSheet(result, 'fitted'),
     'Lower bound': matrix(result.lower, Math.exp),
     'Upper bound': matrix(result.upper, Math.exp),

@@ -6,7 +6,9 @@ import { drawingOf } from '../charts/paper/layout.ts';
 import { svgOf } from '../charts/paper/svg.ts';
 import { capitalised } from '../common/format.ts';
 import { type Markup, markup } from '../common/markup.ts';
+import type { Excess } from '../engine/excess/types.ts';
 import type { Result } from '../engine/result.ts';
+import { excessSentences } from '../findings/excess.ts';
 import { findingsIn } from '../findings/findings.ts';
 import { forecastSentence, headlineOf } from '../findings/forecast.ts';
 import { graduationSentences, valueSentence } from '../findings/graduation.ts';
@@ -17,9 +19,11 @@ import { graduatedValues } from '../measures/outlook/graduated-values.ts';
 import { type OutlookRequest, outlookOf } from '../measures/outlook/outlook.ts';
 import { optionsIn } from '../models/options.ts';
 import { modelOf } from '../models/registry.ts';
+import { excessPlots } from '../plots/excess.ts';
 import { extentLabel, modelLabel, populationLabel } from '../results/labels.ts';
 import { type DecadeTable, decadesOf } from '../sheets/decades.ts';
 import { episodeTable } from '../sheets/episodes.ts';
+import { excessTables } from '../sheets/excess.ts';
 import { testRows } from '../sheets/graduation.ts';
 import { summaryRows } from '../sheets/summary.ts';
 import type { Pool } from '../workers/pool.ts';
@@ -41,6 +45,13 @@ function table({ headings, rows }: { headings: string[]; rows: string[][] }): Ma
 function figure(plot: Chart, index: number): Markup {
   return markup`<figure><figcaption><b>Figure ${index + 1}. ${plot.title}.</b> <span>${plot.note}</span></figcaption>
 ${svgOf(drawingOf(plot, FIGURES))}</figure>\n`;
+}
+
+function excessSection(excess: Excess): Markup {
+  const tables = excessTables(excess).map(
+    (one) => markup`<h3>${one.title}</h3>${table(one)}<p class="muted">${one.note}</p>`,
+  );
+  return markup`<h2>Excess deaths</h2>${list([...excessSentences(excess), ...excess.notes])}${tables}`;
 }
 
 function method(result: Result): Markup {
@@ -115,6 +126,7 @@ export async function toReport(
     ...values.map((curve) => valueSentence(result, curve)),
     forecastSentence(result, curves),
   ];
+  const excessFigures = result.excess ? excessPlots(result.excess).map(([, plot]) => plot) : [];
   return markup`<!doctype html>
 <html lang="en-GB"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -128,9 +140,10 @@ ${list(findings.filter((text) => text !== undefined))}
 ${!!result.episodes?.length && table(episodeTable(result))}
 ${!!graduation?.tests.length && table({ headings: ['Test', 'Statistic', 'p', 'Verdict'], rows: testRows(graduation) })}
 ${result.warnings.length > 0 && markup`<h2>Warnings</h2>${list(result.warnings)}`}
+${result.excess && excessSection(result.excess)}
 ${decades.length > 0 && markup`<h2>Forecast</h2>${decades.map((one) => markup`<h3>${one.title}</h3>${table(one)}`)}`}
 <h2>Figures</h2>
-${reportFigures(result, curves).map(figure)}
+${[...reportFigures(result, curves), ...excessFigures].map(figure)}
 <h2>Method</h2>
 ${method(result)}
 <h2>References</h2>

@@ -1,14 +1,22 @@
 // Excess deaths in any years. They need no fit. cpp/excess/excess.h has the method.
-import { inputError, LexiscopeError } from '../../common/errors.ts';
+import { inputError } from '../../common/errors.ts';
 import { listOf, shortListOf } from '../../common/wording.ts';
-import { sexesOf } from '../../data/population.ts';
+import { type Population, sexesOf } from '../../data/population.ts';
+import { selectTable } from '../../data/select.ts';
 import type { Sex, Table } from '../../data/table.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Span } from '../../workers/tasks/episodes.ts';
 import type { CoreExcess } from '../../workers/tasks/excess.ts';
+import type { Result } from '../result.ts';
 import type { Spec } from '../spec.ts';
 import { baselineOf, sexExcessOf, spanText, yearsOf } from './figures.ts';
-import { calendarRangeOf, type ExcessSource, episodesAround, excessSourceOf } from './source.ts';
+import {
+  calendarRangeOf,
+  type ExcessSource,
+  episodesAround,
+  excessSourceOf,
+  unlessRefused,
+} from './source.ts';
 import { BASELINE_KINDS, BASELINES, type BaselineKind, type ExcessSpec } from './spec.ts';
 import type { ComparedBaseline, Excess, SexExcess } from './types.ts';
 
@@ -59,7 +67,9 @@ function notesOn(done: CoreExcess, asked: BaselineKind, episodes: Span[]): strin
   const { kind, years } = baselineOf(done);
   const [, to] = yearsOf(done, done.counted[done.counted.length - 1]);
   const learnedFrom = episodes.filter(([first, last]) =>
-    done.learned.some((column) => yearsOf(done, column)[0] <= last && yearsOf(done, column)[1] >= first),
+    done.learned.some(
+      (column) => yearsOf(done, column)[0] <= last && yearsOf(done, column)[1] >= first,
+    ),
   );
   const incomplete = done.incomplete.map((column) => spanText(yearsOf(done, column)));
   return [
@@ -76,12 +86,6 @@ function notesOn(done: CoreExcess, asked: BaselineKind, episodes: Span[]): strin
   ].filter((note) => note !== false);
 }
 
-/** What was not asked for by name is left out if the table cannot give it. */
-function unlessRefused(error: unknown): undefined {
-  if (error instanceof LexiscopeError && error.kind === 'input') return undefined;
-  throw error;
-}
-
 /** The excess deaths that `spec.excess` describes, of a table as `selectTable` gave it. */
 export async function excessOf(
   pool: Pool,
@@ -95,7 +99,7 @@ export async function excessOf(
   const [, lastSelected] = calendarRangeOf(table);
   const to =
     asked.to ?? ((after ?? 0) < lastSelected ? lastSelected : calendarRangeOf(population)[1]);
-  const episodes = await episodesAround(pool, table, spec, after ?? to, { signal });
+  const episodes = await episodesAround(pool, table, spec, { upTo: after ?? to, signal });
   const years: Span = [after === undefined ? usualFirstYear(to, episodes) : after + 1, to];
   checkYears(source, years);
   const groups = groupsOf(source, asked.groups);
@@ -109,7 +113,7 @@ export async function excessOf(
     return pool.run('countExcess', { parts: source.partsOf(sex), options }, { signal });
   };
   const figuresOf = (done: CoreExcess, sex: Sex | undefined): SexExcess =>
-    sexExcessOf(done, done.counts[done.counts.length - 1], groups, sex);
+    sexExcessOf(done, groups, sex);
   const [done, others, bySex] = await Promise.all([
     count(table.sex, chosen),
     Promise.all(
@@ -137,14 +141,16 @@ export async function excessOf(
     return its && (name === chosen || its.baseline === name) ? { name, its } : [];
   });
   const [first, last] = [done.counted[0], done.counted[done.counted.length - 1]];
-  const plainStarts = compared.flatMap(({ its }) => (its.baseline === 'forecast' ? [] : its.learned[0]));
+  const plainStarts = compared.flatMap(({ its }) =>
+    its.baseline === 'forecast' ? [] : its.learned[0],
+  );
   const start = Math.max(0, Math.min(first - SHORTEST_HISTORY, ...plainStarts));
   const shown = (its: CoreExcess, name: 'yearlyDeaths' | 'yearlyExpected'): (number | null)[] =>
-    its.counts[its.counts.length - 1][name]
-      .slice(start, last + 1)
-      .map((deaths) => (Number.isNaN(deaths) ? null : deaths));
+    its.count[name].slice(start, last + 1).map((deaths) => (Number.isNaN(deaths) ? null : deaths));
   const deaths = shown(done, 'yearlyDeaths');
-  const sexes = sexesOf(population).flatMap((sex, k) => (sex === table.sex ? own : (bySex[k] ?? [])));
+  const sexes = sexesOf(population).flatMap((sex, k) =>
+    sex === table.sex ? own : (bySex[k] ?? []),
+  );
   return {
     population: population.name,
     years: yearsOf(done, first, last),
@@ -166,10 +172,23 @@ export async function excessOf(
   };
 }
 
-/** The spec that gives the same count again. */
-export function filledExcess(asked: ExcessSpec | undefined, excess: Excess): ExcessSpec {
+/** The same, of both sexes unless the spec selects one. */
+export async function excessOfPopulation(
+  pool: Pool,
+  population: Population,
+  spec: Spec,
+  run?: RunOptions,
+): Promise<Excess> {
+  const sexes = sexesOf(population);
+  const sex = spec.select?.sex ?? (sexes.includes('total') ? 'total' : sexes[0]);
+  return excessOf(pool, selectTable(population, { ...spec.select, sex }), spec, run);
+}
+
+/** The result with these excess deaths, and with a spec that counts them again. */
+export function withExcess(result: Result, excess: Excess, asked = result.spec.excess): Result {
   const windows = BASELINE_KINDS.map((kind) => [kind, BASELINES[kind].window]);
-  return {
+  const filled: ExcessSpec = {
+    ages: excess.ages,
     ...asked,
     after: excess.years[0] - 1,
     to: excess.years[1],
@@ -177,4 +196,5 @@ export function filledExcess(asked: ExcessSpec | undefined, excess: Excess): Exc
     groups: excess.byAge.map(({ ages }) => ages[0]),
     windows: { ...Object.fromEntries(windows), ...asked?.windows },
   };
+  return { ...result, spec: { ...result.spec, excess: filled }, excess };
 }

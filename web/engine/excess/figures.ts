@@ -45,33 +45,24 @@ function figuresAt(
 ): ExcessFigures {
   const at = (name: keyof typeof sums): number => sums[name].values[row + column * sums[name].rows];
   const [deaths, expected, exposure] = [at('deaths'), at('expected'), at('exposures')];
-  const estimate = (against: (usual: number) => number): Estimate => ({
-    value: against(expected),
-    lower: against(at('upper')),
-    upper: against(at('lower')),
+  const times = (factor: number): Estimate => ({
+    value: factor * (deaths - expected),
+    lower: factor * (deaths - at('upper')),
+    upper: factor * (deaths - at('lower')),
   });
-  // Where the interval reaches down to no deaths at all, the ratio to it would be infinite.
-  const shareAgainst = (usual: number): number => (deaths - usual) / (usual || expected);
   return {
-    ...estimate((usual) => deaths - usual),
+    ...times(1),
     deaths,
     expected,
     exposure,
-    ...(expected > 0 && { share: estimate(shareAgainst) }),
-    ...(exposure > 0 && {
-      per100k: estimate((usual) => (1e5 * (deaths - usual) * yearCount) / exposure),
-    }),
+    ...(expected > 0 && { share: times(1 / expected) }),
+    ...(exposure > 0 && { per100k: times((1e5 * yearCount) / exposure) }),
   };
 }
 
 /** A year with no data is left out, so `byYear` may be empty. */
-export function sexExcessOf(
-  done: CoreExcess,
-  count: CoreCount,
-  groups: Span[],
-  sex: Sex | undefined,
-): SexExcess {
-  const { counted, calendar } = done;
+export function sexExcessOf(done: CoreExcess, groups: Span[], sex: Sex | undefined): SexExcess {
+  const { count, counted, calendar } = done;
   let yearsSoFar = 0;
   const byYear = counted.flatMap((column, k): ExcessYear[] => {
     if (Number.isNaN(count.yearlyDeaths[column])) return [];

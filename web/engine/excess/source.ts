@@ -1,14 +1,13 @@
 // What excess deaths are counted from: the table's whole population, whatever was selected of it.
-import { inputError } from '../../common/errors.ts';
+import { inputError, LexiscopeError } from '../../common/errors.ts';
 import { uncutPopulationOf } from '../../data/origin.ts';
 import type { Population, Series } from '../../data/population.ts';
-import { rangesOf, selectTable } from '../../data/select.ts';
-import { calendarYearOf, isUndated, type Sex, type Table } from '../../data/table.ts';
-import { coreTable } from '../../workers/grids.ts';
+import { rangesOf, selectTable, wholeTable } from '../../data/select.ts';
+import { calendarYearOf, isUndated, makeGrid, type Sex, type Table } from '../../data/table.ts';
+import { coreTable, flatten } from '../../workers/grids.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Span } from '../../workers/tasks/episodes.ts';
 import type { ExcessPart } from '../../workers/tasks/excess.ts';
-import { populationEpisodes } from '../episodes.ts';
 import type { Spec } from '../spec.ts';
 import { cellWeights } from '../weights.ts';
 
@@ -20,9 +19,7 @@ export interface ExcessSource {
   /** The ages to count, widened to whole groups. */
   ages: Span;
   openAge?: number;
-  /** Whether both sexes together are the sum of the women and the men. */
-  addsUp: boolean;
-  /** The tables whose excess makes that of a sex. */
+  /** The tables whose excess makes that of a sex: for both, the women's and the men's. */
   partsOf(sex: Sex | undefined): ExcessPart[];
 }
 
@@ -36,6 +33,12 @@ export function excessRefusal(
   return isUndated(table)
     ? 'Excess deaths compare some years with earlier ones, and these files have no years. Give a table by year.'
     : undefined;
+}
+
+/** What was not asked for by name is left out if the table cannot give it. */
+export function unlessRefused(error: unknown): undefined {
+  if (error instanceof LexiscopeError && error.kind === 'input') return undefined;
+  throw error;
 }
 
 export function calendarRangeOf(frame: Parameters<typeof rangesOf>[0]): Span {
@@ -65,9 +68,11 @@ function sexesAddUp({ series, years }: Population): boolean {
 
 function countedAges(population: Population, table: Table, spec: Spec): Span {
   const all = rangesOf(population).ages;
-  const asked = spec.excess?.ages ?? (spec.select?.ages ? rangesOf(table).ages : 'all');
-  if (asked === 'all') return all;
   const { ages, ageWidths, lastAgeIsOpen, name } = population;
+  // A program may have chosen the ages when it read the table, and not in this spec.
+  const isChosen = spec.select?.ages || table.ages.length + (table.openGroup ? 1 : 0) < ages.length;
+  const asked = spec.excess?.ages ?? (isChosen ? rangesOf(table).ages : 'all');
+  if (asked === 'all') return all;
   if (asked[0] < all[0] || (asked[1] > all[1] && !lastAgeIsOpen)) {
     throw inputError(
       `The files for ${name} cover ages ${all[0]} to ${all[1]}${lastAgeIsOpen ? '+' : ''}, so the excess deaths of ages ${asked[0]} to ${asked[1]} cannot be counted. Choose ages within those.`,
@@ -83,7 +88,6 @@ export function excessSourceOf(table: Table, spec: Spec): ExcessSource {
   const population = uncutPopulationOf(table);
   const all = rangesOf(population).ages;
   const ages = countedAges(population, table, spec);
-  const addsUp = sexesAddUp(population);
   const parts = new Map<Sex | undefined, ExcessPart>();
   const partOf = (sex: Sex | undefined): ExcessPart => {
     let part = parts.get(sex);
@@ -98,31 +102,42 @@ export function excessSourceOf(table: Table, spec: Spec): ExcessSource {
     population,
     ages,
     ...(population.lastAgeIsOpen && ages[1] === all[1] && { openAge: population.ages.at(-1) }),
-    addsUp,
     partsOf: (sex) =>
-      sex === 'total' && addsUp ? [partOf('female'), partOf('male')] : [partOf(sex)],
+      sex === 'total' && sexesAddUp(population)
+        ? [partOf('female'), partOf('male')]
+        : [partOf(sex)],
   };
 }
 
 /**
  * The years that a forecast does not learn from: the population's episodes, whatever the model. A
- * list in the spec speaks for the selected years. `upTo` is the last year that must be looked at.
+ * list speaks for the selected years. Later years are looked at only as far as `upTo`.
  */
 export async function episodesAround(
   pool: Pool,
   table: Table,
   { model, ...spec }: Spec,
-  upTo: number,
-  run?: RunOptions,
+  {
+    listed = model && 'episodes' in model && Array.isArray(model.episodes)
+      ? model.episodes
+      : undefined,
+    upTo = -Infinity,
+    signal,
+  }: RunOptions & { listed?: Span[]; upTo?: number },
 ): Promise<Span[]> {
   const [first, last] = calendarRangeOf(table);
   const population = uncutPopulationOf(table);
   const [firstColumn, lastColumn] = rangesOf(population).years;
   const years: Span = [firstColumn, Math.min(upTo, lastColumn)];
   const seen = upTo > last ? selectTable(population, { sex: table.sex, years }) : table;
-  const { found } = await populationEpisodes(pool, seen, spec, run);
-  const listed = model && 'episodes' in model && model.episodes;
-  if (!Array.isArray(listed)) return found;
+  const whole = wholeTable(seen);
+  const fit = {
+    table: coreTable(whole, cellWeights(whole, spec)),
+    smooth: flatten(makeGrid(whole, () => 0)),
+  };
+  const { spans: found = [] } =
+    (await pool.run('episodesInFit', { fit }, { signal }).catch(unlessRefused)) ?? {};
+  if (!listed) return found;
   const outside = found.flatMap(([from, to]): Span[] => [
     [from, Math.min(to, first - 1)],
     [Math.max(from, last + 1), to],

@@ -1,8 +1,10 @@
 // Every function of the core. The files beside this one mirror those of `cpp/bindings`.
+
 import type { CoreAxis, CoreTable, FlatGrid } from '../grids.ts';
 import type { BaselineFit, HyndmanUllahOptions, ThinPlateOptions } from './baselines.ts';
 import type { ClassicalFit, ClassicalOptions, WalkForecast, WalkInput } from './classical.ts';
 import type { Span } from './episodes.ts';
+import type { CoreExcess, ExcessOptions, ExcessPart } from './excess.ts';
 import type { LifeQuestions } from './life.ts';
 import type { PathModel } from './paths.ts';
 import type {
@@ -59,6 +61,8 @@ export interface Tasks {
   forecastTrend(input: { fit: FittedTable; years: CoreAxis; options: TrendOptions }): TrendForecast;
   episodesInFit(input: { fit: FittedTable }): { spans: Span[] };
   sharedTrend(input: { fits: FittedTable[]; options: TrendOptions }): SharedTrend;
+
+  countExcess(input: { parts: ExcessPart[]; options: ExcessOptions }): CoreExcess;
 
   pathErrors(input: { paths: PathModel }): { se: FlatGrid };
   drawPaths(input: { paths: PathModel; first: number; count: number }): { paths: FlatGrid[] };

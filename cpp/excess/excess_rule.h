@@ -1,9 +1,11 @@
 // The constants of the count of excess deaths.
+//
+// Source: unless a value says otherwise it is ours, and was not tuned.
 #pragma once
 
 namespace lexiscope::excess {
 
-struct Constants {
+struct ExcessRule {
   /// Years over which a year's weight halves: in the smooth rates of another year, and in the
   /// forecast's slope, which is for a few years and so looks back less far than one for decades.
   /// Both were chosen from a small grid: see docs/excess.md.
@@ -21,9 +23,6 @@ struct Constants {
   /// Of the crude rate of all ages: the least rate of an age at which nobody has died.
   double leastRateShare = 1e-3;
 
-  /// Of the cells of the fullest year: what a year needs to be learned from, as in the trend
-  /// forecast.
-  double fullShare = 0.75;
   /// Years: how many of the nearest stand in for a forecast that has too few to go on.
   int nearestYears = 10;
   /// Sample paths. They give the width of an interval to within 3.5%.
@@ -46,7 +45,7 @@ struct Constants {
   double hardestNoise = 2;
 };
 
-inline constexpr Constants kConstants;
+inline constexpr ExcessRule kExcess;
 
 /// Beyond each end of a 95% interval, and the normal deviate that leaves it.
 inline constexpr double kTail = 0.025;
