@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { parseLink } from '../../web/app/state/link.ts';
 import { csvOf, writeTexts } from '../web/support/atlas-files.ts';
 import { NATION, schemeOf } from '../web/support/schemes.ts';
 import { expect, test } from './support/fixtures.ts';
@@ -91,4 +92,16 @@ test('a scheme and a nation go together in any order, also for a link under othe
   await pickFiles(other, nation);
   await expect(heading(other)).toContainText('Acme');
   await expect(other.getByRole('region', { name: 'Findings' })).toContainText(verdict);
+});
+
+test('work that was stored with other episodes than are found now says so', async ({ page }) => {
+  const select = { sex: 'male', ages: [18, 42], years: [1928, 1950] };
+  const spec = { select, model: { kind: 'lee-carter', episodes: 'detect' } };
+  await page.goto(`./#v=2&example=simulated&found=[[1939,1945]]&spec=${JSON.stringify(spec)}`);
+  await expect(
+    page.getByText('saved with the episodes: 1939–1945. They are now: 1940–1944'),
+  ).toBeVisible();
+  await expect.poll(() => parseLink(new URL(page.url()).hash).found).toEqual([[1940, 1944]]);
+  await page.getByRole('button', { name: 'Use the saved ones' }).click();
+  await expect.poll(() => specInAddress(page)?.model?.episodes).toContainEqual([1939, 1945]);
 });

@@ -15,10 +15,14 @@ export async function fitted(page: Page, timeout = 60_000) {
   await expect(page.locator('html')).toHaveAttribute('data-fit', 'idle', { timeout });
 }
 
-/** Opens an example by a link of version 1. Without a spec, it has the one that it was released with. */
+/**
+ * Opens an example. Without a spec, it has the one that it was released with. The link is of
+ * version 1, unless that would bring a note on its episodes.
+ */
 export async function openExample(page: Page, example = 'simulated', spec?: Spec, view = {}) {
   await page.goto('about:blank');
-  await page.goto(`./${formatLink({ example, spec, view }).replace('v=2', 'v=1')}`);
+  const link = formatLink({ example, spec, view });
+  await page.goto(`./${link.includes('detect') ? link : link.replace('v=2', 'v=1')}`);
   await fitted(page);
 }
 

@@ -43,7 +43,8 @@ describe('links', () => {
       origins: '1',
       by: 'penalty',
     });
-    expect(opened('release-64aa78c-link.txt').view).toEqual({ view: 'forecast' });
+    const second = opened('release-64aa78c-link.txt');
+    expect([second.view, second.found]).toEqual([{ view: 'forecast' }, 'unrecorded']);
     expect(parseLink(formatLink({ ...first, view: {} })).view).toEqual({});
   });
 
@@ -64,6 +65,8 @@ describe('saved analyses', () => {
   const work: Work = {
     source: { kind: 'files', files: [{ name: 'SWE/død.xlsx', bytes }] },
     spec,
+    kept: { 'forecast.longTermRate': 0.015 },
+    found: [[1918, 1919]],
     view: { view: 'maps' },
   };
   const asFile = (text: string) => ({ name: 'renamed.txt', bytes: Buffer.from(text) });

@@ -77,7 +77,7 @@ test.each<[string, Files[], object]>([
   [
     'an unnamed table after a named one',
     [rates, own('women')],
-    { all: ['Your data'], used: ['women.csv'] },
+    { all: ['A', 'Your data'], used: ['women.csv'] },
   ],
 ])('%s', async (_case, drops, outcome) => {
   expect(await afterDrops(...drops)).toMatchObject({ waiting: undefined, ...outcome });

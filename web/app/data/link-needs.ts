@@ -33,7 +33,7 @@ export function matchOf(spec: Spec, attempt: Attempt): Match {
   const other = isPair ? find(otherId) : undefined;
   const rest = populations.filter((one) => one !== other);
   // A file that names no population is whichever the link says, but never two at once.
-  const isUnnamed = rest.length === 1 && (ownId === UNNAMED || rest[0].name === UNNAMED);
+  const isUnnamed = rest.length === 1 && rest[0].name === UNNAMED;
   const own = ownId === undefined || isUnnamed ? rest[0] : find(ownId);
   const shown = own ?? rest[0] ?? other;
   const spare = populations.filter((one) => one !== shown);

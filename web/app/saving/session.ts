@@ -18,6 +18,7 @@ import type { Source } from '../state/read-source.ts';
 import { needsReading, spec } from '../state/spec.ts';
 import { embeddedFigure, historyKeys, viewState } from '../state/view.ts';
 import { presentLink } from '../state/work.ts';
+import { compareFoundEpisodes } from './found-episodes.ts';
 import { dropPendingEntry, type Entry, pushEntry, replaceEntry } from './history-writer.ts';
 import { filesIdOf, forgetKeptFiles, keptFiles } from './kept-files.ts';
 import { clearStorage, loadWork, storeFiles, storeWork } from './storage.ts';
@@ -131,6 +132,7 @@ async function firstEntry(): Promise<Entry> {
 
 /** Opens what the address or the storage holds, and keeps both up to date from then on. */
 export function startSession(): void {
+  compareFoundEpisodes();
   void navigate(firstEntry);
   window.addEventListener('popstate', () => void navigate(addressEntry).then(store));
   effect(() => {

@@ -2,10 +2,8 @@ import * as z from 'zod';
 import { inputError } from '../../common/errors.ts';
 import { validate } from '../../common/validate.ts';
 import type { SourceFile } from '../../data/source.ts';
-import { parseSpec } from '../../engine/spec.ts';
-import { parseKept } from '../wishes/wishing.ts';
 import type { Work } from './data.ts';
-import { viewOfVersion1 } from './version-1.ts';
+import { parseSettings } from './link.ts';
 
 export const ANALYSIS_EXTENSION = '.lexiscope';
 const FORMAT = 'lexiscope-analysis';
@@ -18,8 +16,6 @@ const analysisSchema = z.object({
     z.object({ example: z.string() }),
     z.object({ files: z.array(z.object({ name: z.string(), gzip: z.string() })).min(1) }),
   ]),
-  spec: z.unknown(),
-  kept: z.unknown().optional(),
   view: z.record(z.string(), z.string()),
 });
 
@@ -62,7 +58,7 @@ function unpack(base64: string): Promise<Uint8Array> {
 }
 
 /** JSON that holds the spec and view as they are, and each data file gzipped, in base 64. */
-export async function writeAnalysis({ source, spec, kept, view }: Work): Promise<string> {
+export async function writeAnalysis({ source, ...settings }: Work): Promise<string> {
   const packFile = async ({ name, bytes }: SourceFile): Promise<object> => ({
     name,
     gzip: await pack(bytes),
@@ -71,7 +67,7 @@ export async function writeAnalysis({ source, spec, kept, view }: Work): Promise
     source.kind === 'example'
       ? { example: source.id }
       : { files: await Promise.all(source.files.map(packFile)) };
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, spec, kept, view, data }, null, 2)}\n`;
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...settings, data }, null, 2)}\n`;
 }
 
 export async function readAnalysis({ name, bytes }: SourceFile): Promise<Work> {
@@ -87,13 +83,8 @@ export async function readAnalysis({ name, bytes }: SourceFile): Promise<Work> {
       `${name} has format version ${content.version}, and this Lexiscope reads up to version ${VERSION}. Open it on a newer release.`,
     );
   }
-  const { data, spec, kept, view } = validate(analysisSchema, content, 'saved analysis');
-  const parsed = parseSpec(spec);
-  const common = {
-    spec: parsed,
-    ...(kept !== undefined && { kept: parseKept(kept) }),
-    view: content.version === 1 ? viewOfVersion1(parsed, view) : view,
-  };
+  const { data, view } = validate(analysisSchema, content, 'saved analysis');
+  const common = parseSettings(content, view, content.version);
   if ('example' in data) return { source: { kind: 'example', id: data.example }, ...common };
   const files = await Promise.all(
     data.files.map(async (file) => ({ name: file.name, bytes: await unpack(file.gzip) })),

@@ -8,9 +8,9 @@ import type { Table } from '../../data/table.ts';
 import { openingSpec } from '../../engine/defaults.ts';
 import type { Spec } from '../../engine/spec.ts';
 import type { Wishes } from '../wishes/wishes.ts';
-import { readingPart, type StoredWishes, wishesOf, wishesToRead } from '../wishes/wishing.ts';
-import type { Link, ViewState } from './link.ts';
-import { awaitedLink, type Loaded, loaded } from './loaded.ts';
+import { readingPart, wishesOf, wishesToRead } from '../wishes/wishing.ts';
+import type { Link, Settings, ViewState } from './link.ts';
+import { awaitedLink, type Loaded, loaded, recordedEpisodes } from './loaded.ts';
 import { dismissErrors, notify, reportError } from './notices.ts';
 import { fingerprint } from './paths.ts';
 import { confirmed, type Dataset, readSource, type Source } from './read-source.ts';
@@ -28,9 +28,8 @@ import { specOfBareLink, withoutVersion1 } from './version-1.ts';
 import { page, showsAnalysis, viewState } from './view.ts';
 
 /** All that makes up an analysis: what is saved to a file, and what a reload restores. */
-export interface Work extends StoredWishes {
+export interface Work extends Settings {
   source: Source;
-  view: ViewState;
 }
 
 const tables = new Recent<Table>(8);
@@ -103,9 +102,11 @@ function showNewData(): void {
 }
 
 /** Opens stored work. A failure is shown, and changes nothing. */
-export async function openWork({ source: from, view, spec: stored, kept }: Work): Promise<boolean> {
+export async function openWork(work: Work): Promise<boolean> {
+  const { source: from, view, spec: stored, kept, found } = work;
   const commit = (next: Dataset, asked: Spec): void => {
     adopt(from, next, wishesOf({ spec: asked, kept }, next));
+    recordedEpisodes.value = found && { spec: fingerprint(spec.peek()), found };
     viewState.value = view;
   };
   const toRead = (asked: Spec): Spec => readingPart({ ...wishesToRead(asked), ...kept });

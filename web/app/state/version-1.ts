@@ -5,7 +5,8 @@ import { rangesOf } from '../../data/select.ts';
 import { hasCounts, narrowed } from '../../engine/defaults.ts';
 import type { ModelKind, Spec } from '../../engine/spec.ts';
 import { paperRivals } from '../../measures/outlook/rivals.ts';
-import type { ViewState } from './link.ts';
+import type { Settings, ViewState } from './link.ts';
+import { valueAt } from './paths.ts';
 
 // Kirkby and Currie's ages, and years that take in 1918.
 const AGES: [number, number] = [10, 90];
@@ -21,10 +22,15 @@ const COMPARISON: ViewState = {
 };
 
 /** The view, with what the first release showed unasked. The second wrote keys that it lacked. */
-export function viewOfVersion1(spec: Spec, view: ViewState): ViewState {
+function viewOfVersion1(spec: Spec, view: ViewState): ViewState {
   if (spec.closing !== undefined || (spec.forecast?.method ?? 'penalty') !== 'penalty') return view;
   const rivals = paperRivals(spec);
   return { ...COMPARISON, ...(rivals.length > 0 && { overlay: JSON.stringify(rivals) }), ...view };
+}
+
+export function fromVersion1({ spec, view }: Settings): Settings {
+  const detects = valueAt(spec, ['model', 'episodes']) === 'detect';
+  return { spec, view: viewOfVersion1(spec, view), ...(detects && { found: 'unrecorded' }) };
 }
 
 /** For new data, which the choices of old work should not follow. */
