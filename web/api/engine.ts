@@ -91,7 +91,7 @@ export function engineOn(pool: Pool, readPath: PathReader): Engine {
     async gap(files, spec = {}, options) {
       const wanted = parseWantedGap(spec);
       const catalogue = await openFiles(await gatherFiles(files, readPath), wanted.files);
-      const gap = await explainGap(pool, catalogue, wanted, options);
+      const { gap } = await explainGap(pool, catalogue, wanted, options);
       const change = gap.change ? changeSentences(gap, gap.change) : [];
       return { ...gap, findings: [...gapSentences(gap), ...change] };
     },

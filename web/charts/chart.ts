@@ -99,9 +99,10 @@ export interface Curves extends Words {
 
 /**
  * What a grid holds. `rate`, `effect` and `ratio` are logarithms, read as rates, per cent and
- * multiples; `improvement` is per cent, and good when positive; `number` is centred on zero.
+ * multiples; `improvement` is per cent, and good when positive; `number` is centred on zero, and
+ * so is `gain`, which is good when positive.
  */
-export type Unit = 'rate' | 'effect' | 'ratio' | 'improvement' | 'number';
+export type Unit = 'rate' | 'effect' | 'ratio' | 'improvement' | 'number' | 'gain';
 
 export interface Colouring {
   unit: Unit;

@@ -21,6 +21,7 @@ export const UNITS: Record<Unit, Reading> = {
   ratio: { shown: Math.exp, text: (value) => `× ${significant(Math.exp(value))}` },
   improvement: { shown: (value) => value, text: signedPercent },
   number: { shown: (value) => value, text: (value) => signed(value, 2) },
+  gain: { shown: (value) => value, text: (value) => signed(value, 1) },
 };
 
 /** Five round changes within ±limit. Large ones on the log scale cannot be both round and even. */
@@ -54,7 +55,7 @@ export function unitTicks(unit: Unit, range: Range): Tick[] {
   const label = (change: number): string => {
     if (unit === 'ratio') return `× ${significant(1 + change, 6)}`;
     const size = significant(unit === 'effect' ? 100 * change : change);
-    return `${change > 0 ? '+' : ''}${size}${unit === 'number' ? '' : '%'}`;
+    return `${change > 0 ? '+' : ''}${size}${unit === 'number' || unit === 'gain' ? '' : '%'}`;
   };
   return roundChanges(range[1], logged).map((change) => ({
     value: logged ? Math.log1p(change) : change,
@@ -97,7 +98,8 @@ export function colourScale(colouring: Colouring, theme: Theme): ColourScale {
     const bands = rateBands(colouring, theme);
     return { ...bands, ticks: unitTicks(unit, bands.range) };
   }
-  const colours = unit === 'improvement' ? theme.diverging.toReversed() : theme.diverging;
+  const colours =
+    unit === 'improvement' || unit === 'gain' ? theme.diverging.toReversed() : theme.diverging;
   const stops = evenStops(colours).map(([at, colour]): [number, string] => {
     const offset = 2 * at - 1;
     return [peaked ? (1 + Math.sign(offset) * Math.abs(offset) ** 1.6) / 2 : at, colour];

@@ -12,6 +12,7 @@ export const LIMIT_RULES: Record<Unit, string> = {
   ratio: 'one limit, the largest ratio, which is above 1, such as 2',
   improvement: 'one limit, the largest change in per cent, such as 5',
   number: 'one limit above zero, such as 4',
+  gain: 'one limit above zero, such as 30',
 };
 
 /** In the grid's own values; undefined if the limits break their rule. */

@@ -6,8 +6,17 @@ import { changeSentences, gapSentences } from '../findings/gap.ts';
 import { explainGap, type GapResult, parseWantedGap } from '../measures/gap/explain.ts';
 import { GAP_RATES, type GapRates, type SideChoice, USUAL_GROUPS } from '../measures/gap/spec.ts';
 import { MODEL_KINDS } from '../models/registry.ts';
+import { GAP_FIGURES } from '../plots/gap.ts';
 import { toCsv } from '../sheets/csv.ts';
 import { contributionRows, gapSheet, seriesSheet, sideRows } from '../sheets/gap.ts';
+import {
+  checkFigure,
+  type FigureFlags,
+  figureFile,
+  IMAGE_FORMATS,
+  isImage,
+  withFigureFlags,
+} from './figure.ts';
 import { ageList, range, type Setting, wholeNumber } from './flag-values.ts';
 import { chooseFormat } from './formats.ts';
 import { readFiles } from './inputs.ts';
@@ -15,10 +24,10 @@ import { type FitFlags, fittingCommand, type ModelFlags, uncheckedSpecOf } from 
 import { columns, printable, refuseToOverwrite, toJson, wrapped, writeOutput } from './output.ts';
 import { withSession } from './session.ts';
 
-const FORMATS = ['summary', 'json', 'csv'] as const;
+const FORMATS = ['summary', 'json', 'csv', ...IMAGE_FORMATS] as const;
 type Format = (typeof FORMATS)[number];
 
-interface Flags extends FitFlags, Pick<ModelFlags, 'model'> {
+interface Flags extends FitFlags, FigureFlags, Pick<ModelFlags, 'model'> {
   from?: SideChoice;
   to?: SideChoice;
   rates?: GapRates;
@@ -79,18 +88,25 @@ function run(paths: string[], flags: Flags): Promise<void> {
     const set = [...settingsOf(flags), ...(flags.set ?? [])];
     const spec = parseWantedGap(await uncheckedSpecOf({ ...flags, set }, {}));
     const format = chooseFormat(flags, FORMATS);
+    checkFigure(format, flags);
     await refuseToOverwrite(flags.out, paths);
     const catalogue = await openFiles(await readFiles(paths), spec.files);
-    const gap = await explainGap(pool, catalogue, spec, { signal, onProgress: reporter.progress });
+    const explained = await explainGap(pool, catalogue, spec, {
+      signal,
+      onProgress: reporter.progress,
+    });
     reporter.clear();
-    reporter.warn(gap.warnings);
-    await writeOutput(formatted(gap, format), flags.out);
+    reporter.warn(explained.gap.warnings);
+    const content = isImage(format)
+      ? await figureFile(GAP_FIGURES, explained, format, flags, { pool })
+      : formatted(explained.gap, format);
+    await writeOutput(content, flags.out);
   });
 }
 
 export function gapCommand(): Command {
   const rates = 'observed, unless a model or a forecast year is asked for';
-  return fittingCommand('gap')
+  return withFigureFlags(fittingCommand('gap'), GAP_FIGURES)
     .description('explain a gap in life expectancy by age: two populations, sexes or years')
     .option('--from <side>', 'such as USA,male,2019', side)
     .option('--to <side>', 'the gap is this side less the other', side)

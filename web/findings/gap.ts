@@ -1,10 +1,8 @@
 // A gap in life expectancy, in sentences.
 import { fixed } from '../common/format.ts';
 import { listOf } from '../common/wording.ts';
-import { GAP_PARTS, type Gap, type GapSide, groupLabels } from '../measures/gap/gap.ts';
+import { GAP_PARTS, type GapFigures, type GapSide, groupLabels } from '../measures/gap/gap.ts';
 import type { GapChange } from '../measures/gap/series.ts';
-
-type Told = Omit<Gap, 'warnings'>;
 
 /** A group is named if its part is this share of the largest one's. */
 const NOTABLE_SHARE = 0.25;
@@ -19,12 +17,12 @@ export function sideLabel({ name, period, forecast }: GapSide): string {
 }
 
 /** life expectancy at birth */
-export function gapMeasure({ age, limit }: Pick<Gap, 'age' | 'limit'>): string {
+export function gapMeasure({ age, limit }: Pick<GapFigures, 'age' | 'limit'>): string {
   if (limit !== undefined) return `life expectancy between ages ${age} and ${limit}`;
   return `life expectancy at ${age === 0 ? 'birth' : age}`;
 }
 
-function headline(gap: Told): string {
+function headline(gap: GapFigures): string {
   const { from, to, difference } = gap;
   const decimals = decimalsFor(difference);
   const told = (side: GapSide): string => {
@@ -45,7 +43,7 @@ function headline(gap: Told): string {
   return `${shared}${gap.rates} ${gapMeasure(gap)} is ${size} ${told(to)} than ${told(from)}.`;
 }
 
-function byAge(gap: Told, { difference, contributions }: Omit<GapChange, 'years'>): string[] {
+function byAge(gap: GapFigures, { difference, contributions }: Omit<GapChange, 'years'>): string[] {
   if (contributions.length < 2) return [];
   const labels = groupLabels(gap);
   const decimals = decimalsFor(difference);
@@ -70,7 +68,7 @@ function byAge(gap: Told, { difference, contributions }: Omit<GapChange, 'years'
   ].filter(Boolean);
 }
 
-function byPart({ parts, difference }: Told): string[] {
+function byPart({ parts, difference }: GapFigures): string[] {
   if (!parts) return [];
   const sign = difference < 0 ? -1 : 1;
   const told = GAP_PARTS.map((part) => ({
@@ -82,11 +80,11 @@ function byPart({ parts, difference }: Told): string[] {
   return [`The fits divide the gap into ${listOf(told)}.`];
 }
 
-export function gapSentences(gap: Told): string[] {
+export function gapSentences(gap: GapFigures): string[] {
   return [headline(gap), ...byAge(gap, gap), ...byPart(gap)];
 }
 
-export function changeSentences(gap: Told, change: GapChange): string[] {
+export function changeSentences(gap: GapFigures, change: GapChange): string[] {
   const { years, difference } = change;
   const size = fixed(Math.abs(difference), decimalsFor(difference));
   const gainer = difference < 0 ? gap.from : gap.to;

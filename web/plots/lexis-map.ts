@@ -24,6 +24,7 @@ const AXIS_KINDS: Record<Unit, Axis['kind']> = {
   effect: 'percent',
   improvement: 'percent',
   number: 'linear',
+  gain: 'linear',
 };
 
 /** A layer's values as people read them: rates, per cent or multiples. */

@@ -20,7 +20,10 @@ export function edges(starts: number[], widths: number[]): number[] {
 }
 
 /** The outlines of some cells, as runs up each column. */
-function outlinesOf(result: Result, holds: (i: number, j: number) => boolean): Point[][] {
+export function outlinesOf(
+  result: Pick<Result, 'ages' | 'ageWidths' | 'years' | 'yearWidths'>,
+  holds: (i: number, j: number) => boolean,
+): Point[][] {
   const [xs, ys] = [edges(result.years, result.yearWidths), edges(result.ages, result.ageWidths)];
   return result.years.flatMap((_year, j) =>
     stretches(result.ages.length, (i) => holds(i, j)).map((run): Point[] => {

@@ -1,22 +1,20 @@
 import { capitalised, fixed } from '../common/format.ts';
 import { gapMeasure, sideLabel } from '../findings/gap.ts';
-import { GAP_PARTS, type Gap, type GapSide, groupLabels } from '../measures/gap/gap.ts';
+import { GAP_PARTS, type GapFigures, type GapSide, groupLabels } from '../measures/gap/gap.ts';
 import type { GapChange, GapSeries } from '../measures/gap/series.ts';
 import type { Sheet } from './sheet.ts';
-
-type Told = Omit<Gap, 'warnings'>;
 
 const SIDE_COLUMNS = ['from', 'from_year', 'to', 'to_year', 'rates'];
 /** As two numbers, since spreadsheets take 1-14 for a date. The open group has no last age. */
 const AGE_COLUMNS = ['first_age', 'last_age'];
 
-function agesOf({ groups, limit }: Told, k: number): [number, number | null] {
+function agesOf({ groups, limit }: GapFigures, k: number): [number, number | null] {
   const end = groups[k + 1] ?? limit;
   return [groups[k], end === undefined ? null : end - 1];
 }
 
 /** One row for each age group. */
-export function gapSheet(gap: Told): Sheet {
+export function gapSheet(gap: GapFigures): Sheet {
   const { from, to, rates, contributions, parts } = gap;
   return {
     columns: [
@@ -38,7 +36,7 @@ export function gapSheet(gap: Told): Sheet {
 }
 
 /** One row for each year and age group. `change` is that since the first year. */
-export function seriesSheet(gap: Told, series: GapSeries): Sheet {
+export function seriesSheet(gap: GapFigures, series: GapSeries): Sheet {
   return {
     columns: [
       ...SIDE_COLUMNS,
@@ -59,7 +57,7 @@ export function seriesSheet(gap: Told, series: GapSeries): Sheet {
 }
 
 /** For people: the groups and their sum, with a row of headings. */
-export function contributionRows(gap: Told, change?: GapChange): string[][] {
+export function contributionRows(gap: GapFigures, change?: GapChange): string[][] {
   const { contributions, parts } = gap;
   const lists = [
     contributions,
@@ -87,7 +85,7 @@ export function contributionRows(gap: Told, change?: GapChange): string[][] {
 }
 
 /** For people: each side's measures, with a row of headings. */
-export function sideRows(gap: Told): string[][] {
+export function sideRows(gap: GapFigures): string[][] {
   const row = (name: string, key: keyof GapSide): string[] => [
     name,
     ...[gap.from, gap.to].map((side) => (side[key] === null ? '–' : fixed(Number(side[key]), 2))),

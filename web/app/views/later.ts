@@ -1,5 +1,6 @@
 export { Diagnostics } from './diagnostics.tsx';
 export { Forecast } from './forecast/forecast.tsx';
+export { GapView } from './gap/gap.tsx';
 export { Graduation } from './graduation.tsx';
 export { Improvement } from './improvement.tsx';
 export { Life } from './life.tsx';

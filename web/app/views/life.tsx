@@ -5,6 +5,7 @@ import { fixed } from '../../common/format.ts';
 import { rangesOf } from '../../data/select.ts';
 import type { Result } from '../../engine/result.ts';
 import { lifeTableSheet } from '../../exports/sheets.ts';
+import { agesAtDeathSentence } from '../../findings/ages-at-death.ts';
 import { lifeSentence } from '../../findings/forecast.ts';
 import {
   closedByDefault,
@@ -142,6 +143,7 @@ function LifeTableCard({ result, ...choice }: LifeProps): JSX.Element {
       ) : (
         <p class="muted">These rates give no whole table.</p>
       )}
+      {table && <p class="small">{agesAtDeathSentence(table.rows)}</p>}
       {table?.curveBasis && (
         <p class="muted small">
           Above age {ageLabel(result, result.ages.length - 1)}, the rates follow Kannisto’s curve.

@@ -1,27 +1,20 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import * as z from 'zod';
-import { inputError } from '../../common/errors.ts';
 import { capitalised } from '../../common/format.ts';
 import { sexesOf } from '../../data/population.ts';
-import { rangesOf } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import type { Result } from '../../engine/result.ts';
-import { modelOf } from '../../models/registry.ts';
 import { ratioLayer } from '../../plots/layers.ts';
 import { RATE_SOURCES } from '../../results/cells.ts';
 import { SEX_LABELS } from '../../results/labels.ts';
 import { Notice, type Option, Segmented, SelectField } from '../controls/index.ts';
-import { dataset, source, tableOf } from '../state/data.ts';
-import { cachedFit } from '../state/fit.ts';
-import { readSource } from '../state/read-source.ts';
-import { wishes } from '../state/spec.ts';
+import { dataset } from '../state/data.ts';
 import { viewOption } from '../state/view.ts';
-import { granted } from '../wishes/wishes.ts';
-import { readingPart } from '../wishes/wishing.ts';
 import { LexisFigure } from './maps/lexis-figure.tsx';
 import { MapBar } from './maps/map-bar.tsx';
 import { bind, RATE_OPTIONS, RATES_HELP } from './options.ts';
+import { fitPartner } from './partner.ts';
 import { Pending, useSideWork } from './side-work.tsx';
 
 interface Partner extends Option<string> {
@@ -48,42 +41,10 @@ function partnersOf(result: Result): Partner[] {
   return [...sexes, ...others];
 }
 
-/** The same model on the partner's table, with a search of its own. */
-async function fitPartner(
-  result: Result,
-  { select, label }: Partner,
-  signal: AbortSignal,
-): Promise<Result> {
-  const [from, loaded] = [source.peek(), dataset.peek()];
-  if (!from || !loaded) throw inputError('Open some data first.');
-  const { sex, ages, years } = result.spec.select ?? {};
-  const wished = {
-    ...wishes.peek(),
-    reference: undefined,
-    'select.population': select.population ?? wishes.peek()['select.population'],
-    'select.sex': select.sex ?? sex,
-    'select.ages': ages,
-    'select.years': years,
-    'model.kind': modelOf(result.spec).kind,
-  };
-  const { population } = select.population ? await readSource(from, readingPart(wished)) : loaded;
-  const covered = rangesOf(population);
-  const misses = (own: number[] | undefined, [low, high]: number[]): boolean =>
-    !!own && (own[0] > high || own[1] < low);
-  if (misses(ages, covered.ages) || misses(years, covered.years)) {
-    throw inputError(
-      `${label} has none of the selected ages or years. Select some that both cover.`,
-    );
-  }
-  const { spec } = granted(wished, { population });
-  const table = tableOf(population, spec.select);
-  return cachedFit(table, spec, { signal });
-}
-
 function RatioMap({ result, partner }: { result: Result; partner: Partner }): JSX.Element {
   const work = useSideWork(
     async (signal) => {
-      const other = await fitPartner(result, partner, signal);
+      const { fitted: other } = await fitPartner(result, partner.select, signal);
       return RATE_SOURCES.map((kind) => ratioLayer(result, other, kind));
     },
     [result, partner.value],

@@ -93,6 +93,14 @@ export const VIEWS: ViewEntry[] = [
     View: later('Ratio'),
   },
   {
+    id: 'gap',
+    tab: 'Rates',
+    label: 'Gap in life expectancy',
+    help: 'The ages at which two populations, sexes or years come to differ.',
+    applies: ({ ages }) => ages.length > 1,
+    View: later('GapView'),
+  },
+  {
     id: 'shocks',
     tab: 'Shocks',
     label: 'Ranking',

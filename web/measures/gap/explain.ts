@@ -13,7 +13,7 @@ import { fit } from '../../engine/fit.ts';
 import type { Spec } from '../../engine/spec.ts';
 import { populationLabel } from '../../results/labels.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
-import { type Gap, gapOf } from './gap.ts';
+import { type GapFigures, gapOf } from './gap.ts';
 import { type SurfaceRatio, surfaceRatio } from './ratio.ts';
 import { changeOver, type GapChange, type GapSeries, seriesOf } from './series.ts';
 import { fittedSide, observedSideOf, type Side } from './sides.ts';
@@ -25,7 +25,7 @@ export const GAP_VERSION = 1;
 /** Keys beside `gap` say how each side is read and fitted. */
 export type WantedGap = WantedSpec & { gap?: GapSpec };
 
-export interface GapResult extends Omit<Gap, 'warnings'> {
+export interface GapResult extends GapFigures {
   version: typeof GAP_VERSION;
   /** With both sides written out. */
   spec: WantedGap;
@@ -35,6 +35,12 @@ export interface GapResult extends Omit<Gap, 'warnings'> {
   warnings: string[];
   /** The gap's own, without those of its tables and fits. */
   codedWarnings: Warning[];
+}
+
+/** The sides serve the figures over all years. */
+export interface Explained {
+  gap: GapResult;
+  sides: Pair<Side>;
 }
 
 interface Chosen {
@@ -99,7 +105,7 @@ export async function explainGap(
   catalogue: Catalogue,
   spec: WantedGap,
   run?: RunOptions,
-): Promise<GapResult> {
+): Promise<Explained> {
   const { gap: asked = {}, ...wanted } = spec;
   const chosen = chosenIn(catalogue, spec);
   const years = yearsOf(chosen, asked);
@@ -137,7 +143,7 @@ export async function explainGap(
     sex,
     year: years[k],
   }));
-  return {
+  const explained: GapResult = {
     version: GAP_VERSION,
     spec: { ...wanted, gap: { ...asked, from, to, rates, groups: gap.groups } },
     ...gap,
@@ -152,4 +158,5 @@ export async function explainGap(
     ],
     codedWarnings: warnings,
   };
+  return { gap: explained, sides };
 }

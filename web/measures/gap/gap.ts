@@ -24,7 +24,7 @@ export interface GapSide extends AgesAtDeath {
   lifeExpectancy: number;
 }
 
-export interface Gap {
+export interface GapFigures {
   from: GapSide;
   to: GapSide;
   rates: GapRates;
@@ -38,6 +38,9 @@ export interface Gap {
   contributions: number[];
   /** Each by group. The three add up to `contributions`. */
   parts?: Record<(typeof GAP_PARTS)[number], number[]>;
+}
+
+export interface Gap extends GapFigures {
   warnings: Warning[];
 }
 

@@ -2,7 +2,7 @@
 import { contributions } from '../../life/contributions.ts';
 import { groupAt } from '../../results/cells.ts';
 import type { Gap } from './gap.ts';
-import type { Side } from './sides.ts';
+import { POOLED_FROM, type Side } from './sides.ts';
 import { type Pair, tablesOf } from './tables.ts';
 
 export interface GapSeries {
@@ -60,6 +60,16 @@ export function seriesOf(
     groups: gap.groups,
     contributions: gap.groups.map((_age, k) => known.map(({ parts }) => parts[k])),
   };
+}
+
+/** As `seriesOf`, by the finest groups that the sides share. */
+export function finestSeriesOf(
+  sides: Pair<Side>,
+  gap: Pick<Gap, 'from' | 'to' | 'age'>,
+  years?: Pair<number>,
+): GapSeries {
+  const ages = tablesOf(sides, [gap.from.year, gap.to.year], gap.age)?.ages ?? [];
+  return seriesOf(sides, { ...gap, groups: ages.filter((age) => age <= POOLED_FROM) }, years);
 }
 
 /** From the series' first year to its last. */

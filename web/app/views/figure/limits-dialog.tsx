@@ -11,6 +11,7 @@ const LABELS: Record<Unit, string[]> = {
   ratio: ['Largest ratio'],
   improvement: ['Largest change, %'],
   number: ['Largest value'],
+  gain: ['Largest gain'],
 };
 
 export function LimitsDialog({
