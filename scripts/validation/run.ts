@@ -4,7 +4,7 @@ import { announce, main, run, StepError } from '../lib/shell.js';
 
 /** The maintainers' reference suites, and their data. */
 const SHARED = '../shared';
-const SUITES = 'first splines respect ridges inputs offices defaults classical';
+const SUITES = 'first splines respect ridges inputs offices field defaults classical';
 
 const SCORERS: Record<string, string> = {
   papers: `tsx scripts/validation/published.ts ${SHARED}/data`,

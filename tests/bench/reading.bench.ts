@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { openFiles } from '../../web/data/catalogue.ts';
 import { readTable } from '../../web/data/read.ts';
 import type { SourceFile } from '../../web/data/source.ts';
 import { lacks, NO_DATA, realFiles } from '../web/support/real-data.ts';
@@ -36,7 +37,34 @@ async function megabytesTaken(files: SourceFile[]) {
   return (used() - before) / 2 ** 20;
 }
 
+/** 400 regions by 20 years, 19 groups and two sexes, with a blank wherever nobody died. */
+function regionalFile(): SourceFile {
+  const ages = [
+    '0',
+    '1-4',
+    ...Array.from({ length: 16 }, (_, at) => `${5 * at + 5}-${5 * at + 9}`),
+    '85+',
+  ];
+  const rows = ['region,year,sex,age,deaths,exposure'];
+  for (let region = 1; region <= 400; region++)
+    for (let year = 2000; year < 2020; year++)
+      for (const sex of ['female', 'male'])
+        for (const [at, age] of ages.entries()) {
+          const deaths = Math.round(region * 1e-3 * Math.exp(0.4 * at));
+          rows.push(`Region ${region},${year},${sex},${age},${deaths || ''},${10 * region}`);
+        }
+  return { name: 'regions.csv', bytes: Buffer.from(`${rows.join('\n')}\n`) };
+}
+
+async function readEveryRegion(file: SourceFile) {
+  const catalogue = await openFiles([file], { [file.name]: { blanks: 'zero' } });
+  return catalogue.populations.map(({ id }) => catalogue.load(id));
+}
+
 export default async function () {
+  const regions = regionalFile();
+  const all = await time(() => readEveryRegion(regions), { runs: 1, warmUps: 0 });
+  report(`Read ${all.value.length} regions by 20 years`, all.seconds, 's', { atMost: 4 });
   if (lacks('hmd/SWE')) return skip('Reading', NO_DATA);
   const files = realFiles('hmd/SWE/Deaths_1x1.txt', 'hmd/SWE/Exposures_1x1.txt');
   const first = await time(() => read(files), { runs: 1, warmUps: 0 });

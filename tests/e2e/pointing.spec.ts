@@ -125,3 +125,48 @@ test('a table without years is graduated by age, with the tests of a graduation'
     page.getByText(/annuity value.*at 3% interest: [\d.]+ \(95% interval/),
   ).toBeVisible();
 });
+
+test('a column of ages under an unknown heading is pointed at with the keyboard', async ({
+  page,
+}) => {
+  await give(
+    page,
+    'scheme.csv',
+    'ALB,Exposure,Deaths',
+    ...rowsOf((i) => `${table.ages[i]},${people(i, 0)},${deaths(i, 0)}`, [0]),
+  );
+  await page
+    .getByRole('region', { name: 'Messages' })
+    .getByRole('button', { name: 'File details' })
+    .click();
+  const dialog = page.getByRole('dialog');
+  const role = dialog.getByLabel('Role of column ALB');
+  await expect(role).toHaveValue('ignore');
+  // Unlike `selectOption`, a key fires no change where the value stays the same.
+  await role.focus();
+  await page.keyboard.press('Home');
+  await expect(role).toHaveValue('age');
+  await dialog.getByRole('button', { name: 'Apply' }).click();
+  await expect(page.getByText('Ages 60–79, one period')).toBeVisible();
+});
+
+test('a class that is kept is named in the heading', async ({ page }) => {
+  const rows = rowsOf((i, j) =>
+    ['T', 'F'].map(
+      (smokes, at) =>
+        `${table.years[j]},${table.ages[i]},${smokes},${deaths(i, j) + at},${people(i, j) + at}`,
+    ),
+  );
+  await give(page, 'fund.csv', 'year,age,Smoker,deaths,exposure', ...rows);
+  await page
+    .getByRole('region', { name: 'Messages' })
+    .getByRole('button', { name: 'File details' })
+    .click();
+  const dialog = page.getByRole('dialog');
+  await dialog
+    .getByRole('combobox', { name: 'Rows by Smoker' })
+    .selectOption({ label: 'Only “T”' });
+  await dialog.getByRole('button', { name: 'Apply' }).click();
+  await expect(heading(page)).toContainText('Your data (Smoker: T)');
+  await expectRate(page, deaths(AGE, YEAR) / people(AGE, YEAR));
+});

@@ -3,6 +3,7 @@
 import { percentOf } from '../common/format.ts';
 import { groupBy } from '../data/collections.ts';
 import { rangesOf } from '../data/select.ts';
+import { populationName } from '../results/labels.ts';
 import { toCsv } from '../sheets/csv.ts';
 import { episodeSheet } from '../sheets/episodes.ts';
 import type { Sheet, SheetValue } from '../sheets/sheet.ts';
@@ -31,7 +32,9 @@ interface AtlasTable {
 }
 
 function keyed({ id, frame }: Digest, rows: (SheetValue | undefined)[][]): Rows {
-  return rows.map((row) => [id, frame.population, frame.sex, ...row].map((value) => value ?? null));
+  return rows.map((row) =>
+    [id, populationName(frame), frame.sex, ...row].map((value) => value ?? null),
+  );
 }
 
 function forEachTable(

@@ -45,7 +45,7 @@ function alone(table: Table): Population {
     ...(table.exposures && { exposures: flat(table.exposures) }),
     rates: flat(table.rates),
   };
-  const frame = { layout, ages, ageWidths, lastAgeIsOpen, years, yearWidths };
+  const frame = { subset: table.subset, layout, ages, ageWidths, lastAgeIsOpen, years, yearWidths };
   return { id: population, name: population, ...frame, series: [series], files: [], notes: [] };
 }
 

@@ -45,8 +45,3 @@ export function checkUnpackedSize(file: string, bytes: number): void {
 export function damagedError(file: string): LexiscopeError {
   return fileError(file, 'it is damaged or cut off, and cannot be unpacked. Download it again.');
 }
-
-/** A message for the page, where a choice is made with a control and not written out. */
-export function withoutSpecHint(message: string): string {
-  return message.replace(/, or in the spec as "files": \{.*\}\}/s, '');
-}

@@ -79,6 +79,7 @@ export function selectTable(population: Population, selection: Selection = {}): 
 
   return cutFrom(population, series, {
     population: population.name,
+    ...(population.subset && { subset: population.subset }),
     ...(sex && { sex }),
     layout: population.layout,
     ...frame,

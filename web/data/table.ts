@@ -11,6 +11,8 @@ export type Grid = (number | null)[][];
 export interface TableFrame {
   /** The population's name as the files give it. It is the user's text: never treat it as markup. */
   population: string;
+  /** The classes whose rows were kept or added up, such as "Smoker: Yes". It is the user's text too. */
+  subset?: string;
   /** Absent where the files do not say. */
   sex?: Sex;
   /** For `cohort` files, `years` are years of birth. */

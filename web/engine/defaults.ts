@@ -32,6 +32,8 @@ export type WantedSpec = Omit<Spec, 'model' | 'forecast'> & {
 /** What the defaults ask of the selected table. */
 export interface Extent extends Pick<PopulationFrame, 'layout' | 'ages' | 'years' | 'yearWidths'> {
   hasCounts: boolean;
+  /** Fewer than its years, where some are empty. */
+  yearsWithData?: number;
   reference?: { population: Pick<Population, 'years'> };
 }
 
@@ -45,10 +47,21 @@ export function hasCounts({ series }: Population): boolean {
   return series.some(({ deaths, exposures }) => deaths && exposures);
 }
 
+/** The ages below the open group, up to the last at which any year has a rate. */
+function usableAges({ ages, ageWidths, years, lastAgeIsOpen, series }: Population): Range {
+  const closed = lastAgeIsOpen && ages.length > 1 ? ages.length - 1 : ages.length;
+  const rows = series.map(({ rates }) =>
+    Math.floor(
+      rates.subarray(0, closed * years.length).findLastIndex(Number.isFinite) / years.length,
+    ),
+  );
+  const last = Math.max(0, ...rows);
+  return [ages[0], ages[last] + ageWidths[last] - 1];
+}
+
 function newSelection(population: Population, wanted: Selection = {}): Selection {
-  const { ages, years } = rangesOf(population);
-  const leavesOpenGroup = population.lastAgeIsOpen && population.ages.length > 1;
-  const closedAges: Range = [ages[0], leavesOpenGroup ? ages[1] - 1 : ages[1]];
+  const { years } = rangesOf(population);
+  const closedAges = usableAges(population);
   const firstYear = population.layout === 'period' ? FIRST_YEAR : years[0];
   return {
     ...wanted,
@@ -69,11 +82,29 @@ function extentOf(population: Population, select: Selection): Extent {
     years: columns.map((j) => years[j]),
     yearWidths: columns.map((j) => yearWidths[j]),
     hasCounts: hasCounts(population),
+    yearsWithData: columns.filter((j) =>
+      population.series.some(({ rates }) =>
+        ages.some((_age, i) => Number.isFinite(rates[i * years.length + j])),
+      ),
+    ).length,
   };
 }
 
-function newKind({ layout, ages, years, hasCounts }: Extent): ModelKind {
-  const showsRidges = layout === 'period' && Math.min(ages.length, years.length) >= FEWEST_LINES;
+const yearCount = ({ years, yearsWithData }: Extent): number => yearsWithData ?? years.length;
+
+/** Two years, or two ages, show no curvature, so a P-spline penalises their difference. */
+function basisFor(extent: Extent): Partial<ModelSpec> {
+  const counts = { age: extent.ages.length, year: yearCount(extent) };
+  const pairs = Object.entries(counts).filter(([, count]) => count === 2);
+  return pairs.length > 0
+    ? { basis: Object.fromEntries(pairs.map(([axis]) => [axis, { order: 1 }])) }
+    : {};
+}
+
+function newKind(extent: Extent): ModelKind {
+  const { layout, ages, hasCounts } = extent;
+  const showsRidges =
+    layout === 'period' && Math.min(ages.length, yearCount(extent)) >= FEWEST_LINES;
   if (hasCounts) return showsRidges ? 'ridges' : 'pspline';
   return showsRidges ? 'respect' : 'median';
 }
@@ -110,13 +141,15 @@ export function newForecast(
 export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
   const { forecast, ...rest } = wanted;
   const { reference } = wanted;
+  // The ratio to a reference is smooth: the shocks and ridges are the reference's.
+  const kind = wanted.model?.kind ?? (reference ? 'pspline' : newKind(extent));
   const model = {
-    // The ratio to a reference is smooth: the shocks and ridges are the reference's.
-    ...newModel(wanted.model?.kind ?? (reference ? 'pspline' : newKind(extent))),
+    ...newModel(kind),
+    ...(kind === 'pspline' && basisFor(extent)),
     ...wanted.model,
   } as ModelSpec;
-  const { years } = (reference && extent.reference?.population) || extent;
-  const hasTrend = years.length >= FEWEST_LINES;
+  const hasTrend =
+    ((reference && extent.reference?.population.years.length) || yearCount(extent)) >= FEWEST_LINES;
   const forecasts =
     forecast || (hasTrend && newForecastMethod({ model, reference }, extent.layout));
   return {

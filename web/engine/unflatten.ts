@@ -11,10 +11,19 @@ import { type Result, warningsOfFit } from './result.ts';
 export function analysisOf(result: Result): Analysis {
   const { version, spec, observedYears, deaths, exposures, weights, ...described } = result;
   const { fitted, lower, upper, residuals, paths, trend, forecastWarnings, ...rest } = described;
-  const { population, sex, layout, ages, ageWidths, lastAgeIsOpen, openGroup, ...others } = rest;
+  const { population, subset, sex, layout, ages, ageWidths, lastAgeIsOpen, openGroup, ...others } =
+    rest;
   const { years, yearWidths, codedWarnings, ...fit } = others;
   const frame = {
-    ...{ population, ...(sex && { sex }), layout, ages, ageWidths, lastAgeIsOpen },
+    ...{
+      population,
+      ...(subset && { subset }),
+      ...(sex && { sex }),
+      layout,
+      ages,
+      ageWidths,
+      lastAgeIsOpen,
+    },
     years: years.slice(0, observedYears),
     yearWidths: yearWidths.slice(0, observedYears),
     ...(openGroup && { openGroup }),

@@ -1,7 +1,7 @@
 import { isUndated, SEXES } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { type RateSource, rateAt } from '../results/cells.ts';
-import { ageLabel, modelLabel, yearLabel } from '../results/labels.ts';
+import { ageLabel, modelLabel, populationName, yearLabel } from '../results/labels.ts';
 import { inertText } from '../sheets/csv.ts';
 
 const WIDTHS = [11, 10, 16, 16, 16];
@@ -17,7 +17,9 @@ export function hmdStem(stem: string): string {
 
 function title(result: Result, source: RateSource): string {
   // A tab or a line break in the name would start a new cell, or push the header off line three.
-  const name = inertText(result.population.replace(/\s+/g, ' ').trim() || 'Unnamed population');
+  const name = inertText(
+    populationName(result).replace(/\s+/g, ' ').trim() || 'Unnamed population',
+  );
   const groups = `${Math.max(...result.ageWidths)}x${Math.max(...result.yearWidths)}`;
   const origin = source === 'observed' ? 'Observed' : `${modelLabel(result)}: ${source} rates`;
   return `${name}, Death rates (${result.layout} ${groups}), \t${origin}; written by Lexiscope`;

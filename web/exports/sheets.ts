@@ -10,7 +10,7 @@ import {
   temporaryLimit,
 } from '../measures/life-expectancy.ts';
 import { cellStatus, episodeAt, observedRate, type RateSource, rateAt } from '../results/cells.ts';
-import { dataLabel, modelLabel, spanLabel } from '../results/labels.ts';
+import { dataLabel, modelLabel, populationName, spanLabel } from '../results/labels.ts';
 import { episodeSheet } from '../sheets/episodes.ts';
 import { matrixSheet, type Sheet, type SheetValue } from '../sheets/sheet.ts';
 import { summaryRows } from '../sheets/summary.ts';
@@ -27,10 +27,11 @@ function cellSheet(result: Result, [ages, years]: [number, number], wanted: Colu
   return withPopulation(result, { columns: columns.map(([name]) => name), rows });
 }
 
-export function withPopulation({ population, sex }: Result, { columns, rows }: Sheet): Sheet {
+export function withPopulation(result: Result, { columns, rows }: Sheet): Sheet {
+  const population = populationName(result);
   return {
     columns: ['population', 'sex', ...columns],
-    rows: rows.map((row) => [population, sex ?? null, ...row]),
+    rows: rows.map((row) => [population, result.sex ?? null, ...row]),
   };
 }
 

@@ -1,13 +1,10 @@
-import { isUndated, type Sex, type TableFrame } from '../data/table.ts';
+import { SEX_NAMES } from '../data/roles.ts';
+import { isUndated, type TableFrame } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Cell } from './cells.ts';
 
-export const SEX_LABELS: Record<Sex, string> = {
-  female: 'females',
-  male: 'males',
-  total: 'both sexes',
-};
+export const SEX_LABELS = SEX_NAMES;
 
 /** 1918, or 1915–1919 for a group. */
 export function spanLabel(first: number, last: number, dash = '–'): string {
@@ -47,12 +44,17 @@ export function columnTitle({ layout }: TableFrame): string {
   return layout === 'cohort' ? 'Year of birth' : 'Year';
 }
 
+type Named = Pick<TableFrame, 'population' | 'subset' | 'sex'>;
+
+/** Sweden; or, for some of a table's rows, Acme (Smoker: Yes) */
+export function populationName({ population, subset }: Named): string {
+  return subset ? `${population} (${subset})` : population;
+}
+
 /** Sweden, males */
-export function populationLabel({
-  population,
-  sex,
-}: Pick<TableFrame, 'population' | 'sex'>): string {
-  return [population, sex && SEX_LABELS[sex]].filter(Boolean).join(', ') || 'Unnamed population';
+export function populationLabel(named: Named): string {
+  const parts = [populationName(named), named.sex && SEX_LABELS[named.sex]];
+  return parts.filter(Boolean).join(', ') || 'Unnamed population';
 }
 
 export function lastObservedYear({
@@ -82,7 +84,7 @@ export function dataLabel(result: Result): string {
 
 /** Period shocks, forecast to 2040 */
 export function modelLabel({ spec, reference }: Result): string {
-  const label = modelOf(spec).label + (reference ? ` against ${reference.population}` : '');
+  const label = modelOf(spec).label + (reference ? ` against ${populationName(reference)}` : '');
   return spec.forecast ? `${label}, forecast to ${spec.forecast.to}` : label;
 }
 

@@ -10,7 +10,7 @@ export function ratioSheet(result: Result): Sheet {
   return {
     columns: [
       ...['year', 'age', 'deaths', 'expected_deaths', 'reference_rate', 'fitted_rate'],
-      ...['ratio', 'ratio_lower', 'ratio_upper'],
+      ...['ratio', 'ratio_lower', 'ratio_upper', 'exposure'],
     ],
     rows: result.years.flatMap((year, j) =>
       result.ages.map((age, i) => {
@@ -18,7 +18,17 @@ export function ratioSheet(result: Result): Sheet {
         const expected = exposure === null || standard === null ? null : exposure * standard;
         const { value, lower, upper } = ratioAt(result, i, j);
         const counts = [result.deaths?.[i][j] ?? null, expected];
-        return [year, age, ...counts, standard, rate(result.fitted[i][j]), value, lower, upper];
+        return [
+          year,
+          age,
+          ...counts,
+          standard,
+          rate(result.fitted[i][j]),
+          value,
+          lower,
+          upper,
+          exposure,
+        ];
       }),
     ),
   };

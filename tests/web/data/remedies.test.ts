@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
+import { catalogueOf } from '../../../web/data/catalogue.ts';
 import { type FileChoices, fileChoicesSchema } from '../../../web/data/choices.ts';
+import { readingOf } from '../../../web/data/worker/reading.ts';
 import { expectCounts, expectRatesAlone } from './expectations.ts';
 import {
   AGES,
@@ -16,7 +18,7 @@ import {
   wide,
   YEARS,
 } from './office-tables.ts';
-import { cell, type Files, lines, read, refusal } from './support.ts';
+import { cell, type Files, filesOf, lines, read, refusal } from './support.ts';
 
 /** The remedies that a message writes out, as a user would copy them into a spec. */
 function remediesIn(message = ''): FileChoices[] {
@@ -266,5 +268,38 @@ describe('a remedy in words works too', () => {
         ),
       }),
     );
+  });
+});
+
+describe('a remedy is tried before it is offered', () => {
+  const unnamed = (x: number, t: number) => `${t},${x},${x - 58},${counts(x, t)}`;
+
+  test('of several columns, the one that reads the file', async () => {
+    const a = long('Year,Entry age,Duration,Deaths,Exposure', unnamed).replace(
+      'Entry age,Duration',
+      'Issue age,Entry age',
+    );
+    for (const files of remediesIn(await refusal({ a }))) await read({ a }, { files });
+  });
+
+  test('none, where it would end in another refusal', async () => {
+    const message = await refusal({ a: column('claim amount', deathsAt) });
+    expect(message).toMatch('no column of deaths');
+    expect(message).not.toMatch('"columns"');
+  });
+
+  test('all that two files need, at once', async () => {
+    const inThousands = (title: string, value: typeof deathsAt) =>
+      wide(`${title}\nage;2018;2019;2020`, String, (x, t) => (value(x, t) / 100).toFixed(3));
+    const table = await followed({
+      a: inThousands('Deaths', deathsAt),
+      b: inThousands('Exposure', exposureAt),
+    });
+    expect(cell(table, 'rates', 60, 2018)).toBeCloseTo(rateAt(60, 2018), 12);
+  });
+
+  test('the page is told the same, without the spec', async () => {
+    const { error } = await readingOf(catalogueOf(filesOf({ a: bySmoking(counts) })), {});
+    expect(error?.message).toMatch(/Keep one kind of row; or add .* details\.$/);
   });
 });

@@ -4,7 +4,6 @@ import type { Digest } from '../../atlas/digest.ts';
 import { type Outcome, runSurvey, type Subject } from '../../atlas/survey.ts';
 import { inputError } from '../../common/errors.ts';
 import { type Population, sexesOf } from '../../data/population.ts';
-import { withoutSpecHint } from '../../data/problems.ts';
 import type { Sex } from '../../data/table.ts';
 import { readInWorker } from '../../data/worker/client.ts';
 import type { Spec } from '../../engine/spec.ts';
@@ -83,7 +82,7 @@ export const digests = computed((): Digest[] =>
 
 export const failures = computed((): (Entry & { problem: string })[] =>
   entries.value.flatMap(({ outcome, ...entry }) =>
-    outcome && 'problem' in outcome ? { ...entry, problem: withoutSpecHint(outcome.problem) } : [],
+    outcome && 'problem' in outcome ? { ...entry, problem: outcome.problem } : [],
   ),
 );
 

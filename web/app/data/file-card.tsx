@@ -3,12 +3,12 @@ import { capitalised } from '../../common/format.ts';
 import { listOf } from '../../common/wording.ts';
 import type { FileChoice } from '../../data/choices.ts';
 import type { FileContents } from '../../data/population.ts';
-import { QUANTITY_NAMES } from '../../data/roles.ts';
+import { QUANTITY_NAMES, SEX_NAMES } from '../../data/roles.ts';
 import { Disclosure, Icon, Switch, TextField } from '../controls/index.ts';
 import { ChoiceField } from './choice-field.tsx';
 import { FilePreview, type FileProps } from './file-preview.tsx';
 import { RowChoices, UnitChoices } from './number-choices.tsx';
-import { FILE_ROLE_OPTIONS, SEX_NAMES, SEX_OPTIONS } from './role-names.ts';
+import { FILE_ROLE_OPTIONS, SEX_OPTIONS } from './role-names.ts';
 
 const ENCODINGS = [
   ['utf-8', 'Unicode (UTF-8)'],
@@ -89,6 +89,27 @@ function Format({ report, choice, onChange }: FileProps): JSX.Element {
           { value: false, label: 'A closed age' },
         ]}
         onChange={(lastAgeIsOpen) => onChange({ lastAgeIsOpen })}
+      />
+      <ChoiceField
+        label="Ages by"
+        help="Ages by next or nearest birthday are brought to age last birthday."
+        value={choice.ageBasis}
+        options={[
+          { value: 'last', label: 'Last birthday, or as labelled' },
+          { value: 'nearest', label: 'Nearest birthday' },
+          { value: 'next', label: 'Next birthday' },
+        ]}
+        onChange={(ageBasis) => onChange({ ageBasis })}
+      />
+      <ChoiceField
+        label="Blank counts are"
+        help="Pivot tables leave a zero blank, and some offices print a dash, or no row at all."
+        value={choice.blanks}
+        options={[
+          { value: 'missing', label: 'Missing' },
+          { value: 'zero', label: 'Zero' },
+        ]}
+        onChange={(blanks) => onChange({ blanks })}
       />
       {report.shape !== 'long' && (
         <ChoiceField

@@ -6,15 +6,10 @@ import {
   type FileRole,
   QUANTITIES,
   QUANTITY_NAMES,
+  SEX_NAMES,
 } from '../../data/roles.ts';
-import { SEXES, type Sex } from '../../data/table.ts';
+import { SEXES } from '../../data/table.ts';
 import type { Option } from '../controls/index.ts';
-
-export const SEX_NAMES: Record<Sex, string> = {
-  female: 'females',
-  male: 'males',
-  total: 'both sexes',
-};
 
 const OTHER_NAMES: Partial<Record<ColumnRole, string>> = {
   population: 'name of the population',

@@ -1,7 +1,7 @@
 import { LexiscopeError } from '../../common/errors.ts';
 import type { FileChoices } from '../../data/choices.ts';
 import type { Population, PopulationEntry } from '../../data/population.ts';
-import { ImplausibleError, withoutSpecHint } from '../../data/problems.ts';
+import { ImplausibleError } from '../../data/problems.ts';
 import { namesFile, type SourceFile } from '../../data/source.ts';
 import { type Reading, type ReadWish, readInWorker } from '../../data/worker/client.ts';
 import type { Spec } from '../../engine/spec.ts';
@@ -38,10 +38,7 @@ export async function tryReading(files: SourceFile[], wish: ReadWish): Promise<R
   const reading = await readInWorker(files, wish);
   if (reading.population)
     lastReadings.set(files, { choices: fingerprint(wish.choices ?? {}), reading });
-  const { error } = reading;
-  return error
-    ? { ...reading, error: { ...error, message: withoutSpecHint(error.message) } }
-    : reading;
+  return reading;
 }
 
 async function readDataset(
@@ -62,7 +59,7 @@ async function readDataset(
   if (referenceId === undefined) return { population, populations, files };
   const other = await readInWorker(files, { choices, population: referenceId });
   if (other.population) return { population, reference: other.population, populations, files };
-  const problem = withoutSpecHint(other.error?.message ?? '');
+  const problem = other.error?.message ?? '';
   throw new LexiscopeError(
     other.error?.kind ?? 'internal',
     `The reference cannot be read. ${problem}`,

@@ -1,5 +1,6 @@
 import { LexiscopeError } from '../../common/errors.ts';
 import { shortListOf } from '../../common/wording.ts';
+import { distinct } from '../collections.ts';
 import { mergedDoubts } from '../doubts.ts';
 import { type FileReport, type Population, UNNAMED } from '../population.ts';
 import { ForeignFileError, MissingPartnerError } from '../problems.ts';
@@ -47,7 +48,11 @@ function withoutUndated(read: ReadPart[]): ReadPart[] {
   if (!read.some(({ pieces }) => pieces[0]?.years.length > 1)) return read;
   return read.map((each) => {
     const { report, pieces } = each;
-    const isUndated = report.lacksYears && (each.error || pieces[0].years[0].start === NO_YEAR);
+    // A sheet for one year that has a bad cell is data, and must not be passed over.
+    const isDated = each.error
+      ? each.hasYear && each.part.candidate.worksheet
+      : pieces[0].years[0].start !== NO_YEAR;
+    const isUndated = report.lacksYears && !isDated;
     if (!isUndated || each.part.candidate.choice.year) return each;
     const error = new ForeignFileError(
       report.name,
@@ -103,9 +108,18 @@ function loadParts(
     ];
     const doubts = mergedDoubts([...used.flatMap((part) => part.doubts ?? []), ...combined.doubts]);
     const { id, name } = group;
+    const subset = distinct(used.flatMap(({ classes = [] }) => classes)).join('; ');
     return {
       files,
-      population: { id, name, ...data, files, notes, ...(doubts.length > 0 && { doubts }) },
+      population: {
+        id,
+        name,
+        ...(subset && { subset }),
+        ...data,
+        files,
+        notes,
+        ...(doubts.length > 0 && { doubts }),
+      },
     };
   } catch (error) {
     if (!(error instanceof LexiscopeError)) throw error;

@@ -3,6 +3,7 @@ import type { Doubt } from '../doubts.ts';
 import type { FileReport } from '../population.ts';
 import type { Piece } from '../tables/piece.ts';
 import { readPieces } from '../tables/pieces.ts';
+import { classesOf } from '../tables/splits.ts';
 import type { Part } from './group.ts';
 import { layoutReport, unreadReport } from './report.ts';
 
@@ -13,6 +14,9 @@ export interface ReadPart {
   pieces: Piece[];
   notes: string[];
   doubts?: Doubt[];
+  classes?: string[];
+  /** Its name or title gives a year. */
+  hasYear?: boolean;
   error?: LexiscopeError;
 }
 
@@ -24,9 +28,11 @@ export function readPart(part: Part): ReadPart {
     used: false,
     ...unreadReport(candidate),
   };
+  let hasYear = false;
   try {
     const { table, rowsByPopulation, guessedCodePage } = candidate.open();
     report = { ...report, ...layoutReport(table) };
+    hasYear = table.year !== undefined;
     const { pieces, notes, doubts } = readPieces(
       table,
       label === undefined ? undefined : rowsByPopulation.get(label)?.rows,
@@ -40,7 +46,14 @@ export function readPart(part: Part): ReadPart {
       notes.push(
         `${table.name}: it is a hidden sheet, and is read since the others are not enough.`,
       );
-    return { part, report: { ...report, used: true }, pieces, notes, doubts };
+    return {
+      part,
+      report: { ...report, used: true },
+      pieces,
+      notes,
+      doubts,
+      classes: classesOf(table),
+    };
   } catch (error) {
     if (!(error instanceof LexiscopeError)) throw error;
     return {
@@ -48,6 +61,7 @@ export function readPart(part: Part): ReadPart {
       report: { ...report, problem: error.message },
       pieces: [],
       notes: [],
+      hasYear,
       error,
     };
   }

@@ -12,6 +12,7 @@ import type { Body } from './body.ts';
 import { type Column, nameOf } from './column.ts';
 import { keyOf } from './column-keys.ts';
 import { summedColumns } from './columns.ts';
+import { namesColumn } from './headings.ts';
 import type { OpenTable } from './open-table.ts';
 import type { DataRow } from './rows.ts';
 import { type Count, summingLabel, verdictOn } from './sums.ts';
@@ -256,4 +257,15 @@ export function withoutSplits(table: OpenTable, body: Body): Body {
     rows: entries.map(({ row }) => row),
     numbers: entries.flatMap(({ numbers }) => numbers),
   };
+}
+
+/** The classes that the user keeps or adds up, in words: "Smoker: Yes", "Plan: all". */
+export function classesOf({ columns, choice: { where = {}, sum = [] } }: OpenTable): string[] {
+  return columns.flatMap(({ kind, heading, index }) => {
+    const names = (key: string): boolean => namesColumn(key, heading, index);
+    const kept = Object.entries(where).find(([key]) => names(key))?.[1];
+    const labels = kept === undefined ? sum.some(names) && 'all' : [kept].flat().join(' + ');
+    // A population, a sex or a year has a name of its own.
+    return kind === 'ignore' && labels ? [[heading, labels].filter(Boolean).join(': ')] : [];
+  });
 }

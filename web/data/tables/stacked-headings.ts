@@ -46,7 +46,8 @@ function qualifiersIn(sheet: Sheet, header: Header, row: number): string[] | und
   // A title that falls apart at its commas leaves no gaps between the parts.
   const isPlaced = own[0] === '' || (!isBelow && own[1] === '');
   // Above the header may stand a title's words; below it, only more headings.
-  const qualifies = isBelow ? labels.some(isQualifier) : labels.every(isQualifier);
+  const isHeadings = isBelow || own.some((cell, at) => cell !== cells[at]);
+  const qualifies = isHeadings ? labels.some(isQualifier) : labels.every(isQualifier);
   return isPlaced && labels.length > 1 && qualifies ? own : undefined;
 }
 

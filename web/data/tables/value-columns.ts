@@ -97,6 +97,9 @@ function dropRedundant(values: Column[]): void {
     10 * Number(isPlain(column)) +
     0.5 * Number(column.date === 'mid-year') +
     0.2 * Number(column.date === 'january') -
+    // Of a select table: the ultimate rates, unless they are for an age beyond the row's.
+    0.1 * Number(column.heading.includes('[')) -
+    0.3 * Number(/x\]? ?\+ ?\d/.test(column.heading)) -
     Math.max(...STAND_INS.map((family) => family.indexOf(column.quantity)));
   for (const ofSex of groupBy(values, ({ sex }) => sex).values()) {
     const families = groupBy(ofSex, familyOf);

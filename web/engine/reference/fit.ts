@@ -97,6 +97,7 @@ export async function fitAgainstReference(
     ...(own.heaping && { heaping: own.heaping }),
     reference: {
       population: reference.population,
+      ...(reference.subset && { subset: reference.subset }),
       ...(reference.sex && { sex: reference.sex }),
       logRates: offset.fitted,
       logRatio: combined(lasting, own.period, add),

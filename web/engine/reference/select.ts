@@ -13,9 +13,11 @@ function sexFor(table: Table, reference: Population, wanted?: Sex): Sex | undefi
   const [held, sex] = [sexesOf(reference), wanted ?? table.sex];
   if (held.length === 0) return undefined;
   if (sex ? held.includes(sex) : held.length === 1) return sex ?? held[0];
-  const fault = sex ? `has no data for the sex "${sex}"` : 'holds more than one sex';
+  const choices = listOf(held, 'or');
   throw inputError(
-    `The reference, ${reference.name}, ${fault}. Choose ${listOf(held, 'or')} as the sex of the reference.`,
+    sex
+      ? `The reference, ${reference.name}, has no data for the sex "${sex}". Choose ${choices} as the sex of the reference.`
+      : `Nothing says which sex ${table.population} is, and the reference, ${reference.name}, holds more than one sex. Say whether it is ${choices} (in the file's details, select.sex, or --sex).`,
   );
 }
 

@@ -33,6 +33,7 @@ export function ratioOf({ logRates, logRatio, logRatioSe }: Ratio): Ratio {
 export interface ReferenceFit extends Ratio {
   /** The reference's name. It is the user's text. */
   population: string;
+  subset?: string;
   sex?: Sex;
   actualOverExpected: ActualOverExpected;
   /** What a forecast needs: the reference, and by age the log ratio that lasts, first and last. */
