@@ -16,7 +16,7 @@ test('explains a gap between the sexes, then between two years, and exports it',
   await expect(answer).toContainText(
     /In 2012, fitted life expectancy at 40 is 3\.\d years higher for Denmark, females/,
   );
-  await expect(answer).toContainText('from the trend');
+  await expect(answer).toContainText('the trend');
   for (const figure of ['gap-ages', 'gap-years', 'gap-map', 'gap-ratio']) {
     await page.locator(`[data-figure="${figure}"]`).scrollIntoViewIfNeeded();
     await drawn(page, figure);

@@ -71,12 +71,16 @@ function byAge(gap: GapFigures, { difference, contributions }: Omit<GapChange, '
 function byPart({ parts, difference }: GapFigures): string[] {
   if (!parts) return [];
   const sign = difference < 0 ? -1 : 1;
-  const told = GAP_PARTS.map((part) => ({
-    part,
+  const decimals = decimalsFor(difference);
+  const shown = GAP_PARTS.map((part) => ({
+    name: PART_NAMES[part],
     years: sign * parts[part].reduce((sum, one) => sum + one, 0),
   }))
-    .sort((a, b) => b.years - a.years)
-    .map(({ part, years }) => `${fixed(years, decimalsFor(difference))} from ${PART_NAMES[part]}`);
+    .filter(({ years }) => Math.abs(years) >= 10 ** -decimals / 2)
+    .sort((a, b) => b.years - a.years);
+  if (shown.length < 2)
+    return shown.map(({ name }) => `The fits put nearly all of it down to ${name}.`);
+  const told = shown.map(({ name, years }) => `${fixed(years, decimals)} from ${name}`);
   return [`The fits divide the gap into ${listOf(told)}.`];
 }
 

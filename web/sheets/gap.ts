@@ -1,5 +1,5 @@
 import { capitalised, fixed } from '../common/format.ts';
-import { gapMeasure, sideLabel } from '../findings/gap.ts';
+import { sideLabel } from '../findings/gap.ts';
 import { GAP_PARTS, type GapFigures, type GapSide, groupLabels } from '../measures/gap/gap.ts';
 import type { GapChange, GapSeries } from '../measures/gap/series.ts';
 import type { Sheet } from './sheet.ts';
@@ -86,15 +86,15 @@ export function contributionRows(gap: GapFigures, change?: GapChange): string[][
 
 /** For people: each side's measures, with a row of headings. */
 export function sideRows(gap: GapFigures): string[][] {
-  const row = (name: string, key: keyof GapSide): string[] => [
-    name,
-    ...[gap.from, gap.to].map((side) => (side[key] === null ? '–' : fixed(Number(side[key]), 2))),
+  const row = (side: GapSide): string[] => [
+    sideLabel(side),
+    ...[side.lifeExpectancy, side.lifeDisparity, side.medianAge, side.modalAge].map((value) =>
+      value === null ? '–' : fixed(value, 2),
+    ),
   ];
   return [
-    ['Measure', sideLabel(gap.from), sideLabel(gap.to)],
-    row(capitalised(gapMeasure(gap)), 'lifeExpectancy'),
-    row('Life disparity', 'lifeDisparity'),
-    row('Median age at death', 'medianAge'),
-    row('Modal age at death', 'modalAge'),
+    ['Side', 'Expectancy', 'Disparity', 'Median age', 'Modal age'],
+    row(gap.to),
+    row(gap.from),
   ];
 }

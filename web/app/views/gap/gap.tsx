@@ -109,7 +109,7 @@ function Numbers({
   return (
     <Card
       title="In numbers"
-      help="Life disparity is the mean life that remains at death: the larger, the more unequal the lifespans."
+      help="Life disparity is the mean life that remains at death: the larger, the more unequal the lifespans. The median and the mode are of the ages at death."
       actions={actions}
     >
       <div class="stack">
@@ -128,10 +128,8 @@ function Numbers({
           </div>
         )}
         {change && <p>{changeSentences(gap, change).join(' ')}</p>}
-        <div class="figure-grid">
-          <Rows label="Years by age group" rows={contributionRows(gap, change)} />
-          <Rows label="Measures of each side" rows={sideRows(gap)} />
-        </div>
+        <Rows label="Years by age group" rows={contributionRows(gap, change)} />
+        <Rows label="Measures of each side" rows={sideRows(gap)} />
       </div>
     </Card>
   );
