@@ -8,6 +8,8 @@ import { expect, test } from './support/fixtures.ts';
 import {
   DANISH_FILE,
   drawn,
+  expectAccessible,
+  heading,
   openExample,
   openOwnFiles,
   plottedMap,
@@ -69,6 +71,42 @@ test('a figure gives its numbers as a table, and itself as PNG and SVG', async (
     'PNG',
     2067,
   ]);
+});
+
+test('a figure saves at a column’s width, with colour limits that outlast the sex', async ({
+  page,
+}) => {
+  await openWithRate(page);
+  await page.getByRole('button', { name: 'Colour limits of Fitted death rates' }).click();
+  await page.getByRole('textbox', { name: 'Highest rate' }).fill('0.5');
+  await page.keyboard.press('Enter');
+  await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
+  await page.getByRole('radio', { name: 'Male', exact: true }).check();
+  await expect(heading(page)).toHaveText('Denmark, males');
+  const top = async () => (await drawn(page, 'surface')).evaluate((plot) => plot.data[0].zmax);
+  await expect.poll(top).toBe(Math.log(0.5));
+
+  await figure(page, 'surface')
+    .getByRole('button', { name: /^Download/ })
+    .click();
+  await page.getByRole('menuitem', { name: 'Figure for a paper' }).click();
+  await page.getByRole('radio', { name: 'One column' }).check();
+  await page.getByRole('switch', { name: 'Caption' }).uncheck();
+  await expectAccessible(page);
+  const saved = async (name) =>
+    (await downloaded(page, page.getByRole('button', { name, exact: true }))).bytes;
+  const svg = String(await saved('SVG'));
+  expect(svg).toMatch(/width="85mm".*>0\.5<\/text>/s);
+  expect(svg).not.toContain('Data:');
+  expect((await saved('PNG')).readUInt32BE(16)).toBe(1004);
+  expect((await saved('PDF')).toString('latin1')).toMatch(/MediaBox \[0 0 240\.94.*FontFile2/s);
+  await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
+
+  await page.getByRole('button', { name: 'Export' }).click();
+  await page.getByText('Methods and references').click();
+  await expect(page.getByRole('textbox', { name: 'Methods' })).toHaveValue(
+    /Denmark, males.*Statistics Denmark/,
+  );
 });
 
 test('a name made of markup and a formula stays text in images and files', async ({

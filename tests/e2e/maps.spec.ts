@@ -98,7 +98,9 @@ test('equal scales make the cells square, and cohort lines are named', async ({ 
     await cellPosition(page, 'surface', 75, 2005),
   ];
   expect(Math.abs(to[0] - from[0] - (from[1] - to[1]))).toBeLessThan(1.5);
-  await expect(figure(page, 'surface').locator('.textpoint', { hasText: '1930' })).toBeVisible();
+  await expect(
+    figure(page, 'surface').locator('.annotation-text', { hasText: '1930' }),
+  ).toBeVisible();
   await page.mouse.click(...to);
   await expect(chosen(page)).toContainText('Age 75, 2005');
 });

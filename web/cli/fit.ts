@@ -8,14 +8,16 @@ import { besideReference } from '../data/select.ts';
 import { SEXES } from '../data/table.ts';
 import { fit } from '../engine/fit.ts';
 import type { Result } from '../engine/result.ts';
-import { USUAL_INTEREST, USUAL_PATHS } from '../measures/outlook/curves.ts';
+import { BASES, USUAL_INTEREST, USUAL_PATHS } from '../measures/outlook/curves.ts';
 import { MAX_PATHS, parseOutlookRequest } from '../measures/outlook/outlook.ts';
 import { DEFAULT_MODEL, MODEL_KINDS } from '../models/registry.ts';
+import { RESULT_FIGURES } from '../plots/named.ts';
 import { RATE_SOURCES } from '../results/cells.ts';
 import { describeBriefly } from './describe-analysis.ts';
 import { withExcessFlags } from './excess-flags.ts';
+import { checkFigure, withFigureFlags } from './figure.ts';
 import { fitAll } from './fit-all.ts';
-import { ageList, namedNumbers, number, range, wholeNumber } from './flag-values.ts';
+import { ageList, namedNumbers, number, range, wholeNumber, yearList } from './flag-values.ts';
 import {
   chooseFormat,
   formatResult,
@@ -56,6 +58,7 @@ export async function checkOutput(paths: string[], flags: ResultFlags): Promise<
   if (chooseFormat(flags, FORMAT_NAMES) === 'xlsx' && !toFile && process.stdout.isTTY) {
     throw inputError('A workbook cannot be shown on a terminal. Name a file with --out.');
   }
+  checkFigure(chooseFormat(flags, FORMAT_NAMES), flags);
   parseOutlookRequest({ interest: flags.interest });
   await refuseToOverwrite(flags.out, paths);
 }
@@ -104,7 +107,15 @@ export function resultCommand(name: string, usualModel: string, examples: string
   const command = fittingCommand(name)
     .option('--excess <years>', 'count their excess deaths, such as 2020:2022', range)
     .option('--excess-ages <range>', 'by default those of --ages, or else all', range);
-  return withExcessFlags(command)
+  return withFigureFlags(withExcessFlags(command), RESULT_FIGURES)
+    .addOption(
+      new Option('--figure-years <list>', 'the years, or years of birth, that it shows')
+        .argParser(yearList)
+        .helpGroup('Figures:'),
+    )
+    .addOption(
+      new Option('--basis <basis>', 'of its life tables').choices(BASES).helpGroup('Figures:'),
+    )
     .addOption(new Option('-m, --model <kind>', `${usualModel} unless chosen`).choices(MODEL_KINDS))
     .option('--lambda <values>', 'such as age=10,year=300; searched if absent', namedNumbers)
     .option('--theta <values>', 'such as period=0.05,cohort=0.05', namedNumbers)
@@ -123,9 +134,10 @@ export function resultCommand(name: string, usualModel: string, examples: string
       ),
     )
     .addOption(
-      new Option('--rates <which>', 'for matrix, hmd and life tables (default: fitted)').choices(
-        RATE_SOURCES,
-      ),
+      new Option(
+        '--rates <which>',
+        'for matrix, hmd, life tables and maps (default: fitted)',
+      ).choices(RATE_SOURCES),
     )
     .option('--at <ages>', 'of life expectancies, annuities and survival (default: 0,65)', ageList)
     .option('--interest <share>', `for annuities (default: ${USUAL_INTEREST})`, number)

@@ -1,5 +1,6 @@
 import { inputError } from '../common/errors.ts';
 import { listOf } from '../common/wording.ts';
+import { hmdDateOf } from './hmd-date.ts';
 import { cutFrom, populationOf } from './origin.ts';
 import { type Population, type PopulationFrame, type Series, sexesOf } from './population.ts';
 import type { Selection } from './selection.ts';
@@ -73,6 +74,7 @@ export function selectTable(population: Population, selection: Selection = {}): 
   };
   const cut = (values: Float64Array): Grid =>
     makeGrid(frame, (i, j) => valueAt(values, ages[0] + i, j));
+  const hmdDate = hmdDateOf(population);
   const sex = series.sex ?? selection.sex;
   const sexNotes =
     sex && !series.sex ? [`The files do not say which sex they hold; it is taken as ${sex}.`] : [];
@@ -81,6 +83,7 @@ export function selectTable(population: Population, selection: Selection = {}): 
     population: population.name,
     ...(population.subset && { subset: population.subset }),
     ...(sex && { sex }),
+    ...(hmdDate && { hmdDate }),
     layout: population.layout,
     ...frame,
     ...(population.lastAgeIsOpen &&

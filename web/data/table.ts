@@ -15,6 +15,8 @@ export interface TableFrame {
   subset?: string;
   /** Absent where the files do not say. */
   sex?: Sex;
+  /** For files of the Human Mortality Database, the day that they give as last modified. */
+  hmdDate?: string;
   /** For `cohort` files, `years` are years of birth. */
   layout: 'period' | 'cohort';
   /** The first age of each group, ascending. Groups adjoin: a gap is filled with missing cells. */

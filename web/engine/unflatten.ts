@@ -13,7 +13,7 @@ export function analysisOf(result: Result): Analysis {
   const { fitted, lower, upper, residuals, paths, trend, forecastWarnings, ...rest } = described;
   const { population, subset, sex, layout, ages, ageWidths, lastAgeIsOpen, openGroup, ...others } =
     rest;
-  const { years, yearWidths, codedWarnings, ...fit } = others;
+  const { years, yearWidths, codedWarnings, hmdDate, ...fit } = others;
   const frame = {
     ...{
       population,
@@ -27,6 +27,7 @@ export function analysisOf(result: Result): Analysis {
     years: years.slice(0, observedYears),
     yearWidths: yearWidths.slice(0, observedYears),
     ...(openGroup && { openGroup }),
+    ...(hmdDate && { hmdDate }),
   };
   const { observed, reference } = fit;
   const rates = makeGrid(frame, (i, j) => {

@@ -74,6 +74,17 @@ export const EXPORT_FORMATS = {
     write: async (result, _rates, { pool, source, request }) =>
       (await import('../report/report.ts')).toReport(pool, result, source, request),
   },
+  methods: {
+    label: 'Methods',
+    description: 'A paragraph for a paper, with the version, the data’s credit and BibTeX.',
+    takesRates: false,
+    extension: 'txt',
+    async write(result, _rates, { source, request: { paths } }) {
+      const { methodsOf } = await import('../report/methods.ts');
+      const { paragraph, bibtex } = methodsOf(result, { source, paths });
+      return `${paragraph}\n\n${bibtex}\n`;
+    },
+  },
   csv: {
     label: 'Long CSV',
     description: 'One row for each cell: data, fit, interval, components and residual.',

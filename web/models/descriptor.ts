@@ -55,6 +55,8 @@ export interface Descriptor<Schema extends ModelSchema = ModelSchema, Model = z.
   label: string;
   /** One sentence on what it does. */
   summary: string;
+  /** What "We fitted …" goes on with, in a paper's methods. A model with terms needs none. */
+  inWords?: string;
   /** The heading that it stands under in the choice of method. */
   purpose: string;
   citations: Citation[];

@@ -24,6 +24,7 @@ import {
 import { dataset, source } from '../state/data.ts';
 import { pool } from '../state/pool.ts';
 import { chosenRequest } from './forecast/choices.ts';
+import { Methods } from './methods.tsx';
 import { RATE_OPTIONS, RATES_HELP } from './options.ts';
 
 /** Beyond this, some shells refuse a command, and nobody can read it. */
@@ -122,7 +123,9 @@ export function ExportDialog({
   );
   return (
     <Dialog title="Export" onClose={onClose}>
-      <p class="muted small">{captionOf(result)} Each figure has its own button for PNG and SVG.</p>
+      <p class="muted small">
+        {captionOf(result)} Each figure has its own button for SVG, PDF and PNG.
+      </p>
       {buttons(false)}
       <div class="stack export-group">
         <Segmented
@@ -135,6 +138,7 @@ export function ExportDialog({
         {buttons(true)}
       </div>
       {problem && <Notice tone="error">{problem}</Notice>}
+      <Methods result={result} source={dataCredit()} />
       <RepeatCommand result={result} />
     </Dialog>
   );

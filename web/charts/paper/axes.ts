@@ -30,7 +30,7 @@ const NAMES_SHARE = 0.4;
 const MOST_TICKS = 10;
 
 /** The most ticks whose labels keep clear of each other. */
-export function fittingTicks(
+function fittingTicks(
   ticksFor: (most: number) => Tick[],
   most: number,
   place: (value: number) => number,
@@ -83,12 +83,15 @@ export function drawFrame(paper: Paper, x: TitledAxis, y: TitledAxis, room: Room
     : room.height;
   const { ticks: ups, titles, left } = upright(height);
   const bottom = top + height;
-  const level = (right: number): Tick[] =>
+  const inRows = (right: number, rows: number): Tick[] =>
     ticksAlong(
       x,
       scaleOf(x, [left, right]),
-      (label) => textWidth(label, em) + (x.names ? 0.5 : 1.2) * em,
+      (label) => (textWidth(label, em) + (x.names ? 0.5 : 1.2) * em) / rows,
     );
+  // A class that is not named cannot be inferred, so names take turns in two rows before any goes.
+  const rows = inRows(left + free(left), 1).length < (x.names?.length ?? 0) ? 2 : 1;
+  const level = (right: number): Tick[] => inRows(right, rows);
   let right = left + Math.min(free(left), room.shape ? height / room.shape : Infinity);
   // The last label may reach past the frame, but not past the sheet.
   for (const { value, label } of level(right).slice(-1)) {
@@ -109,8 +112,10 @@ export function drawFrame(paper: Paper, x: TitledAxis, y: TitledAxis, room: Room
     });
   }
   const labelsAt = bottom + (TEXT_HEIGHT + 0.05) * em;
-  for (const { value, label } of ticks.across) paper.write(label, [across(value), labelsAt]);
-  paper.filled = Math.max(paper.filled, labelsAt + line / 2);
+  ticks.across.forEach(({ value, label }, k) => {
+    paper.write(label, [across(value), labelsAt + (k % rows) * line]);
+  });
+  paper.filled = Math.max(paper.filled, labelsAt + (rows - 0.5) * line);
   const middle = (left + right) / 2;
   const half = Math.min(middle, paper.width - middle);
   paper.paragraph(x.title, { align: 0.5 }, [middle - half, middle + half] satisfies Range);

@@ -1,6 +1,6 @@
 import type { Curves, Point } from '../chart.ts';
 import { FLOOR_SHARE, type PlacedCurves, type PlacedSeries, placeCurves } from '../curves.ts';
-import { LINE_HEIGHT, textWidth } from '../text.ts';
+import { boxAround, LINE_HEIGHT, textWidth } from '../text.ts';
 import { isLogarithmic, scaleOf } from '../ticks.ts';
 import { drawFrame, type Frame, heightOfRows } from './axes.ts';
 import { corners, type Paper, type Shape } from './drawing.ts';
@@ -116,5 +116,9 @@ export function drawCurves(paper: Paper, chart: Curves, height: number): void {
   const [topLeft, , bottomRight, bottomLeft] = corners(frame);
   paper.rule([[topLeft, bottomLeft, bottomRight]]);
   writeGuides(chart, placed, frame, place, paper);
-  for (const one of series) if (one.written) writeLabels(one, frame, place, paper);
+  const written = series.filter((one) => one.written);
+  const centres = written.flatMap((one) => one.x.map((at, k) => place(at, one.y[k])));
+  for (const centre of centres.filter((point) => point.every(Number.isFinite)))
+    paper.keepClear(boxAround(centre, paper.em / 2, paper.em / 2));
+  for (const one of written) writeLabels(one, frame, place, paper);
 }

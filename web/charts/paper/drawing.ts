@@ -99,6 +99,11 @@ export class Paper {
     this.add({ kind: 'lines', lines, stroke, width: this.pixel });
   }
 
+  /** No later text may cover it. */
+  keepClear(box: Box): void {
+    this.taken.push(box);
+  }
+
   /** `at` is half-way up the letters. Says whether there was room. */
   write(text: string, [x, y]: Point, look: TextLook = {}): boolean {
     const { align = 0.5, upright = false, size = this.em, colour = this.theme.text } = look;

@@ -26,8 +26,8 @@ import {
 
 const HOVER_FORMATS = { linear: ',.5~r', whole: '.2~f', percent: '.1f', rate: '.3~r', log: '.3~g' };
 const POINT_SHAPES: Record<string, string> = { hollow: 'circle-open', floor: 'triangle-down' };
-/** In pixels: the room that a name takes along an axis. */
-const NAME_ROOM = 48;
+/** In pixels: the room that a name takes along an axis, once Plotly has turned it. */
+const NAME_ROOM = 20;
 
 function look(series: PlacedSeries): object {
   const { style = '', colour: color, stroke, symbol, size, widths, rounded } = series;
@@ -116,7 +116,7 @@ function axisLayout(axis: PlacedCurves['x'], mostNames: number, theme: Theme): P
     exponentformat: 'none',
     // Even ticks are left to Plotly, which finds new ones after a zoom.
     ...(isLogarithmic(axis) && givenTicks(ticksOn(axis))),
-    ...(names && { ...givenTicks(ticksOn(axis, mostNames)), automargin: true }),
+    ...(names && { ...givenTicks(ticksOn(axis, mostNames)), automargin: true, tickangle: 'auto' }),
     ...(kind === 'whole' && wholeNumberTicks(range)),
     ...(kind === 'percent' && { ticksuffix: '%' }),
   };

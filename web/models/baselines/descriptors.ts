@@ -56,6 +56,7 @@ export const thinPlate: Descriptor<typeof thinPlateSchema> = {
   schema: thinPlateSchema,
   label: 'Thin plate',
   summary: 'A thin-plate spline through the log rates, for comparison.',
+  inWords: 'a thin-plate spline to the log rates by penalised least squares',
   needs: {},
   fit: async (job) => (await import('./fit.ts')).fitThinPlate(job),
 };
@@ -65,6 +66,8 @@ export const hyndmanUllah: Descriptor<typeof hyndmanUllahSchema> = {
   schema: hyndmanUllahSchema,
   label: 'Hyndman-Ullah',
   summary: 'Each year smoothed over age on its own, for comparison.',
+  inWords:
+    'a spline over age to each year’s log rates by penalised least squares, in the manner of Hyndman and Ullah',
   needs: { ages: 3 },
   fit: async (job) => (await import('./fit.ts')).fitHyndmanUllah(job),
 };

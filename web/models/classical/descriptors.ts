@@ -10,7 +10,7 @@ function source(authors: string, title: string, place: string, doi: string): Cit
 const FIRST_OLD_AGE = 40;
 const INSURANCE = 'Insurance: Mathematics and Economics';
 const CAIRNS_ET_AL = source(
-  'Cairns, Blake, Dowd, Coughlan, Epstein, Ong and Balevich (2009)',
+  'Cairns, A. J. G., Blake, D., Dowd, K., Coughlan, G. D., Epstein, D., Ong, A. and Balevich, I. (2009)',
   'A quantitative comparison of stochastic mortality models using data from England and Wales and the United States',
   'North American Actuarial Journal 13',
   '10.1080/10920277.2009.10597538',
@@ -24,7 +24,7 @@ export const CLASSICAL = [
     indices: ['Period index'],
     estimatedLoadings: true,
     citation: source(
-      'Lee and Carter (1992)',
+      'Lee, R. D. and Carter, L. R. (1992)',
       'Modeling and forecasting U.S. mortality',
       'Journal of the American Statistical Association 87',
       '10.1080/01621459.1992.10475265',
@@ -37,7 +37,7 @@ export const CLASSICAL = [
     indices: ['Period index'],
     estimatedLoadings: true,
     citation: source(
-      'Renshaw and Haberman (2006)',
+      'Renshaw, A. E. and Haberman, S. (2006)',
       'A cohort-based extension to the Lee-Carter model for mortality reduction factors',
       `${INSURANCE} 38`,
       '10.1016/j.insmatheco.2005.12.001',
@@ -57,7 +57,7 @@ export const CLASSICAL = [
     indices: ['Height', 'Slope'],
     firstAge: FIRST_OLD_AGE,
     citation: source(
-      'Cairns, Blake and Dowd (2006)',
+      'Cairns, A. J. G., Blake, D. and Dowd, K. (2006)',
       'A two-factor model for stochastic mortality with parameter uncertainty',
       'Journal of Risk and Insurance 73',
       '10.1111/j.1539-6975.2006.00195.x',
@@ -79,7 +79,7 @@ export const CLASSICAL = [
     indices: ['Height', 'Tilt'],
     firstAge: FIRST_OLD_AGE,
     citation: source(
-      'Plat (2009)',
+      'Plat, R. (2009)',
       'On stochastic mortality modeling',
       `${INSURANCE} 45`,
       '10.1016/j.insmatheco.2009.08.006',
@@ -92,7 +92,7 @@ export const CLASSICAL = [
     indices: ['Youngest age', 'Oldest age', 'Slope at the youngest age'],
     firstAge: FIRST_OLD_AGE,
     citation: {
-      authors: 'Tang, Li and Tickle (2022)',
+      authors: 'Tang, S., Li, J. and Tickle, L. (2022)',
       title: 'A Hermite spline approach for modelling population mortality',
       place: 'Annals of Actuarial Science',
       href: 'https://www.cambridge.org/core/product/14724D8456A87746F69E0CC60B703887',

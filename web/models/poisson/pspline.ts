@@ -17,6 +17,7 @@ export const pspline: Descriptor<typeof schema> = {
   schema,
   label: 'P-spline',
   summary: 'One smooth surface through the deaths, with standard errors and forecasts.',
+  inWords: 'P-splines to the log rates by penalised Poisson likelihood',
   purpose: PURPOSES.smooth,
   citations: [
     {

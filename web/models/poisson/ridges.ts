@@ -58,6 +58,8 @@ export const ridges: Descriptor<typeof schema> = {
   schema,
   label: 'Ridge model',
   summary: 'A smooth surface with period and cohort ridges, their errors, and forecasts.',
+  inWords:
+    'the ridge model, a P-spline surface with curves in age for single years or cohorts, to the log rates by penalised quasi-Poisson likelihood',
   purpose: PURPOSES.separate,
   citations: [shocks.citations[0], RESPECT_PAPER],
   provenance:

@@ -76,6 +76,8 @@ export const shocks: Descriptor<typeof schema> = {
   schema,
   label: 'Period shocks',
   summary: 'A smooth surface, and a shock for each year that keeps wars and pandemics out of it.',
+  inWords:
+    'a P-spline surface, with a curve in age for each year’s shock, to the log rates by penalised Poisson likelihood',
   purpose: PURPOSES.separate,
   citations: [
     {

@@ -96,6 +96,7 @@ export const median: Descriptor<typeof medianSchema> = {
   schema: medianSchema,
   label: 'Median smoother',
   summary: 'An L1 surface that ignores outliers and keeps sharp edges. Rates are enough.',
+  inWords: 'a smooth surface to the log rates by penalised least absolute deviations',
   purpose: PURPOSES.smooth,
   gives: { forecasts: ['trend'] },
 };
@@ -105,6 +106,8 @@ export const respect: Descriptor<typeof respectSchema> = {
   schema: respectSchema,
   label: 'RESPECT',
   summary: 'An L1 surface with period and cohort ridges, tuned by cross-validation.',
+  inWords:
+    'RESPECT, a smooth surface with ridges, to the log rates by penalised least absolute deviations',
   purpose: PURPOSES.separate,
   gives: { period: 'ridge', cohort: true, listedRidges: true, forecasts: ['trend'] },
   variants: { 'weighted-respect': { kind: 'respect', weighted: true } },
