@@ -1,4 +1,5 @@
 // `lexiscope excess`: excess deaths alone, with no fit, for one population or all of them.
+
 import { type Command, Option } from 'commander';
 import { type ErrorReport, inputError, LexiscopeError, reportOf } from '../common/errors.ts';
 import { mapInLanes } from '../common/lanes.ts';
@@ -6,19 +7,30 @@ import { openFiles } from '../data/catalogue.ts';
 import { excessOfPopulation } from '../engine/excess/excess.ts';
 import type { Excess } from '../engine/excess/types.ts';
 import { withExcessFindings } from '../findings/excess.ts';
+import { EXCESS_FIGURES } from '../plots/named.ts';
 import { excessLabel } from '../results/excess-labels.ts';
 import { spanLabel } from '../results/labels.ts';
 import { excessCsv, FIGURE_HEADINGS, figureCells } from '../sheets/excess.ts';
 import { describeExcess, paragraphs } from './describe.ts';
 import { type ExcessFlags, withExcessFlags } from './excess-flags.ts';
+import {
+  checkFigure,
+  type FigureFlags,
+  figureFile,
+  IMAGE_FORMATS,
+  isImage,
+  withFigureFlags,
+} from './figure.ts';
 import { chooseFormat } from './formats.ts';
 import { readFiles } from './inputs.ts';
 import { type FitFlags, fittingCommand, specOf } from './options.ts';
 import { columns, refuseToOverwrite, toJson, wrapped, writeOutput } from './output.ts';
 import { withSession } from './session.ts';
 
-const FORMATS = ['summary', 'json', 'csv'] as const;
-type Flags = FitFlags & ExcessFlags & { all?: boolean; format?: (typeof FORMATS)[number] };
+const FORMATS = ['summary', 'json', 'csv', ...IMAGE_FORMATS] as const;
+type Flags = FitFlags &
+  ExcessFlags &
+  FigureFlags & { all?: boolean; format?: (typeof FORMATS)[number] };
 
 const HELP = `
 Unless chosen otherwise, it counts all ages of both sexes, from the start of the last episode,
@@ -50,6 +62,12 @@ function run(paths: string[], { years, ...flags }: Flags): Promise<void> {
   return withSession(flags, async ({ pool, signal, reporter }) => {
     const spec = await specOf({ ...flags, excess: years });
     const format = chooseFormat(flags, FORMATS);
+    checkFigure(format, flags);
+    if (flags.all && isImage(format)) {
+      throw inputError(
+        'A figure is of one population. Name it with --population, in place of --all.',
+      );
+    }
     if (flags.all && spec.select?.population !== undefined) {
       throw inputError('--all counts every population, but one is named too. Drop one of the two.');
     }
@@ -84,7 +102,12 @@ function run(paths: string[], { years, ...flags }: Flags): Promise<void> {
       json: () => all.map((excess) => toJson(withExcessFindings(excess))).join(''),
       csv: () => excessCsv(...sexes),
     };
-    if (all.length > 0) await writeOutput(write[format](), flags.out);
+    if (all.length > 0) {
+      const content = isImage(format)
+        ? await figureFile(EXCESS_FIGURES, all[0], format, flags, { pool })
+        : write[format]();
+      await writeOutput(content, flags.out);
+    }
     if (failures.length === 0) return;
     throw new LexiscopeError(
       failures.every(({ kind }) => kind === 'input') ? 'input' : 'numerical',
@@ -94,7 +117,7 @@ function run(paths: string[], { years, ...flags }: Flags): Promise<void> {
 }
 
 export function excessCommand(): Command {
-  const command = withExcessFlags(fittingCommand('excess'))
+  const command = withFigureFlags(withExcessFlags(fittingCommand('excess')), EXCESS_FIGURES)
     .description('count excess deaths, by year, sex and age')
     .option('--all', 'every population, in one table')
     .addOption(

@@ -1,7 +1,9 @@
 // Every figure that the command line can write, by name: a list for each kind of answer.
+
 import type { Chart } from '../charts/chart.ts';
 import { inputError } from '../common/errors.ts';
 import type { Comparison } from '../compare/result.ts';
+import type { Excess } from '../engine/excess/types.ts';
 import type { Result } from '../engine/result.ts';
 import { graduationOf } from '../measures/graduation.ts';
 import { rankedRidges } from '../measures/ridges.ts';
@@ -19,6 +21,7 @@ import {
   ifForecast,
 } from './chosen.ts';
 import { secondDifferencePlot } from './diagnostics.ts';
+import { baselinesPlot, cumulatedExcessPlot, excessByAgePlot } from './excess.ts';
 import { forecastByAgePlot, forecastPlot, forecastSlopePlot } from './forecast.ts';
 import { actualOverExpectedPlot } from './graduation.ts';
 import { improvementLayer, rateLayer, residualLayer, ridgeLayer } from './layers.ts';
@@ -51,6 +54,19 @@ function each<Key extends string | number>(
 const KINDS = ['period', 'cohort'] as const;
 const DIRECTIONS = { xx: 'ages', xt: 'ages and years', tt: 'years' };
 
+export const EXCESS_FIGURES: FigureList<Excess> = {
+  excess: ['Observed deaths, and those that each baseline expects', baselinesPlot],
+  'excess-cumulated': ['Excess deaths by year, and cumulated', cumulatedExcessPlot],
+  'excess-by-age': ['Excess deaths by age group, in per cent', excessByAgePlot],
+};
+
+const OF_EXCESS: FigureList<Result> = Object.fromEntries(
+  Object.entries(EXCESS_FIGURES).map(([name, [shows, make]]) => [
+    name,
+    [`${shows}, with --excess`, ({ excess }, choice) => excess && make(excess, choice)],
+  ]),
+);
+
 export const RESULT_FIGURES: FigureList<Result> = {
   rates: [
     'A map of the death rates',
@@ -80,6 +96,7 @@ export const RESULT_FIGURES: FigureList<Result> = {
     'The deaths that each year’s shock added',
     (fit) => fit.period && fit.exposures && excessDeathsPlot(fit, rankedRidges(fit, 'period')),
   ],
+  ...OF_EXCESS,
   'inverse-scaling': ['The shock model’s inverse scaling factors', inverseScalingPlot],
   improvement: [
     'A map of the yearly improvement',

@@ -49,13 +49,21 @@ export const dragging = computed((): boolean => heldSpec.value !== undefined);
 /** Whether a step of a drag is being fitted. It turns false between steps. */
 export const stepUnderWay = signal(false);
 
+/** Excess deaths are counted by their view and the exports, so their years and baseline cost no fit. */
+function fittedPart({ excess, ...rest }: Spec, table: Table): Spec {
+  return withEpisodesInside(
+    { ...rest, ...(excess?.ages && { excess: { ages: excess.ages } }) },
+    table,
+  );
+}
+
 function keyOf(table: Table, asked: Spec): string {
   return `${identityOf(table)} ${fingerprint(asked)}`;
 }
 
 /** Also for fits beside the page's own. One whose tuning was stopped is not kept. */
 export async function cachedFit(table: Table, wanted: Spec, options?: FitOptions): Promise<Result> {
-  const asked = withEpisodesInside(wanted, table);
+  const asked = fittedPart(wanted, table);
   const [key, modelKey] = [keyOf(table, asked), keyOf(table, modelPart(asked))];
   const known = cache.get(key);
   if (known) return known;
@@ -78,7 +86,7 @@ function keepTuned(table: Table, asked: Spec, tuned: Result): void {
     .reduce((next, path) => withValue(next, path, valueAt(tuned.spec, path)), spec.peek());
   batch(() => {
     setSpec(kept);
-    cache.set(keyOf(table, withEpisodesInside(spec.peek(), table)), tuned);
+    cache.set(keyOf(table, fittedPart(spec.peek(), table)), tuned);
   });
 }
 
@@ -151,7 +159,7 @@ export function refit(): void {
   const held = heldSpec.value;
   const asked = held ?? spec.value;
   untracked(() => {
-    if (table) request(table, withEpisodesInside(asked, table), held !== undefined);
+    if (table) request(table, fittedPart(asked, table), held !== undefined);
     else fitting.cancel(error ? { phase: 'failed', error } : { phase: 'idle' });
   });
 }

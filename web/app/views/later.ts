@@ -1,4 +1,5 @@
 export { Diagnostics } from './diagnostics.tsx';
+export { ExcessView } from './excess/excess.tsx';
 export { Forecast } from './forecast/forecast.tsx';
 export { GapView } from './gap/gap.tsx';
 export { Graduation } from './graduation.tsx';

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'preact';
 import { lazy } from 'preact/compat';
+import { isUndated } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
 import { isCurve, isGraduation } from '../../results/cells.ts';
 import { Overview } from './overview.tsx';
@@ -10,6 +11,7 @@ export const QUESTIONS = {
   Overview: 'What stands out?',
   Rates: 'How high is mortality, at what age and when?',
   Shocks: 'Which years and cohorts break the trend?',
+  'Excess deaths': 'How many more died than were expected to?',
   Trend: 'How fast is mortality falling?',
   Forecast: 'What lies ahead?',
   Diagnostics: 'Does the model fit?',
@@ -115,6 +117,14 @@ export const VIEWS: ViewEntry[] = [
     help: 'The table as a sum: smooth surface, years, cohorts and what is left.',
     applies: isSurface,
     View: later('Decomposition'),
+  },
+  {
+    id: 'excess',
+    tab: 'Excess deaths',
+    label: 'Excess deaths',
+    help: 'The deaths of any years against those expected, by year, sex and age.',
+    applies: (result) => Boolean(result.deaths && result.exposures) && !isUndated(result),
+    View: later('ExcessView'),
   },
   {
     id: 'terms',

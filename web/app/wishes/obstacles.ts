@@ -1,4 +1,5 @@
 // Why a wish cannot apply to this table and model, in a sentence.
+
 import { listOf } from '../../common/wording.ts';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { rangesOf, selectTable } from '../../data/select.ts';
@@ -6,6 +7,7 @@ import type { ReferenceChoice } from '../../data/selection.ts';
 import type { Sex } from '../../data/table.ts';
 import { leavesTrend, partsOutside, type Span, tidied } from '../../editing/episode-lists.ts';
 import { hasCounts, newModel } from '../../engine/defaults.ts';
+import { calendarRangeOf } from '../../engine/excess/source.ts';
 import {
   forecastMethodsOf,
   MAX_FORECAST_YEARS,
@@ -117,6 +119,43 @@ const method: Check<ForecastName> = (wished, { spec }) => {
   return !forecastMethodsOf(spec).includes(wished) && aside(what, `${whose} has no such method`);
 };
 
+const excessAfter: Check<number> = (after, { population }) => {
+  const [first, last] = calendarRangeOf(population);
+  return (
+    (after < first || after >= last) &&
+    aside(
+      `Your count of excess deaths from ${after + 1}`,
+      `${population.name} covers ${spanLabel(first, last)}`,
+    )
+  );
+};
+
+/** It goes unsaid where the first year has been set aside. */
+const excessTo: Check<number> = (to, { spec, population }) => {
+  const [first, last] = calendarRangeOf(population);
+  if (to > first && to <= last) return false;
+  const text = `Excess deaths are counted up to ${last}, not ${to}: ${population.name} ends there.`;
+  return spec.excess?.after === undefined ? {} : { text, instead: last };
+};
+
+const excessAges: Check<'all' | Span> = (wished, { population }) => {
+  const [low, high] = rangesOf(population).ages;
+  return (
+    wished !== 'all' &&
+    (wished[0] < low || (wished[1] > high && !population.lastAgeIsOpen)) &&
+    aside(
+      'Your choice of ages for excess deaths',
+      `${population.name} covers ${spanLabel(low, high)}`,
+    )
+  );
+};
+
+const excessGroups: Check<number[]> = (wished, { population }) => {
+  const strays = wished.filter((age) => !population.ages.includes(age));
+  const text = `No group of excess deaths begins at ${listOf(strays.map(String), 'or')}: none of ${population.name} does.`;
+  return strays.length > 0 && { text, instead: wished.filter((age) => !strays.includes(age)) };
+};
+
 const CHECKS: Record<string, Check<never>> = {
   'select.sex': sex,
   'select.ages': range('ages'),
@@ -126,6 +165,10 @@ const CHECKS: Record<string, Check<never>> = {
   'model.episodes': episodes,
   'forecast.to': horizon,
   'forecast.method': method,
+  'excess.after': excessAfter,
+  'excess.to': excessTo,
+  'excess.ages': excessAges,
+  'excess.groups': excessGroups,
 };
 
 const OPTIONS = [

@@ -1,10 +1,12 @@
 // The page stores what the user wished, and derives the spec. No change of model, years or
 // population edits another wish, so going back gives back the same work: a wish that cannot apply is
 // only set aside.
+
 import { type Population, sexesOf } from '../../data/population.ts';
 import { rangesOf } from '../../data/select.ts';
 import { selectionSchema } from '../../data/selection.ts';
 import { newSpec, type WantedSpec } from '../../engine/defaults.ts';
+import { excessSchema } from '../../engine/excess/spec.ts';
 import { type Spec, specSchema } from '../../engine/spec.ts';
 import { forecastSchema } from '../../forecasts/list.ts';
 import { MODELS, modelOf } from '../../models/registry.ts';
@@ -39,6 +41,7 @@ const SECTIONS: Record<string, object[]> = {
   select: [selectionSchema.shape],
   model: MODELS.map(({ schema }) => schema.shape),
   forecast: [forecastSchema.shape],
+  excess: [excessSchema.shape],
 };
 
 /** In the order in which they are granted. Whether one applies depends only on those before it. */

@@ -80,7 +80,7 @@ export function reachOf(result: Result, { basis, age, year }: Question): number 
 
 function forecastTo(pool: Pool, result: Result, to: number, run?: RunOptions): Promise<Result> {
   const { table, fit: modelFit } = analysisOf(result);
-  const spec = { ...result.spec, forecast: { ...result.spec.forecast, to } };
+  const spec = { ...result.spec, forecast: { ...result.spec.forecast, to }, excess: undefined };
   // A trend needs only what the result holds. Other methods need their model's own workings.
   return result.trend ? resultOf(pool, table, spec, modelFit, run) : fit(pool, table, spec, run);
 }
