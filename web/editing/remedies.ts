@@ -17,8 +17,10 @@ import {
   tooFewToTune,
   tuningUnfinished,
 } from '../models/respect/outcome.ts';
+import { spanLabel } from '../results/labels.ts';
 import { coreWarning as core } from '../workers/core-warnings.ts';
 import { withForecastBy, withModel } from './changes.ts';
+import { withLines } from './exclusions.ts';
 
 type Range = [from: number, to: number];
 
@@ -40,6 +42,8 @@ const FEWEST_ALIVE = 20;
 const OLD_AGES: Range = [55, 89];
 const LOWEST_LAST_AGE = 85;
 const RECENT_YEARS = 50;
+/** Fewer carry no forecast. */
+const FEWEST_YEARS = 5;
 
 const given = ({ model }: Spec): Record<string, unknown> => model ?? {};
 
@@ -132,6 +136,31 @@ const fromObserved: Offer = ({ spec }) =>
     spec: { ...spec, forecast: { ...spec.forecast, jumpOff: 'observed' } },
   };
 
+type Doubted = { from: number; to: number };
+
+/** Years at the end are cut off, so that the forecast starts before them. */
+function leaveOut({ spec, table }: Situation, { from, to }: Doubted): Remedy | false {
+  const [first, last] = rangesOf(table).years;
+  const label = `Leave out ${spanLabel(from, to)}`;
+  if (to >= last) return from > first && { label, years: [first, from - 1] };
+  const doubted = Array.from({ length: to - from + 1 }, (_, k) => from + k);
+  const years = withLines(spec.exclude?.years, doubted, true);
+  return { label, spec: { ...spec, exclude: { ...spec.exclude, years } } };
+}
+
+/** Nothing in the table tells which side of a break has the true count. */
+function beforeBreak({ table }: Situation, { from }: Doubted): Remedy | false {
+  const [first, last] = rangesOf(table).years;
+  const label = `Fit the years to ${from - 1}`;
+  return from - first >= FEWEST_YEARS && from <= last && { label, years: [first, from - 1] };
+}
+
+function afterBreak({ table }: Situation, { to }: Doubted): Remedy | false {
+  const [first, last] = rangesOf(table).years;
+  const label = `Fit the years from ${to}`;
+  return last - to + 1 >= FEWEST_YEARS && to > first && { label, years: [to, last] };
+}
+
 const markEpisode: Offer = () => ({ label: 'Mark an episode', view: 'shocks' });
 const overdispersion = option('Allow for overdispersion', 'overdispersion', true);
 
@@ -151,6 +180,9 @@ function on<Values extends WarningValues>(
 
 /** By the warning's code. */
 export const REMEDIES = new Map([
+  on(core('empty-years'), leaveOut),
+  on(core('unfinished-years'), leaveOut),
+  on(core('exposure-break'), beforeBreak, afterBreak),
   on(core('not-converged'), stopYounger, automatic),
   on(core('search-not-converged'), diagnostics),
   on(core('shocks-restrained'), findEpisodes, overdispersion),

@@ -6,10 +6,11 @@ import type { ModelJob } from '../models/job.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
 import type { Analysis, Fit } from './analysis.ts';
+import { doubtsAbout } from './doubts.ts';
 import { excessOf, withExcess } from './excess/excess.ts';
 import { asksForExcess } from './excess/spec.ts';
 import { flatten } from './flatten.ts';
-import { prepare } from './prepare.ts';
+import { type Plan, prepare } from './prepare.ts';
 import { offsetTable } from './reference/offset.ts';
 import type { Result } from './result.ts';
 import type { ModelSpec, Spec } from './spec.ts';
@@ -37,21 +38,31 @@ export function jobOf(
   return { ...prepare(seen, spec), ...options, pool };
 }
 
-/** The search, and the fit to the data's own years. */
+/** The search, and the fit to the data's own years. Doubts about the data lead its warnings. */
 export async function fitModel(
   pool: Pool,
   table: Table,
   spec: Spec,
-  { onPreview, ...options }: FitOptions = {},
+  options: FitOptions = {},
 ): Promise<Fit> {
   const plan = { ...prepare(table, spec), forecastYears: [] };
+  const doubts = await doubtsAbout(pool, plan, options);
+  const fit = await fitPlan(pool, plan, options);
+  return { ...fit, warnings: [...doubts, ...fit.warnings] };
+}
+
+async function fitPlan(
+  pool: Pool,
+  plan: Plan,
+  { onPreview, ...options }: FitOptions,
+): Promise<Fit> {
   if (plan.spec.reference) {
     const { fitAgainstReference } = await import('./reference/fit.ts');
     return fitAgainstReference({ ...plan, ...options, pool }, (other, itsSpec) =>
       fitModel(pool, other, itsSpec, options),
     );
   }
-  const unforecast = { table, spec: { ...plan.spec, forecast: undefined } };
+  const unforecast = { table: plan.table, spec: { ...plan.spec, forecast: undefined } };
   return modelOf(plan).fit({
     ...plan,
     ...options,

@@ -4,6 +4,8 @@ import { knownKind, type WarningKind } from '../common/warning.ts';
 /** The values of each code. */
 export interface CoreWarnings {
   'cells-left-out': { cells: number };
+  'empty-years': { from: number; to: number };
+  'exposure-break': { from: number; to: number; change: number };
   'impossible-rates': { ages: string };
   'leans-on-standard': { ages: string };
   'no-episodes-to-repeat': object;
@@ -22,6 +24,7 @@ export interface CoreWarnings {
   'short-history': { years: number };
   straight: { over: 'ages' | 'years' };
   'too-short-for-episodes': object;
+  'unfinished-years': { from: number; to: number; share: number };
   'years-filled-in': { years: number };
 }
 

@@ -1,5 +1,6 @@
 // Every function of the core. The files beside this one mirror those of `cpp/bindings`.
 
+import type { Warning } from '../../common/warning.ts';
 import type { CoreAxis, CoreTable, FlatGrid } from '../grids.ts';
 import type { BaselineFit, HyndmanUllahOptions, ThinPlateOptions } from './baselines.ts';
 import type { ClassicalFit, ClassicalOptions, WalkForecast, WalkInput } from './classical.ts';
@@ -33,6 +34,8 @@ export interface Fitting<Options> {
 
 /** By name, what a task takes and what it gives. */
 export interface Tasks {
+  doubtData(input: { table: CoreTable; fitted: number[] }): { warnings: Warning[] };
+
   fitPspline(
     input: Fitting<PsplineOptions> & { request: PoissonRequest },
   ): PoissonFit<PsplineOptions>;
