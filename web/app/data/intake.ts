@@ -1,9 +1,9 @@
 // Takes files from the user. Nothing in use changes until they have been read without error.
 import { signal } from '@preact/signals';
-import { listOf } from '../../common/wording.ts';
 import type { FileChoices } from '../../data/choices.ts';
-import type { Population } from '../../data/population.ts';
+import { type Population, UNNAMED } from '../../data/population.ts';
 import type { SourceFile } from '../../data/source.ts';
+import { readInWorker } from '../../data/worker/client.ts';
 import { isSavedAnalysis, readAnalysis } from '../state/analysis-file.ts';
 import { dataset, openMore, openSource, openWork } from '../state/data.ts';
 import type { Link } from '../state/link.ts';
@@ -14,31 +14,18 @@ import { setWishes, spec, wishes } from '../state/spec.ts';
 import { activeView, page, viewWith } from '../state/view.ts';
 import { work } from '../state/work.ts';
 import { renamed } from '../wishes/wishing.ts';
-import { matchOf } from './link-needs.ts';
-import {
-  type Attempt,
-  besidePresent,
-  type FileSet,
-  joined,
-  pairUp,
-  type Surroundings,
-} from './pairing.ts';
+import { gather, gathered } from './link-intake.ts';
+import { type Attempt, besidePresent, pairUp, type Surroundings } from './pairing.ts';
 import { recognised } from './recognising.ts';
 
 /** Files that are sound, and wait for the other half of their pair. */
 export const waiting = signal<Attempt | undefined>(undefined);
 /** The files whose details are open. */
 export const inspected = signal<Attempt | undefined>(undefined);
-/** The files that a link has been given, while it needs more. */
-export const gathered = signal<Attempt | undefined>(undefined);
 export const receiving = signal(false);
 
 let queue: Promise<unknown> = Promise.resolve();
 let waitingMessage: string | undefined;
-
-awaitedLink.subscribe(() => {
-  gathered.value = undefined;
-});
 
 /** The files in use, as an attempt that succeeded. */
 export function presentAttempt(): Attempt | undefined {
@@ -113,6 +100,17 @@ function offerReference(...pair: Population[]): void {
   });
 }
 
+/** Files that named no population may get a name from their new neighbours. */
+async function amongMore(
+  earlier: Population,
+  files: SourceFile[],
+  choices: FileChoices,
+): Promise<Population> {
+  const from = earlier.files.filter(({ used }) => used).map(({ source }) => source);
+  const population = earlier.name === UNNAMED ? undefined : earlier.id;
+  return (await readInWorker(files, { choices, population, from })).population ?? earlier;
+}
+
 /** Opens files that have been read without error, with those in use if they are among them. */
 async function open({ files, choices, reading }: Attempt): Promise<void> {
   const { population, populations } = reading;
@@ -125,68 +123,31 @@ async function open({ files, choices, reading }: Attempt): Promise<void> {
   const opensAtlas = page.value === 'atlas' || (!isMore && populations.length > 2);
   const view = opensAtlas ? viewWith({ page: 'atlas' }) : undefined;
   const from = { kind: 'files', files } as const;
-  // Files that named no population may get a name from their neighbours.
-  const { name = '' } = earlier?.population ?? {};
-  const first = [name, populations.find((one) => one.id !== id)?.name].flatMap(
-    (wanted) => populations.find((one) => one.name === wanted) ?? [],
-  )[0];
-  const opened = isMore
-    ? await openMore(
-        from,
-        {
-          ...renamed(wishes.peek(), name, first?.name ?? name),
-          files: corrections,
-          'select.population': id,
-        },
-        view,
-      )
-    : await replacing(() =>
-        openSource(from, { files: corrections, select: { population: id } }, view),
-      );
+  const first = isMore ? await amongMore(earlier.population, files, choices) : undefined;
+  const opened =
+    earlier && first
+      ? await openMore(
+          from,
+          {
+            ...renamed(wishes.peek(), earlier.population.name, first.name),
+            files: corrections,
+            'select.population': id,
+          },
+          view,
+        )
+      : await replacing(() =>
+          openSource(from, { files: corrections, select: { population: id } }, view),
+        );
   if (!opened) return;
   stopWaiting();
   if (opensAtlas) dismissErrors();
-  else if (isMore && population && populations.length === 2 && earlier.populations.length === 1) {
-    offerReference({ ...earlier.population, ...first }, population);
+  else if (first && population && populations.length === 2 && earlier?.populations.length === 1) {
+    offerReference(first, population);
   } else if (several) {
     notify(`The files hold ${populations.length} populations. Choose among them under Data.`, {
       action: { label: 'Open the atlas', run: showAtlas },
     });
   }
-}
-
-/** Opens the link that waits with the files gathered so far, whatever they lack. */
-export async function openGathered(): Promise<void> {
-  const [link, attempt] = [awaitedLink.peek(), gathered.peek()];
-  if (!link || !attempt) return;
-  const { lacking, spec: matched } = matchOf(link.spec ?? {}, attempt);
-  dismissErrors();
-  const source = { kind: 'files', files: attempt.files } as const;
-  if ((await openWork({ ...link, source, spec: matched })) && lacking.length > 0) {
-    notify(`This is not the analysis that the link was made from: it lacks ${listOf(lacking)}.`, {
-      tone: 'warning',
-      lasting: true,
-    });
-  }
-}
-
-/** A link takes its files in any order, and opens when it has them all. */
-async function gather(link: Link, given: FileSet): Promise<void> {
-  const { files, choices } = joined(gathered.peek() ?? { files: [], choices: {} }, given);
-  const first = await tryReading(files, { choices });
-  const { lacking, spec: matched } = matchOf(link.spec ?? {}, { files, choices, reading: first });
-  // A population is listed as soon as it has one file of a pair.
-  let reading = first;
-  const wanted =
-    lacking.length > 0 ? [] : [matched.reference?.population, matched.select?.population];
-  for (const population of wanted) {
-    if (population && !reading.lacksPartner)
-      reading = await tryReading(files, { choices, population });
-  }
-  if (awaitedLink.peek() !== link) return;
-  gathered.value = { files, choices, reading };
-  dismissErrors();
-  if (lacking.length === 0 && reading.population) await openGathered();
 }
 
 /** Opens files that the user has corrected, beside those in use where the two go together. */

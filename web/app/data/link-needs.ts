@@ -39,10 +39,13 @@ export function matchOf(spec: Spec, attempt: Attempt): Match {
   const spare = populations.filter((one) => one !== shown);
   const reference =
     spare.find((one) => one === other) ?? (spare.length === 1 ? spare[0] : undefined);
+  // Beside another, a table that names no population may have been called anything.
+  const isEither = populations.length === 1 && isUnnamed && !attempt.choices[attempt.files[0].name];
+  const unless = isEither ? ` (or, if these are that, those of ${ownId})` : '';
   return {
     lacking: [
       ...(own ? [] : [`the files of ${ownId ?? 'its own population'}`]),
-      ...(isPair && !other ? [`the files of its reference, ${otherId}`] : []),
+      ...(isPair && !other ? [`the files of its reference, ${otherId}${unless}`] : []),
       ...missingFiles(spec.files ?? {}, attempt).map((name) => `${name}, which it corrects`),
     ],
     spec: pruned({

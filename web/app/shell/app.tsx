@@ -58,11 +58,10 @@ function Workspace(): JSX.Element {
       <div class={hasPanel ? 'workspace with-panel' : 'workspace'}>
         {hasPanel && <SidePanel />}
         <main id="main" class="main" tabIndex={-1}>
-          {hasPanel && <SetAsideNotice />}
           <Body />
         </main>
       </div>
-      <Messages />
+      <Messages>{hasPanel && <SetAsideNotice />}</Messages>
     </>
   );
 }

@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { Button, Notice } from '../controls/index.ts';
 import { dismiss, type Message, messages } from '../state/notices.ts';
 
@@ -25,12 +25,13 @@ function Toast({ message }: { message: Message }): JSX.Element {
   );
 }
 
-export function Messages(): JSX.Element {
+export function Messages({ children }: { children?: ComponentChildren }): JSX.Element {
   return (
     <section class="messages" aria-label="Messages" aria-live="polite">
       {messages.value.map((message) => (
         <Toast key={message.text} message={message} />
       ))}
+      {children}
     </section>
   );
 }

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { Button, Disclosure, Notice } from '../controls/index.ts';
 import {
   acknowledgeSetAside,
@@ -9,9 +10,16 @@ import {
   undoSetting,
 } from '../state/spec.ts';
 
-/** Says what the last change has set aside. */
+/** Long enough to read several lines. The side panel goes on listing them. */
+const SHOWN_FOR_MS = 20_000;
+
+/** Says what the last change has set aside. It floats, so that nothing moves under the pointer. */
 export function SetAsideNotice(): JSX.Element | null {
   const lines = newlySetAside.value;
+  useEffect(() => {
+    const timer = lines.length > 0 ? setTimeout(acknowledgeSetAside, SHOWN_FOR_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [lines.map(({ text }) => text).join()]);
   if (lines.length === 0) return null;
   const actions = canUndoSetting.value && (
     <Button small once icon="undo" onClick={undoSetting}>
