@@ -109,9 +109,12 @@ function modelSentences(result: Result): Sentence[] {
   const referenceTable = reference?.source.table;
   return [
     `We fitted ${model} (${credit}).`,
-    !terms && departures.length > 0 && `The fitted rates include its ${listOf(departures)}.`,
+    !terms &&
+      !reference &&
+      departures.length > 0 &&
+      `The fitted rates include its ${listOf(departures)}.`,
     reference &&
-      `The model was applied to the ratio to a reference (${populationLabel(reference)}), whose own fitted rates were taken as known.`,
+      `The model was applied to the ratio to a reference (${populationLabel(reference)}), whose own fit (“${modelOf({ model: reference.source.fit.model }).label}”) was taken as known, with any shocks, ridges and crises that it has.`,
     referenceTable?.hmdDate &&
       !result.hmdDate &&
       `The reference is from ${hmdCredit(referenceTable)}.`,
@@ -122,7 +125,8 @@ function modelSentences(result: Result): Sentence[] {
   ];
 }
 
-function episodeSentences({ episodes, heaping }: Result): Sentence[] {
+function episodeSentences({ episodes, heaping, reference }: Result): Sentence[] {
+  if (reference) return [];
   const spans = (list: { years: [number, number] }[]): string =>
     listOf(list.map(({ years }) => spanLabel(...years)));
   return [
@@ -134,7 +138,7 @@ function episodeSentences({ episodes, heaping }: Result): Sentence[] {
   ];
 }
 
-function trendSentences({ trend, spec: { forecast }, ages }: Result): Sentence[] {
+function trendSentences({ trend, spec: { forecast }, ages, reference }: Result): Sentence[] {
   if (!trend || !forecast) return [];
   const { lookBack, persistence, sharedTrend, longTermRate } = forecast;
   const taper = ages[ages.length - 1] > 85 ? ', and less above age 85' : '';
@@ -142,7 +146,7 @@ function trendSentences({ trend, spec: { forecast }, ages }: Result): Sentence[]
     ? `falling to nothing over ${persistence.years} years`
     : 'for good';
   return [
-    `The forecast to ${forecast.to} continues the smooth surface from ${trend.origin}, at each age’s recent improvement${lookBack ? ` (a year’s weight halves every ${lookBack} years back)` : ''}.`,
+    `The ${reference ? 'reference’s ' : ''}forecast to ${forecast.to} continues the smooth surface from ${trend.origin}, at each age’s recent improvement${lookBack ? ` (a year’s weight halves every ${lookBack} years back)` : ''}.`,
     `Over ${fixed(trend.convergenceYears)} years this moves to ${longTermRate === undefined ? 'an estimated' : 'an assumed'} long-term rate of ${percent(trend.longTermRate)} a year${taper}.`,
     trend.standard &&
       `The trend leans on a standard, the mean of 16 populations of the ${HMD.title}.`,

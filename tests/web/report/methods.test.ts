@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { version } from '../../../package.json';
+import { uncutPopulationOf } from '../../../web/data/origin.ts';
 import { readTable } from '../../../web/data/read.ts';
+import { besideReference } from '../../../web/data/select.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import { MODELS } from '../../../web/models/registry.ts';
 import { bibtexOf, shortCitation } from '../../../web/report/bibtex.ts';
@@ -35,6 +37,20 @@ test('a classical model gives its formula and its walk, and other settings are l
   expect(await paragraphOf({ model, forecast: { to: 2025, jumpOff: 'observed' } })).toMatch(
     /a\(x\) \+ k\(t\) \+ g.*Cairns et al\. 2009.*from the observed rates.*Further settings.*: 4/,
   );
+});
+
+test('against a reference, the shocks and the trend are told as the reference’s', async () => {
+  const nation = uncutPopulationOf({ ...table, population: 'Nation' });
+  const spec = { reference: { population: 'Nation' }, model: { kind: 'pspline', lambda } };
+  const result = await fit(pool, besideReference(table, nation), {
+    ...spec,
+    forecast: { to: 2025, method: 'trend' },
+  });
+  const { paragraph } = methodsOf(result);
+  expect(paragraph).toMatch(
+    /ratio to a reference \(Nation.*“Ridge model”.*reference’s forecast to 2025/,
+  );
+  expect(paragraph).not.toMatch(/undefined|include its/);
 });
 
 test.each([
