@@ -121,7 +121,7 @@ export function trialsOf(forecast: Result, { cells, years }: BacktestPlan, level
   });
 }
 
-function forecastScores(trials: Trial[]): ForecastScores {
+export function forecastScores(trials: Trial[]): ForecastScores {
   const widths = trials.map(({ width }) => width).sort((a, b) => a - b);
   return {
     ...scoresOf(trials),

@@ -24,6 +24,8 @@ export interface ForecastScores extends Scores {
 export interface Backtest extends ForecastScores {
   /** The method that forecast. */
   method: string;
+  /** Where it leant on the standard, the scores of the same fits without. */
+  alone?: ForecastScores;
   /** By years ahead, over all origins. */
   byHorizon: (ForecastScores & { horizon: number })[];
   /** By the last year that the forecast knew. */

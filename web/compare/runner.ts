@@ -1,6 +1,6 @@
 import { reportOf } from '../common/errors.ts';
 import type { Table } from '../data/table.ts';
-import { fit } from '../engine/fit.ts';
+import { fitModel, resultOf } from '../engine/fit.ts';
 import type { Result } from '../engine/result.ts';
 import type { Spec } from '../engine/spec.ts';
 import { cancelled, type Pool, type RunOptions } from '../workers/pool.ts';
@@ -10,7 +10,8 @@ export interface Step {
   stage: string;
   /** Called when the step's turn comes, so that few specs exist at once. Undefined skips it. */
   job(): { table: Table; spec: Spec } | undefined;
-  done(result: Result): void;
+  /** `under` gives the result of the same fit under another forecast. */
+  done(result: Result, under: (spec: Spec) => Promise<Result>): void | Promise<void>;
   failed(error: unknown): void;
 }
 
@@ -45,11 +46,13 @@ export class Runner {
     try {
       if (!job) return;
       this.#report(step, 0);
-      const result = await fit(this.#pool, job.table, job.spec, {
+      const fit = await fitModel(this.#pool, job.table, job.spec, {
         signal,
         onProgress: ({ fraction = 0 }) => this.#report(step, fraction),
       });
-      step.done(result);
+      const under = (spec: Spec): Promise<Result> =>
+        resultOf(this.#pool, job.table, spec, fit, { signal });
+      await step.done(await under(job.spec), under);
     } catch (error) {
       if (reportOf(error).kind === 'cancelled') throw error;
       step.failed(error);

@@ -51,6 +51,8 @@ const comparisonSchema = z.strictObject({
       method: forecastSchema.shape.method,
       /** For the methods that take it. */
       jumpOff: forecastSchema.shape.jumpOff,
+      /** With `hmd`, a trend leans on the standard, and is scored alone as well. */
+      standard: forecastSchema.shape.standard,
       level,
     })
     .optional(),
@@ -71,6 +73,7 @@ export type FilledSpec = Omit<CheckedSpec, 'crossValidation' | 'backtest'> & {
     step: number;
     method?: ForecastName;
     jumpOff?: 'fitted' | 'observed';
+    standard?: 'none' | 'hmd';
     level: number;
   };
 };
@@ -95,7 +98,7 @@ export function usualBacktestYears(yearsInTable: number): number {
 export function withDefaults(spec: CheckedSpec, yearsInTable: number): FilledSpec {
   const { folds = FOLDS.usual, seed = 1, tuning = 'once' } = spec.crossValidation ?? {};
   const { years = usualBacktestYears(yearsInTable), level = 0.95 } = spec.backtest ?? {};
-  const { origins = 1, step = years, method, jumpOff } = spec.backtest ?? {};
+  const { origins = 1, step = years, method, jumpOff, standard } = spec.backtest ?? {};
   return {
     ...spec,
     version: COMPARISON_VERSION,
@@ -108,6 +111,7 @@ export function withDefaults(spec: CheckedSpec, yearsInTable: number): FilledSpe
       step,
       ...(method && { method }),
       ...(jumpOff && { jumpOff }),
+      ...(standard && { standard }),
       level,
     },
   };

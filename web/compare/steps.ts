@@ -9,7 +9,13 @@ import { warningsIn } from '../engine/result.ts';
 import type { ModelSpec, Spec } from '../engine/spec.ts';
 import { FORECASTS, type ForecastName } from '../forecasts/list.ts';
 import { modelOf } from '../models/registry.ts';
-import { type BacktestPlan, scoreTrials, type Trial, trialsOf } from './backtest.ts';
+import {
+  type BacktestPlan,
+  forecastScores,
+  scoreTrials,
+  type Trial,
+  trialsOf,
+} from './backtest.ts';
 import { predictionsOf, scoreFolds, withoutFold } from './cross-validation.ts';
 import type { Criteria, MethodReport } from './result.ts';
 import type { Step } from './runner.ts';
@@ -75,7 +81,18 @@ export function backtestSteps(
       : 'No forecast.';
     return [];
   }
-  const options = 'jumpOff' in FORECASTS[method].options && { jumpOff: asked.jumpOff };
+  const takes = (key: string): boolean => key in FORECASTS[method].options;
+  const specAt = (plan: BacktestPlan, standard: typeof asked.standard): Spec => ({
+    ...specFor(plan.past, spec),
+    forecast: {
+      to: plan.years[1],
+      method,
+      ...(takes('jumpOff') && { jumpOff: asked.jumpOff }),
+      ...(takes('standard') && standard && { standard }),
+    },
+  });
+  /** By origin, where the forecast leant on the standard. */
+  const alone: Trial[][] = [];
   const outcomes: (Trial[] | string)[] = [];
   // A method that skipped its hard origins would look better than it is, so one failure is its last.
   const settle = (k: number, outcome: Trial[] | string): void => {
@@ -86,23 +103,24 @@ export function backtestSteps(
     if (!plans.every((_plan, other) => outcomes[other])) return;
     const failure = outcomes.find((one) => typeof one === 'string');
     if (failure) report.failures.backtest = failure;
-    else report.backtest = scoreTrials(outcomes.flat() as Trial[], method);
+    else {
+      const trials = outcomes as Trial[][];
+      report.backtest = scoreTrials(trials.flat(), method);
+      if (alone.length > 0)
+        report.backtest.alone = forecastScores(trials.flatMap((own, at) => alone[at] ?? own));
+    }
     entrant.changed();
   };
   return plans.map((plan, k) => ({
     stage: `Back-testing ${report.label}${plans.length > 1 ? ` from ${plan.years[0] - 1}` : ''}`,
-    job: () =>
-      report.fit && {
-        table: plan.past,
-        spec: { ...specFor(plan.past, spec), forecast: { to: plan.years[1], method, ...options } },
-      },
-    done: (forecast) =>
-      settle(
-        k,
-        forecast.summary.converged
-          ? trialsOf(forecast, plan, asked.level)
-          : 'The fit to the earlier years did not converge.',
-      ),
+    job: () => report.fit && { table: plan.past, spec: specAt(plan, asked.standard) },
+    async done(forecast, under) {
+      if (!forecast.summary.converged)
+        return settle(k, 'The fit to the earlier years did not converge.');
+      if (forecast.trend?.standard)
+        alone[k] = trialsOf(await under(specAt(plan, 'none')), plan, asked.level);
+      settle(k, trialsOf(forecast, plan, asked.level));
+    },
     failed: (error) => settle(k, reportOf(error).message),
   }));
 }

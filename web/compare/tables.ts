@@ -125,6 +125,15 @@ function crossValidationTable({ spec, methods }: Comparison, held: HeldOutCells)
   ]);
 }
 
+const ALONE_COLUMNS: Column[] = [
+  { title: 'MAE alone', value: ({ backtest }) => backtest?.alone?.mae, text: hundredfold },
+  {
+    title: 'Coverage alone',
+    value: ({ backtest }) => backtest?.alone?.coverage,
+    text: (share) => `${fixed(100 * share, 1)}%`,
+  },
+];
+
 function backtestTable(
   comparison: Comparison,
   held: NonNullable<Comparison['backtest']>,
@@ -135,7 +144,9 @@ function backtestTable(
     held.origins.length > 1
       ? `up to ${spec.backtest.years} years ahead from ${listOf(held.origins.map(String))}`
       : `of ${spanLabel(...held.years)}`;
-  const explanation = `Forecasts ${from} (${fixed(held.cells)} cells), fitted and tuned on the earlier years alone. Coverage is the share of observed rates inside ${level} intervals that allow for Poisson noise; width is their median, in log rate.${zeroNote(held)}${heldEpisodesNote(comparison)}`;
+  const leans = methods.some(({ backtest }) => backtest?.alone);
+  const alone = leans ? ' “Alone” is the same fit, forecast without the standard.' : '';
+  const explanation = `Forecasts ${from} (${fixed(held.cells)} cells), fitted and tuned on the earlier years alone. Coverage is the share of observed rates inside ${level} intervals that allow for Poisson noise; width is their median, in log rate.${alone}${zeroNote(held)}${heldEpisodesNote(comparison)}`;
   return tableOf({ id: 'backtest', title: 'Forecast back-test', explanation }, methods, [
     ...scoreColumns('backtest'),
     {
@@ -148,11 +159,13 @@ function backtestTable(
       value: ({ backtest }) => backtest?.intervalWidth,
       text: (width) => fixed(width, 2),
     },
+    ...(leans ? ALONE_COLUMNS : []),
     {
       title: 'Forecast by',
       value: ({ backtest }) => backtest && 0,
       text: (_none, { backtest }) => {
         const { label, options } = FORECASTS[backtest?.method ?? ''];
+        if (backtest?.alone) return `${label}, with the standard`;
         return 'jumpOff' in options
           ? `${label}, from ${spec.backtest.jumpOff ?? 'fitted'} rates`
           : label;
@@ -241,6 +254,10 @@ export function comparisonSheet({ spec, data, methods }: Comparison): Sheet {
     failures: [failures.fit, failures.crossValidation, failures.backtest].filter(Boolean).join(' '),
     backtest_origins: backtest?.byOrigin.length,
     backtest_method: backtest?.method,
+    ...(spec.backtest.standard === 'hmd' && {
+      backtest_alone_mae: backtest?.alone?.mae,
+      backtest_alone_coverage: backtest?.alone?.coverage,
+    }),
   }));
   return {
     columns: Object.keys(records[0]),

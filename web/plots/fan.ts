@@ -3,6 +3,7 @@ import { listOf } from '../common/wording.ts';
 import type { Result } from '../engine/result.ts';
 import { type Curve, type Point, PROBABILITIES } from '../measures/outlook/curves.ts';
 import { forecastLabel } from '../measures/outlook/rivals.ts';
+import { standardCurve } from '../measures/outlook/standard-curve.ts';
 import { captionOf, lastObservedYear, levelLabel } from '../results/labels.ts';
 import { rivalLook } from './forecast.ts';
 
@@ -11,6 +12,8 @@ export const YEARS_BACK = 50;
 const YEARS_BEFORE_ORIGIN = 20;
 /** The chance left outside each inner band, on either side. */
 const INNER_TAILS = [0.1, 0.25];
+
+const STANDARD_LOOK = { name: 'Standard (16 countries)', style: 'dotted', colour: 'text' } as const;
 
 export interface ForecastCurve {
   result: Result;
@@ -78,6 +81,7 @@ export function fanPlot(fan: Fan): Curves {
   const source = result.paths ? 'of the sample paths' : 'of the model’s own doubt';
   const isLater = ({ year }: Point): boolean => (isSurvival ? future.length > 0 : year > known);
   const seen = past(observed?.points);
+  const standard = standardCurve(result, { ...curve, since: from })?.points;
   return {
     title: curve.label,
     note: hasBand ? `From the inside out, the bands hold ${levels} ${source}.` : undefined,
@@ -108,6 +112,7 @@ export function fanPlot(fan: Fan): Curves {
           inner,
         }),
       },
+      ...(standard ? [{ ...STANDARD_LOOK, ...line(standard) }] : []),
       ...rivals.map((rival, k) => ({
         ...rivalLook(rival.result, k),
         ...line(ahead(rival.curve)),

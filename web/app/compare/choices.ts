@@ -76,7 +76,9 @@ export function chosenModels(): ModelSpec[] {
 }
 
 export function chosenSpec(): ComparisonSpec {
-  const { files, select, exclude, weights } = spec.value;
+  const { files, select, exclude, weights, forecast } = spec.value;
+  // A trend that is silent on the standard knows of none, here too.
+  const isSilent = forecast?.method === 'trend' && !forecast.standard;
   return {
     files,
     select,
@@ -90,6 +92,7 @@ export function chosenSpec(): ComparisonSpec {
       origins: origins.value,
       method: backtestMethod(),
       jumpOff: 'observed',
+      ...(backtestMethod() === 'trend' && !isSilent && { standard: 'hmd' }),
     },
   };
 }

@@ -44,6 +44,7 @@ interface Flags extends FitFlags, FigureFlags {
   tuning?: string;
   holdOut?: number;
   origins?: number;
+  standard?: boolean;
   forecastBy?: string;
   level?: number;
   format?: Format;
@@ -75,6 +76,7 @@ function settingsOf(flags: Flags): Setting[] {
     'backtest.years': flags.holdOut,
     'backtest.origins': flags.origins,
     'backtest.method': flags.forecastBy,
+    'backtest.standard': flags.standard ? 'hmd' : undefined,
     'backtest.level': flags.level,
   };
   return Object.entries(values)
@@ -141,6 +143,7 @@ export function compareCommand(): Command {
         Object.keys(FORECASTS),
       ),
     )
+    .option('--standard', 'with --forecast-by trend: lean on the standard, and score alone too')
     .option('--level <share>', "the coverage of the back-test's intervals (default: 0.95)", number)
     .addOption(
       new Option('-f, --format <format>', 'by default, as the name of --out says').choices(FORMATS),

@@ -15,20 +15,22 @@ export interface Vintage {
 /** The file holds whole numbers: the values times these. */
 export const SCALES = { logRates: 1e3, recent: 1e4, longTerm: 1e5 };
 
-function unpacked(sex: Sex): Vintage[] {
-  return summary[sex].map(({ year, logRates, recent }, k) => ({
+export function unpacked({ year, logRates, recent, longTerm }: Vintage): Vintage {
+  return {
     year,
     logRates: logRates.map((value) => value / SCALES.logRates),
     recent: recent.map((value) => value / SCALES.recent),
-    // With rates of their own, the sexes would drift apart or cross in the end.
-    longTerm: summary.total[k].longTerm / SCALES.longTerm,
-  }));
+    longTerm: longTerm / SCALES.longTerm,
+  };
 }
 
 const standards: Partial<Record<Sex, Vintage[]>> = {};
 
 /** Oldest first. A table that names no sex is taken for both together. */
 export function standardOf(sex: Sex = 'total'): Vintage[] {
-  standards[sex] ??= unpacked(sex);
+  // With long-term rates of their own, the sexes would drift apart or cross in the end.
+  standards[sex] ??= summary[sex].map((vintage, k) =>
+    unpacked({ ...vintage, longTerm: summary.total[k].longTerm }),
+  );
   return standards[sex];
 }

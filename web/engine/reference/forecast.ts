@@ -2,7 +2,7 @@
 
 import { rangesOf } from '../../data/select.ts';
 import { type Grid, makeGrid, type Table } from '../../data/table.ts';
-import type { Forecast } from '../../forecasts/method.ts';
+import type { Forecast, TrendSummary } from '../../forecasts/method.ts';
 import { type PathModel, type PathTerm, pathErrors } from '../../forecasts/paths.ts';
 import type { ModelFit, ModelJob } from '../../models/job.ts';
 import type { Analysis } from '../analysis.ts';
@@ -68,6 +68,13 @@ function ratioTerms(table: Table, { source, logRatioSe }: ReferenceFit, count: n
   ];
 }
 
+/** The standard's rates are at the reference's ages and years, which need not be the table's. */
+function withoutGrid({ standard, ...trend }: TrendSummary): TrendSummary {
+  if (!standard) return trend;
+  const { logRates: _logRates, ...standing } = standard;
+  return { ...trend, standard: standing };
+}
+
 export async function followReference(
   job: ModelJob<ModelSpec> & { fit: ModelFit; reference: ReferenceFit; options: Options },
   forecaster: Forecaster,
@@ -128,7 +135,7 @@ export async function followReference(
     se,
     ratio: { logRates: offset.fitted, logRatio, logRatioSe: ratioSe },
     paths,
-    trend: led.trend,
+    trend: led.trend && withoutGrid(led.trend),
     warnings: warningsOfForecast(led).map((warning) => inReference(reference.population, warning)),
     options: { ...led.spec.forecast, to: options.to },
   };
