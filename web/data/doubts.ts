@@ -15,6 +15,8 @@ export interface Doubt {
   alternatives: Alternative[];
   /** The notes that say the same. */
   notes?: string[];
+  /** A selection that gives a sex settles it. */
+  asksForSex?: boolean;
 }
 
 /** A doubt about one file, whose alternatives are given by their labels. */

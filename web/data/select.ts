@@ -56,8 +56,9 @@ export function besideReference(table: Table, population: Population | undefined
 export function selectTable(population: Population, selection: Selection = {}): Table {
   const series = seriesFor(population, selection.sex);
   const ageCount = population.ages.length;
-  const closedAges = population.lastAgeIsOpen && ageCount > 1 ? ageCount - 1 : ageCount;
-  const ages = selection.ages ? groupsIn(population, 'ages', selection.ages) : [0, closedAges];
+  const leavesOpenGroup = population.lastAgeIsOpen && ageCount > 1 && !population.selectsOpenAge;
+  const usualAges = leavesOpenGroup ? ageCount - 1 : ageCount;
+  const ages = selection.ages ? groupsIn(population, 'ages', selection.ages) : [0, usualAges];
   const years = selection.years
     ? groupsIn(population, 'years', selection.years)
     : [0, population.years.length];
@@ -78,6 +79,8 @@ export function selectTable(population: Population, selection: Selection = {}): 
   const sex = series.sex ?? selection.sex;
   const sexNotes =
     sex && !series.sex ? [`The files do not say which sex they hold; it is taken as ${sex}.`] : [];
+  const settled = sex && population.doubts?.find(({ asksForSex }) => asksForSex);
+  const doubts = population.doubts?.filter((doubt) => doubt !== settled) ?? [];
 
   return cutFrom(population, series, {
     population: population.name,
@@ -96,8 +99,8 @@ export function selectTable(population: Population, selection: Selection = {}): 
     ...(series.deaths && { deaths: cut(series.deaths) }),
     ...(series.exposures && { exposures: cut(series.exposures) }),
     rates: cut(series.rates),
-    notes: [...population.notes, ...sexNotes],
-    ...(population.doubts && { doubts: population.doubts }),
+    notes: [...population.notes.filter((note) => !settled?.notes?.includes(note)), ...sexNotes],
+    ...(doubts.length > 0 && { doubts }),
   });
 }
 

@@ -51,6 +51,8 @@ describe('beside a nation', () => {
     const select = { population: 'Your data' };
     const table = await read(files, { select });
     expect(table.sex).toBeUndefined();
+    const told = await read(files, { select: { ...select, sex: 'male' } });
+    expect([told.doubts, told.notes.length]).toEqual([undefined, 1]);
     const answer = table.doubts?.[0].alternatives.find(({ label }) => label === 'Males')?.files;
     expect(await read(files, { select, files: answer })).toMatchObject({ sex: 'male' });
   });

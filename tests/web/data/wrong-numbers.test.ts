@@ -81,6 +81,11 @@ describe('a total', () => {
     expectCounts(await read(bySex(1, 2, code), { select: { sex: 'male' } }));
   });
 
+  test('is found among codes such as 1.0, and above a row of sums', async () => {
+    const a = `${bySex(1, 2, 0).a.replace(/^(\d+,\d+,\d),/gm, '$1.0,')}Total,,36,99999,9999999\n`;
+    expectCounts(await read({ a }, { select: { sex: 'male' } }));
+  });
+
   test('that is coded 1 is not taken for males', async () => {
     expect(await refusal(bySex(2, 3, 1))).toMatch('{"1":"total","2":"male","3":"female"}');
   });
@@ -222,6 +227,11 @@ test.each([
   expectRatesAlone(
     await read({ a }, { select: { sex: 'male' }, files: { a: { plausible: true } } }),
   );
+});
+
+test('two rows of headings are read together where the ages come last', async () => {
+  const a = long('Males,,Year,Age\nqx,lx,t,x', (x, t) => `${riskAt(x, t)},90000,${t},${x}`);
+  expectRatesAlone(await read({ a }));
 });
 
 test.each(['px', 'Survival probability', 'Überlebenswahrscheinlichkeit'])(

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { note, type Warning } from '../../common/warning.ts';
 import { type Alternative, type Doubt, withChoices } from '../../data/doubts.ts';
 import { Icon } from '../controls/index.ts';
-import { dataset } from '../state/data.ts';
+import { dataset, table } from '../state/data.ts';
 import { updateSpec } from '../state/spec.ts';
 import { inspect, presentAttempt } from './intake.ts';
 
@@ -41,7 +41,7 @@ function DoubtLine({ file, text, alternatives }: Doubt): JSX.Element {
 
 /** The reader's guesses about the data in use, each with the other readings one click away. */
 export function Doubts(): JSX.Element | null {
-  const doubts = dataset.value?.population.doubts;
+  const doubts = (table.value ?? dataset.value?.population)?.doubts;
   if (!doubts) return null;
   return (
     <ul class="doubts" aria-label="Guesses about the files">

@@ -68,6 +68,7 @@ export function askForSex(population: Population): void {
     file: files[0],
     text: 'Nothing says which sex it holds, which a comparison needs.',
     notes: [note],
+    asksForSex: true,
     alternatives: SEXES.map((sex) => ({
       label: capitalised(SEX_NAMES[sex]),
       files: Object.fromEntries(files.map((file) => [file, { sex }])),

@@ -69,7 +69,7 @@ export function readBody(table: OpenTable, only?: number[]): Body {
   checked.add(table);
   const values = table.columns.filter(({ kind }) => kind === 'value');
   const columns = values.filter(({ group }) => !group?.incomplete);
-  const decimal = decimalOf(table, new RowReader(table, only), columns);
+  const decimal = decimalOf(table, only, columns);
   const reader = new RowReader(table, only);
   const { notes } = reader;
   for (const { group } of values) if (group?.incomplete) notes.add(incompleteNote(group));

@@ -5,7 +5,7 @@ import { type Decimal, type DecimalMark, parseNumber } from '../text/numbers.ts'
 import { isRate } from '../text/vocabulary.ts';
 import type { Column } from './column.ts';
 import type { OpenTable } from './open-table.ts';
-import type { RowReader } from './rows.ts';
+import { RowReader } from './rows.ts';
 
 /** Numbers such as 1,234 or 1.234, in a table where no other shows which mark is the decimal one. */
 interface Doubt {
@@ -43,8 +43,12 @@ function resolve(
 }
 
 /** Which mark is the decimal one, from the first number that shows it. */
-export function decimalOf(table: OpenTable, rows: RowReader, values: Column[]): Decimal {
+export function decimalOf(table: OpenTable, only: number[] | undefined, values: Column[]): Decimal {
   if (table.choice.decimal) return { mark: table.choice.decimal };
+  // Looking at a region's lines is much quicker than parting them into cells.
+  const anyMark = table.sheet.separator === ',' ? /[."]/ : /[.,]/;
+  if (only?.every((row) => !anyMark.test(table.sheet.text(row)))) return { mark: '.' };
+  const rows = new RowReader(table, only);
   let doubt: Omit<Doubt, 'grouped'> | undefined;
   const [padded, whole] = [new Set<number>(), new Set<number>()];
   for (let row = rows.next(); row; row = rows.next()) {

@@ -14,6 +14,9 @@ const STANDARD_CODES = new Map<string, Sex>([
   ['1', 'male'],
   ['2', 'female'],
 ]);
+/** pandas writes the code 1 as 1.0. */
+const standardSex = (code: string): Sex | undefined =>
+  STANDARD_CODES.get(code.replace(/\.0+$/, ''));
 /** Letters that mean a sex only in a column of sexes: kvinna, vrouw, homme. */
 const OTHER_LETTERS = new Map<string, Sex>([
   ['k', 'female'],
@@ -28,18 +31,22 @@ export function sexReader(table: OpenTable, column: Column, notes: Notes): SexRe
   const { sexCodes } = table.choice;
   let firstLine = 0;
   const standard = (text: string): Sex => {
-    const sex = sexCodes ? undefined : STANDARD_CODES.get(text);
-    const isPlain = distinct(column.samples).every((code) => STANDARD_CODES.has(code));
+    const sex = sexCodes ? undefined : standardSex(text);
+    const isPlain = distinct(column.samples).every((code) => standardSex(code));
     const total = sex && isPlain ? undefined : totalSexCode(table, column);
-    if (text === total && !STANDARD_CODES.has(total)) {
+    if (text === total && !standardSex(total)) {
       notes.add(`the sex ${quoted(text)} is taken as both, since its counts are the others' sum`);
       return 'total';
     }
-    if (!sex || STANDARD_CODES.has(total ?? '')) throw sexError(table, text, firstLine, total);
+    if (!sex || standardSex(total ?? '')) throw sexError(table, text, firstLine, total);
+    const swapped: Record<string, Sex> = {
+      [text.replace(/^\d/, '1')]: 'female',
+      [text.replace(/^\d/, '2')]: 'male',
+    };
     notes.addDoubt(
       'its sex codes are taken as 1 for males and 2 for females; correct that if it is wrong',
       doubtAbout(table.name, 'Sex 1 is taken as male, and 2 as female.', {
-        '1 is female': { sexCodes: { 1: 'female', 2: 'male' } },
+        '1 is female': { sexCodes: swapped },
       }),
     );
     return sex;

@@ -44,10 +44,10 @@ function qualifiersIn(sheet: Sheet, header: Header, row: number): string[] | und
   );
   const labels = own.filter(Boolean);
   // A title that falls apart at its commas leaves no gaps between the parts.
-  const isPlaced = own[0] === '' || (!isBelow && own[1] === '');
+  const namesAxes = own.some((cell, at) => at >= from && cell !== cells[at]);
+  const isPlaced = own[0] === '' || (isBelow ? namesAxes : own[1] === '');
   // Above the header may stand a title's words; below it, only more headings.
-  const isHeadings = isBelow || own.some((cell, at) => cell !== cells[at]);
-  const qualifies = isHeadings ? labels.some(isQualifier) : labels.every(isQualifier);
+  const qualifies = isBelow || namesAxes ? labels.some(isQualifier) : labels.every(isQualifier);
   return isPlaced && labels.length > 1 && qualifies ? own : undefined;
 }
 

@@ -54,7 +54,10 @@ export function verdictOn(counts: Count[], label: string): Verdict {
 export function summingLabel(counts: Count[]): string | undefined {
   const byLabel = groupBy(counts, ({ label }) => label);
   if (byLabel.size < 3) return undefined;
-  const [[label]] = bestOf([...byLabel], ([, own]) =>
+  // A row of sums under the table has a large count and a label of its own.
+  const [{ length: commonest }] = bestOf([...byLabel.values()], ({ length }) => length);
+  const usual = [...byLabel].filter(([, own]) => 2 * own.length >= commonest);
+  const [[label]] = bestOf(usual, ([, own]) =>
     own.reduce((sum, { value }) => sum + (value || 0), 0),
   );
   // In a sparse table the one class with any deaths is trivially their sum.

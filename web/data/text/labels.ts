@@ -12,6 +12,8 @@ export interface Group {
   unsure?: boolean;
   /** An open group whose label does not say where it starts, which may differ from year to year. */
   floats?: boolean;
+  /** An open group that is written as the closed ones are, "(84,Inf]", and is selected with them. */
+  isSelected?: boolean;
 }
 
 export interface AgeLabel extends Group {
@@ -83,7 +85,8 @@ function parseInterval([, left, low, high, right]: string[]): AgeLabel | undefin
   const start = Math.max(0, left === '[' ? Math.ceil(from) : Math.floor(from) + 1);
   const end = right === ']' ? Math.floor(to) + 1 : Math.ceil(to);
   if (!(start < end && start <= LIMITS.age)) return undefined;
-  return { start, width: end > LIMITS.age + 1 ? OPEN : end - start };
+  if (end <= LIMITS.age + 1) return { start, width: end - start };
+  return { start, width: OPEN, ...(left === '(' && { isSelected: true }) };
 }
 
 export function parseAge(text: string): AgeLabel | undefined {
