@@ -18,6 +18,9 @@ import { gather, gathered } from './link-intake.ts';
 import { type Attempt, besidePresent, pairUp, type Surroundings } from './pairing.ts';
 import { recognised } from './recognising.ts';
 
+/** As a share of its nation's deaths. */
+const LARGEST_SCHEME = 0.1;
+
 /** Files that are sound, and wait for the other half of their pair. */
 export const waiting = signal<Attempt | undefined>(undefined);
 /** The files whose details are open. */
@@ -70,12 +73,16 @@ async function replacing(open: () => Promise<boolean>): Promise<boolean> {
 }
 
 function deathsInAYear({ series: [{ deaths }], years }: Population): number {
-  return (deaths?.reduce((sum, count) => sum + (count || 0), 0) ?? Infinity) / years.length;
+  return (deaths?.reduce((sum, count) => sum + (count || 0), 0) ?? Number.NaN) / years.length;
 }
 
-/** A pair is often a scheme and its nation. */
-function offerReference(...pair: Population[]): void {
+/** Two populations, if one is so much the smaller that it may be a scheme in the other. */
+function schemeAndNation(...pair: Population[]): Population[] | undefined {
   const [small, large] = pair.sort((a, b) => deathsInAYear(a) - deathsInAYear(b));
+  return deathsInAYear(small) < LARGEST_SCHEME * deathsInAYear(large) ? pair : undefined;
+}
+
+function offerReference([small, large]: Population[]): void {
   const run = (): void => {
     setWishes({
       ...wishes.peek(),
@@ -140,10 +147,11 @@ async function open({ files, choices, reading }: Attempt): Promise<void> {
         );
   if (!opened) return;
   stopWaiting();
+  const isSecond = populations.length === 2 && earlier?.populations.length === 1;
+  const pair = isSecond && first && population && schemeAndNation(first, population);
   if (opensAtlas) dismissErrors();
-  else if (first && population && populations.length === 2 && earlier?.populations.length === 1) {
-    offerReference(first, population);
-  } else if (several) {
+  else if (pair) offerReference(pair);
+  else if (several) {
     notify(`The files hold ${populations.length} populations. Choose among them under Data.`, {
       action: { label: 'Open the atlas', run: showAtlas },
     });

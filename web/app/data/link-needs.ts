@@ -41,11 +41,13 @@ export function matchOf(spec: Spec, attempt: Attempt): Match {
     spare.find((one) => one === other) ?? (spare.length === 1 ? spare[0] : undefined);
   // Beside another, a table that names no population may have been called anything.
   const isEither = populations.length === 1 && isUnnamed && !attempt.choices[attempt.files[0].name];
-  const unless = isEither ? ` (or, if these are that, those of ${ownId})` : '';
+  const second = isEither
+    ? `the other population’s files: it fits ${ownId} against its reference, ${otherId}`
+    : `the files of its reference, ${otherId}`;
   return {
     lacking: [
       ...(own ? [] : [`the files of ${ownId ?? 'its own population'}`]),
-      ...(isPair && !other ? [`the files of its reference, ${otherId}${unless}`] : []),
+      ...(isPair && !other ? [second] : []),
       ...missingFiles(spec.files ?? {}, attempt).map((name) => `${name}, which it corrects`),
     ],
     spec: pruned({

@@ -62,7 +62,8 @@ export async function recognised(
     const headings = choices.flatMap(([key, choice]) =>
       fileOfKey(key) === name ? headingsIn(choice) : [],
     );
-    if (headings.length === 0) return false;
+    // A reference's file may well have the same headings, so there the content must tell.
+    if (headings.length === 0 || (spec?.reference && prints[name])) return false;
     const { files: reports } = await read([file], {});
     const cells = reports.flatMap(({ preview, columns = [] }) => [
       ...(preview?.rows.flatMap((row) => row.cells) ?? []),

@@ -57,7 +57,7 @@ function range(axis: 'ages' | 'years'): Check<Span> {
     const shared: Span = [Math.max(from, low), Math.min(to, high)];
     const cover = `${population.name} covers ${spanLabel(low, high)}`;
     if (shared[0] > shared[1]) return aside(`Your choice of ${axis}`, cover);
-    const text = `Of your ${axis} ${spanLabel(from, to)}, only ${spanLabel(...shared)} are fitted: ${cover}.`;
+    const text = `Your choice of ${axis} is cut to ${spanLabel(...shared)}: ${cover}.`;
     return (from < low || to > high) && { text, instead: shared };
   };
 }
@@ -94,7 +94,7 @@ const episodes: Check<string | Span[]> = (wished, { spec, population }) => {
       instead: wished,
     };
   const outside = listOf(partsOutside(wished, table).map((span) => spanLabel(...span)));
-  const text = `Of your episodes, those of ${outside} lie outside the selected years. They return with them.`;
+  const text = `Your list of episodes keeps ${outside}, outside the selected years.`;
   return !!outside && { text, instead: wished };
 };
 
