@@ -160,6 +160,14 @@ export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
   };
 }
 
+/** The usual selection stops short of the oldest ages, but their deaths count. */
+function newExcess({ select, excess }: WantedSpec): Spec['excess'] {
+  if (select?.ages || excess?.ages) return excess;
+  // With its ages alone, it would no longer ask for a count.
+  const asks = excess && !Object.values(excess).some((value) => value !== undefined);
+  return { ...excess, ...(asks && { baseline: 'forecast' }), ages: 'all' };
+}
+
 /**
  * The spec of the default analysis: the page's new work, `analyse` and the atlas. It fills in what
  * `wanted` leaves out, and changes nothing that it gives.
@@ -174,7 +182,8 @@ export function newSpec(
     ...extentOf(population, select),
     reference: reference && { population: reference },
   };
-  return withNewDefaults(extent, { ...wanted, select });
+  const excess = newExcess(wanted);
+  return withNewDefaults(extent, { ...wanted, select, ...(excess && { excess }) });
 }
 
 /** As `newSpec`, but a model that is wanted is taken whole, as an example or the atlas gives it. */

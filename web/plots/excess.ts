@@ -37,15 +37,15 @@ export function baselinesPlot(excess: Excess): Curves {
       name: `${BASELINES[kind].label}, ${spanLabel(...window)}`,
       x,
       y: yearly(expected),
-      colour: BASELINE_KINDS.indexOf(kind),
+      colour: kind === 'mean' ? 'text' : BASELINE_KINDS.indexOf(kind),
       ...(kind === baseline.kind
         ? { lower: bound('upper'), upper: bound('lower') }
-        : { style: 'dashed' }),
+        : { style: kind === 'mean' ? 'dotted' : 'dashed' }),
     }),
   );
   return {
     title: 'Observed and expected deaths',
-    note: `The solid line is ${baseline.description}, with its 95% interval. The dashed ones are the other baselines.`,
+    note: `The solid line is ${baseline.description}, with its 95% interval. The broken ones are the other baselines.`,
     caption: excessCaption(excess),
     x: { title: 'Year', kind: 'whole' },
     y: { title: 'Deaths a year', wholeBands: true },

@@ -2,6 +2,9 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { reportOf } from '../../common/errors.ts';
 import { shortListOf } from '../../common/wording.ts';
+import { excessOf, withExcess } from '../../engine/excess/excess.ts';
+import { excessRefusal } from '../../engine/excess/source.ts';
+import { asksForExcess } from '../../engine/excess/spec.ts';
 import type { Result } from '../../engine/result.ts';
 import { commandLine } from '../../exports/command.ts';
 import {
@@ -22,7 +25,10 @@ import {
   Segmented,
 } from '../controls/index.ts';
 import { dataset, source } from '../state/data.ts';
+import { resultAsked, resultTable } from '../state/fit.ts';
 import { pool } from '../state/pool.ts';
+import { spec as pageSpec } from '../state/spec.ts';
+import { activeView } from '../state/view.ts';
 import { chosenRequest } from './forecast/choices.ts';
 import { Methods } from './methods.tsx';
 import { RATE_OPTIONS, RATES_HELP } from './options.ts';
@@ -42,13 +48,14 @@ function RepeatCommand({ result }: { result: Result }): JSX.Element {
   const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
   const names =
     from?.kind === 'files' ? from.files.map(({ name }) => name) : exampleFiles.map(baseName);
+  const { excess } = pageSpec.value;
   // The page opens the first of several populations, where the command line asks for a choice.
   const { population, populations = [] } = dataset.value ?? {};
   const select = {
     ...(populations.length > 1 && { population: population?.id }),
     ...result.spec.select,
   };
-  const spec = { ...result.spec, select };
+  const spec = { ...result.spec, select, ...(asksForExcess(excess) && { excess }) };
   const inline = commandLine(names, spec);
   const needsFile = inline.length > LONGEST_COMMAND;
   const saveSpec = (): void =>
@@ -82,6 +89,15 @@ function RepeatCommand({ result }: { result: Result }): JSX.Element {
   );
 }
 
+/** The page's result has no excess deaths. A file gets those that the user has set or is looking at. */
+async function resultFor(format: ExportFormat, result: Result): Promise<Result> {
+  const [table, { excess }] = [resultTable.peek(), pageSpec.peek()];
+  const isShown = asksForExcess(excess) || activeView.value === 'excess';
+  const isWanted = format === 'excess' || (isShown && (format === 'xlsx' || format === 'report'));
+  if (!table || !isWanted || excessRefusal(table)) return result;
+  return withExcess(result, await excessOf(pool, table, { ...resultAsked.peek(), excess }), excess);
+}
+
 export function ExportDialog({
   result,
   onClose,
@@ -96,11 +112,16 @@ export function ExportDialog({
     if (saving) return;
     setSaving(format);
     try {
-      const { name, type, content } = await exportResult(pool, result, format, {
-        rates,
-        ...chosenRequest(result),
-        source: dataCredit(),
-      });
+      const { name, type, content } = await exportResult(
+        pool,
+        await resultFor(format, result),
+        format,
+        {
+          rates,
+          ...chosenRequest(result),
+          source: dataCredit(),
+        },
+      );
       download(name, new Blob([content], { type }));
       setProblem(undefined);
     } catch (error) {
@@ -110,7 +131,7 @@ export function ExportDialog({
   };
   const buttons = (takesRates: boolean): JSX.Element => (
     <div class="export-formats">
-      {formatsFor(result)
+      {[...formatsFor(result), ...(excessRefusal(result) ? [] : (['excess'] as const))]
         .filter((format) => EXPORT_FORMATS[format].takesRates === takesRates)
         .map((format) => (
           <button key={format} type="button" onClick={() => save(format)}>

@@ -39,7 +39,7 @@ function Answer({ excess }: { excess: Excess }): JSX.Element {
       <Figure id={mainId} plot={main} main />
       <div class="figure-grid">
         {others.map(([id, plot]) => (
-          <Figure key={id} id={id} plot={plot} size="short" />
+          <Figure key={id} id={id} plot={plot} />
         ))}
       </div>
       {excessTables(excess).map(({ title, note, headings, rows }) => (
