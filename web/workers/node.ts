@@ -20,7 +20,8 @@ function compilerOf(wasmFile: URL): Platform['compileCore'] {
 /** A pool of worker threads, each running `workerScript`: the built `node-worker.ts`. */
 export function createThreadPool(wasmFile: URL, workerScript: URL, size: number): Pool {
   const spawn: Platform['spawn'] = ({ onReply, onDeath }) => {
-    const worker = new Worker(workerScript, { execArgv: [] });
+    // The caller's flags, given or in NODE_OPTIONS, are not the worker's: --input-type would stop it.
+    const worker = new Worker(workerScript, { execArgv: [], env: {} });
     worker.on('message', (reply) => {
       // An idle worker must not keep the process alive.
       if (reply.type !== 'progress') worker.unref();
