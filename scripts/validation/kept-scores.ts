@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeOutput } from '../../web/cli/output.ts';
+import { writeOutput } from '../../web/cli/write.ts';
 import { LexiscopeError } from '../../web/common/errors.ts';
 import { compare } from '../../web/compare/compare.ts';
 import type { Scores } from '../../web/compare/result.ts';

@@ -7,19 +7,34 @@ import { isClutter, type SourceFile } from '../data/source.ts';
 
 const FOLDER_BYTES = 4 * LIMITS.fileBytes;
 
-const CAUSES: Record<string, string> = {
+/** What is wrong with the path that the user gave. */
+const PATH_FAULTS: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',
   ENOTDIR: 'part of the path is not a folder. Check the path',
   EEXIST: 'a file of that name is in the way. Name a folder',
   EISDIR: 'it is a folder. Name a file',
   EACCES: 'permission is denied. Check its permissions',
-  ENOSPC: 'the disk is full. Make room, or choose another place',
+  EPERM: 'permission is denied. Check its permissions',
+  EROFS: 'its disk is read-only. Choose another place',
+  ELOOP: 'its links lead in a circle. Check the path',
+  ENAMETOOLONG: 'the name is too long. Choose a shorter one',
+};
+
+const FULL = 'the disk is full. Make room, or choose another place';
+const SYSTEM_FAULTS: Record<string, string> = {
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+  EFBIG: 'it would be larger than this system allows. Choose a smaller format, or another place',
 };
 
 /** A failure of the file system, in the user's terms. */
 export function fileError(verb: 'read' | 'write', path: string, error: unknown): LexiscopeError {
-  const { code = '', message, path: culprit = path } = error as NodeJS.ErrnoException;
-  return inputError(`Cannot ${verb} ${culprit}: ${CAUSES[code] ?? message}.`);
+  if (error instanceof LexiscopeError) return error;
+  const { code = '', message, path: inner = path } = error as NodeJS.ErrnoException;
+  // A read may fail on a file inside the folder that was named.
+  const failure = `Cannot ${verb} ${verb === 'read' ? inner : path}`;
+  if (code in PATH_FAULTS) return inputError(`${failure}: ${PATH_FAULTS[code]}.`);
+  return new LexiscopeError('environment', `${failure}: ${SYSTEM_FAULTS[code] ?? message}.`);
 }
 
 interface Listed {
@@ -57,6 +72,11 @@ async function list(path: string): Promise<Listed[]> {
   return files;
 }
 
+/** The paths of what `readPath` reads. */
+export async function filesAt(path: string): Promise<string[]> {
+  return (await list(path)).map((file) => file.path);
+}
+
 /** A file, or every file of a folder. What is too large is refused before any of it is read. */
 export async function readPath(path: string): Promise<SourceFile[]> {
   try {
@@ -66,6 +86,6 @@ export async function readPath(path: string): Promise<SourceFile[]> {
     for (const file of listed) files.push({ name: file.name, bytes: await readFile(file.path) });
     return files;
   } catch (error) {
-    throw error instanceof LexiscopeError ? error : fileError('read', path, error);
+    throw fileError('read', path, error);
   }
 }

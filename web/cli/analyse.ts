@@ -30,7 +30,7 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
   return withSession(flags, async (session) => {
     const { pool, signal, reporter } = session;
     const wanted = parseWantedSpec(await uncheckedSpecOf(flags, {}));
-    if (!flags.all && !flags.shareTrend) await checkOutput(paths, flags);
+    if (!flags.all && !flags.shareTrend) checkOutput(flags);
     const all = await openFiles(await readFiles(paths), wanted.files);
     const { catalogue, reference } = splitReference(all, wanted);
     const analyseOne: Fitter = (source, select) =>

@@ -10,8 +10,9 @@ import { groupBy } from '../data/collections.ts';
 import { analysisOf } from '../engine/unflatten.ts';
 import { SEX_LABELS } from '../results/labels.ts';
 import type { Gatherer } from './fit-all.ts';
-import { printable, wrapped, writeOutput } from './output.ts';
+import { printable, wrapped } from './output.ts';
 import type { Session } from './session.ts';
+import { writeOutput } from './write.ts';
 
 /** Each sex is compared among its own. */
 function answersOf(digests: Digest[]): string[] {

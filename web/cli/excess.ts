@@ -24,8 +24,9 @@ import {
 import { chooseFormat } from './formats.ts';
 import { readFiles } from './inputs.ts';
 import { type FitFlags, fittingCommand, specOf } from './options.ts';
-import { columns, refuseToOverwrite, toJson, wrapped, writeOutput } from './output.ts';
+import { columns, toJson, wrapped } from './output.ts';
 import { withSession } from './session.ts';
+import { writeOutput } from './write.ts';
 
 const FORMATS = ['summary', 'json', 'csv', ...IMAGE_FORMATS] as const;
 type Flags = FitFlags &
@@ -71,7 +72,6 @@ function run(paths: string[], { years, ...flags }: Flags): Promise<void> {
     if (flags.all && spec.select?.population !== undefined) {
       throw inputError('--all counts every population, but one is named too. Drop one of the two.');
     }
-    await refuseToOverwrite(flags.out, paths);
     const catalogue = await openFiles(await readFiles(paths), spec.files);
     const countOne = async (id?: string): Promise<Excess> => {
       const population = catalogue.load(id);

@@ -12,14 +12,16 @@ import type { Pool } from '../workers/pool.ts';
 import { everyTable, type TableSource } from './every-table.ts';
 import { checkFigure } from './figure.ts';
 import { formatResult, type OutputFlags, RESULT_FORMATS } from './formats.ts';
-import { columns, makeFolder, writeOutput } from './output.ts';
+import { columns } from './output.ts';
 import type { Session } from './session.ts';
+import { makeFolder, writeOutput } from './write.ts';
 
 const STATISTICS_SHOWN = ['observations', 'ed', 'dispersion', 'bic', 'tuningError', 'seconds'];
 
 interface Outcome {
   label: string;
   status: string;
+  file?: string;
   statistics: Map<string, string>;
   failure?: ErrorReport;
 }
@@ -36,27 +38,32 @@ export interface Gatherer<Kept> {
   ): Promise<string>;
 }
 
-type Save = (source: TableSource, result: Result) => Promise<void>;
+/** Writes a result, and gives the name of its file, if it has one. */
+type Save = (result: Result) => Promise<string | undefined>;
+/** Call it in the order of the tables, before their fits, since that order settles the names. */
+type SaveFor = (source: TableSource) => Save;
 
 /** Writes each result to a file of its own. Names that would collide get a number. */
-function saveInFolder(pool: Pool, folder: string, flags: OutputFlags): Save {
+function saveInFolder(pool: Pool, folder: string, flags: OutputFlags): SaveFor {
   const { format = 'json' } = flags;
-  const taken = new Set<string>();
+  const copies = new Map<string, number>();
   const { extension } = RESULT_FORMATS[format];
-  return async (source, result) => {
-    const parts = [
-      fileStem(source.label),
-      result.spec.model.kind,
-      flags.figure,
-      format !== extension && format,
-    ];
-    const plain = parts.filter(Boolean).join('-');
+  return (source) => {
+    const plain = `${fileStem(source.label)}-`;
     const stem = format === 'hmd' ? hmdStem(plain) : plain;
-    let name = stem;
-    for (let copy = 2; taken.has(name); copy++) name = `${stem}-${copy}`;
-    taken.add(name);
-    const content = await formatResult(pool, result, format, flags);
-    await writeOutput(content, join(folder, `${name}.${extension}`));
+    const copy = (copies.get(stem) ?? 0) + 1;
+    copies.set(stem, copy);
+    return async (result) => {
+      const parts = [
+        result.spec.model.kind,
+        flags.figure,
+        format !== extension && format,
+        copy > 1 && copy,
+      ];
+      const name = `${stem}${parts.filter(Boolean).join('-')}.${extension}`;
+      await writeOutput(await formatResult(pool, result, format, flags), join(folder, name));
+      return name;
+    };
   };
 }
 
@@ -64,7 +71,7 @@ export async function chooseSave(
   pool: Pool,
   flags: OutputFlags,
   folder?: string,
-): Promise<Save | undefined> {
+): Promise<SaveFor | undefined> {
   checkFigure(flags.format ?? 'json', { ...flags, out: folder });
   if (folder !== undefined) {
     await makeFolder(folder);
@@ -72,8 +79,12 @@ export async function chooseSave(
   }
   const { format = 'summary' } = flags;
   if (format === 'summary') return undefined;
-  if (format === 'json')
-    return async (_source, result) => writeOutput(await formatResult(pool, result, format, flags));
+  if (format === 'json') {
+    return () => async (result) => {
+      await writeOutput(await formatResult(pool, result, format, flags));
+      return undefined;
+    };
+  }
   throw inputError(
     `With several tables, ${format} makes one file for each fit. Name a folder with --out.`,
   );
@@ -81,12 +92,15 @@ export async function chooseSave(
 
 function overview(outcomes: Outcome[]): string {
   const headings = [...new Set(outcomes.flatMap(({ statistics }) => [...statistics.keys()]))];
-  const rows = outcomes.map(({ label, status, statistics }) => [
+  const hasFiles = outcomes.some(({ file }) => file);
+  const rows = outcomes.map(({ label, status, file = '', statistics }) => [
     label,
     status,
+    ...(hasFiles ? [file] : []),
     ...headings.map((heading) => statistics.get(heading) ?? ''),
   ]);
-  return `${columns([['Table', 'Outcome', ...headings], ...rows], 2)}\n`;
+  const names = ['Table', 'Outcome', ...(hasFiles ? ['File'] : [])];
+  return `${columns([[...names, ...headings], ...rows], names.length)}\n`;
 }
 
 async function fitOne(
@@ -99,10 +113,10 @@ async function fitOne(
   try {
     const result = await fitSource();
     reporter.warn(result.warnings.map((warning) => `${label}: ${warning}`));
-    await save?.(source, result);
+    const file = await save?.(result);
     const shown = statisticRows(result).filter(({ key }) => STATISTICS_SHOWN.includes(key));
     const status = result.summary.converged ? 'fitted' : 'did not converge';
-    return { label, status, statistics: new Map(shown.map((row) => [row.label, row.text])) };
+    return { label, status, file, statistics: new Map(shown.map((row) => [row.label, row.text])) };
   } catch (error) {
     if (signal.aborted) throw error;
     const failure = reportOf(error);
@@ -123,7 +137,7 @@ export async function fitAll<Kept>(
     throw inputError('--all fits every population, but one is named too. Drop one of the two.');
   }
   const folder = flags.out === '-' ? undefined : flags.out;
-  const save = await chooseSave(session.pool, flags, folder);
+  const saveFor = await chooseSave(session.pool, flags, folder);
   let fraction = 0;
   // One lane more than there are workers keeps them busy while the next files are read.
   const lanes = session.pool.size + 1;
@@ -135,13 +149,13 @@ export async function fitAll<Kept>(
       kept = await gatherer?.keep(source, result, folder !== undefined);
       return result;
     };
-    const outcome = await fitOne(session, source, fitSource, save);
+    const outcome = await fitOne(session, source, fitSource, saveFor?.(source));
     fraction += source.share;
     session.reporter.say(`[${Math.round(100 * fraction)}%] ${outcome.label}: ${outcome.status}`);
     return { ...outcome, source, kept };
   });
   const together = (await gatherer?.finish(outcomes, folder)) ?? '';
-  if (folder !== undefined || !save) await writeOutput(overview(outcomes) + together);
+  if (folder !== undefined || !saveFor) await writeOutput(overview(outcomes) + together);
   const failed = outcomes.filter(({ failure }) => failure);
   if (failed.length === 0) return;
   throw new LexiscopeError(

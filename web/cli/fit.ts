@@ -28,9 +28,10 @@ import {
 import { readFiles } from './inputs.ts';
 import { modelHelp } from './model-help.ts';
 import { type FitFlags, fittingCommand, type ModelFlags, specOf } from './options.ts';
-import { columns, refuseToOverwrite, writeOutput } from './output.ts';
+import { columns } from './output.ts';
 import { type Session, withSession } from './session.ts';
 import { fitTogether } from './share-trend.ts';
+import { writeOutput } from './write.ts';
 
 export type ResultFlags = FitFlags &
   ModelFlags &
@@ -53,14 +54,13 @@ Examples:
   lexiscope fit hmd/ --all --model ridges --format csv --out fits/`;
 
 /** Refuses an output that cannot be written, before any work is done for it. */
-export async function checkOutput(paths: string[], flags: ResultFlags): Promise<void> {
+export function checkOutput(flags: ResultFlags): void {
   const toFile = flags.out !== undefined && flags.out !== '-';
   if (chooseFormat(flags, FORMAT_NAMES) === 'xlsx' && !toFile && process.stdout.isTTY) {
     throw inputError('A workbook cannot be shown on a terminal. Name a file with --out.');
   }
   checkFigure(chooseFormat(flags, FORMAT_NAMES), flags);
   parseOutlookRequest({ interest: flags.interest });
-  await refuseToOverwrite(flags.out, paths);
 }
 
 export async function writeResult(
@@ -95,7 +95,7 @@ function run(paths: string[], flags: ResultFlags): Promise<void> {
           fit(pool, besideReference(source.table(), reference), { ...spec, select }, { signal }),
       );
     }
-    await checkOutput(paths, flags);
+    checkOutput(flags);
     const table = await readTable(await readFiles(paths), spec);
     const result = await fit(pool, table, spec, { signal, onProgress: reporter.progress });
     await writeResult(session, result, flags, paths);

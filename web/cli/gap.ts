@@ -21,8 +21,9 @@ import { ageList, range, type Setting, wholeNumber } from './flag-values.ts';
 import { chooseFormat } from './formats.ts';
 import { readFiles } from './inputs.ts';
 import { type FitFlags, fittingCommand, type ModelFlags, uncheckedSpecOf } from './options.ts';
-import { columns, printable, refuseToOverwrite, toJson, wrapped, writeOutput } from './output.ts';
+import { columns, printable, toJson, wrapped } from './output.ts';
 import { withSession } from './session.ts';
+import { writeOutput } from './write.ts';
 
 const FORMATS = ['summary', 'json', 'csv', ...IMAGE_FORMATS] as const;
 type Format = (typeof FORMATS)[number];
@@ -89,7 +90,6 @@ function run(paths: string[], flags: Flags): Promise<void> {
     const spec = parseWantedGap(await uncheckedSpecOf({ ...flags, set }, {}));
     const format = chooseFormat(flags, FORMATS);
     checkFigure(format, flags);
-    await refuseToOverwrite(flags.out, paths);
     const catalogue = await openFiles(await readFiles(paths), spec.files);
     const explained = await explainGap(pool, catalogue, spec, {
       signal,

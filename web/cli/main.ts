@@ -8,6 +8,7 @@ import { excessCommand } from './excess.ts';
 import { exitCodeOf, USAGE_ERROR } from './exit-codes.ts';
 import { fitCommand } from './fit.ts';
 import { gapCommand } from './gap.ts';
+import { heedInterruption, interruption, listenForInterruption } from './interruption.ts';
 import { printable } from './output.ts';
 import { readCommand } from './read.ts';
 import { serveCommand } from './serve.ts';
@@ -32,22 +33,20 @@ function createProgram(): Command {
   return program;
 }
 
-// A reader such as `head` may stop listening; that is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') process.exit();
-  console.error(`error: Cannot write the output (${error.message}).`);
-  process.exit(1);
-});
+// `writeOutput` answers for standard output, and a remark that nobody reads must not end the work.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+listenForInterruption();
 
 // Setting exitCode, rather than calling exit, lets large outputs drain through a pipe.
 createProgram()
   .parseAsync()
+  .then(heedInterruption)
   .catch((error: unknown) => {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
     } else if (error instanceof LexiscopeError) {
       console.error(`${error.kind === 'cancelled' ? '' : 'error: '}${printable(error.message)}`);
-      process.exitCode = exitCodeOf(error.kind);
+      process.exitCode = exitCodeOf(interruption.aborted ? 'cancelled' : error.kind);
     } else {
       throw error;
     }

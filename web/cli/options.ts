@@ -10,6 +10,7 @@ import { parseSpec } from '../engine/spec.ts';
 import { DEFAULT_MODEL } from '../models/registry.ts';
 import { type ExcessFlags, excessSettings } from './excess-flags.ts';
 import { range, type Setting, settings, wholeNumber, yearList } from './flag-values.ts';
+import { protectInputs, refuseToOverwrite } from './inputs.ts';
 
 export interface DataFlags {
   spec?: string;
@@ -49,7 +50,13 @@ export function dataCommand(name: string): Command {
     .option('--ages <range>', 'such as 50:105, or one age', range)
     .option('--years <range>', 'such as 1950:2020, or one year', range)
     .option('-o, --out <path>', 'write there, not to standard output')
-    .option('-q, --quiet', 'print no progress, notes or warnings');
+    .option('-q, --quiet', 'print no progress, notes or warnings')
+    .hook('preAction', async (command) => {
+      const { spec, out } = command.opts<DataFlags>();
+      await protectInputs(spec === undefined ? command.args : [...command.args, spec]);
+      // Writing checks again. This spares the user the wait.
+      if (out !== undefined && out !== '-') await refuseToOverwrite(out);
+    });
 }
 
 /** A command that takes files and the flags of `FitFlags`. */

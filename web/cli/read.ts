@@ -11,8 +11,9 @@ import { describeTable } from './describe.ts';
 import { chooseFormat } from './formats.ts';
 import { readFiles } from './inputs.ts';
 import { type DataFlags, dataCommand, specOf } from './options.ts';
-import { columns, refuseToOverwrite, toJson, writeOutput } from './output.ts';
+import { columns, toJson } from './output.ts';
 import { Reporter } from './reporter.ts';
+import { writeOutput } from './write.ts';
 
 const FORMATS = ['summary', 'json', 'csv'] as const;
 type Format = (typeof FORMATS)[number];
@@ -75,7 +76,6 @@ function selection(
 async function run(paths: string[], flags: Flags): Promise<void> {
   const spec = await specOf(flags);
   const format = chooseFormat(flags, FORMATS);
-  await refuseToOverwrite(flags.out, paths);
   const catalogue = await openFiles(await readFiles(paths), spec.files);
   const content = flags.list
     ? listing(catalogue, format)

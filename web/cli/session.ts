@@ -1,9 +1,7 @@
 import { createNodePool } from '../api/node-pool.ts';
 import type { Pool } from '../workers/pool.ts';
-import { exitCodeOf } from './exit-codes.ts';
+import { interruption } from './interruption.ts';
 import { Reporter } from './reporter.ts';
-
-const GRACE_MS = 300;
 
 /** What a command needs while it computes. */
 export interface Session {
@@ -20,19 +18,11 @@ export async function withSession<Outcome>(
 ): Promise<Outcome> {
   const pool = createNodePool(workers);
   const reporter = new Reporter(quiet);
-  const interruption = new AbortController();
-  const interrupt = (): void => {
-    interruption.abort();
-    // Not all work heeds the signal: waiting for standard input does not.
-    setTimeout(() => process.exit(exitCodeOf('cancelled')), GRACE_MS).unref();
-  };
-  process.once('SIGINT', interrupt);
   // The first thread starts while the files are being read.
   void pool.warmUp();
   try {
-    return await work({ pool, signal: interruption.signal, reporter });
+    return await work({ pool, signal: interruption, reporter });
   } finally {
-    process.off('SIGINT', interrupt);
     reporter.clear();
     pool.close();
   }

@@ -11,8 +11,9 @@ import { centralCurve } from '../measures/outlook/curves.ts';
 import { sourcesOf, type TableSource } from './every-table.ts';
 import { chooseSave, type Fitter } from './fit-all.ts';
 import type { OutputFlags } from './formats.ts';
-import { columns, writeOutput } from './output.ts';
+import { columns } from './output.ts';
 import type { Session } from './session.ts';
+import { writeOutput } from './write.ts';
 
 type Flags = OutputFlags & { all?: boolean; shareTrend?: string };
 
@@ -38,7 +39,11 @@ function membersOf(catalogue: Catalogue, group: string, select: Selection = {}):
   );
 }
 
-function overview(members: TableSource[], results: Result[]): string {
+function overview(
+  members: TableSource[],
+  results: Result[],
+  files: (string | undefined)[],
+): string {
   const rows = results.map((result, k) => {
     const { label, points } = centralCurve(result, {
       measure: 'expectancy',
@@ -47,10 +52,13 @@ function overview(members: TableSource[], results: Result[]): string {
     });
     const ends = [points.findLast(({ forecast }) => !forecast), points.at(-1)];
     const texts = ends.map((end) => (end ? `${fixed(end.value, 1)} in ${end.year}` : ''));
-    return [members[k].label, label, ...texts];
+    return [members[k].label, label, ...texts, files[k] ?? ''];
   });
   const rate = fixed(100 * (results[0].trend?.longTermRate ?? 0), 2);
-  const table = columns([['Table', 'Measure', 'Fitted', 'Forecast'], ...rows], 2);
+  const table = columns(
+    [['Table', 'Measure', 'Fitted', 'Forecast', files[0] ? 'File' : ''], ...rows],
+    2,
+  );
   return `These tables share a trend, which moves to an improvement of ${rate}% a year.\n${table}\n`;
 }
 
@@ -67,7 +75,7 @@ export async function fitTogether(
     throw inputError('For one trend in every table, give --share-trend all, without --all.');
   const members = membersOf(catalogue, flags.shareTrend ?? '', selection);
   const folder = flags.out === '-' ? undefined : flags.out;
-  const save = await chooseSave(pool, flags, folder);
+  const saveFor = await chooseSave(pool, flags, folder);
   const alone = await mapInLanes(members.values(), pool.size, async (source) => {
     try {
       const select = { ...selection, population: source.entry.id, sex: source.sex };
@@ -86,9 +94,10 @@ export async function fitTogether(
   });
   const to = Math.max(...alone.map(({ spec }) => spec.forecast?.to ?? 0));
   const results = await shareTrend(pool, alone, { ...alone[0].spec.forecast, to }, { signal });
+  const files: (string | undefined)[] = [];
   for (const [k, result] of results.entries()) {
     reporter.warn(result.warnings.map((warning) => `${members[k].label}: ${warning}`));
-    await save?.(members[k], await finish(result));
+    files.push(await saveFor?.(members[k])(await finish(result)));
   }
-  if (folder !== undefined || !save) await writeOutput(overview(members, results));
+  if (folder !== undefined || !saveFor) await writeOutput(overview(members, results, files));
 }

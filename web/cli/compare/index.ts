@@ -29,8 +29,9 @@ import { number, type Setting, wholeNumber } from '../flag-values.ts';
 import { chooseFormat } from '../formats.ts';
 import { readFiles } from '../inputs.ts';
 import { type FitFlags, fittingCommand, uncheckedSpecOf } from '../options.ts';
-import { refuseToOverwrite, toJson, writeOutput } from '../output.ts';
+import { toJson } from '../output.ts';
 import { withSession } from '../session.ts';
+import { writeOutput } from '../write.ts';
 import { describeComparison } from './describe.ts';
 
 const FORMATS = ['summary', 'json', 'csv', ...IMAGE_FORMATS] as const;
@@ -100,7 +101,6 @@ function run(paths: string[], flags: Flags): Promise<void> {
     const spec = parseComparisonSpec(await uncheckedSpecOf({ ...flags, level: undefined, set }));
     const format = chooseFormat(flags, FORMATS);
     checkFigure(format, flags);
-    await refuseToOverwrite(flags.out, paths);
     const table = await readTable(await readFiles(paths), spec);
     const comparison = await compare(pool, table, spec, { signal, onProgress: reporter.progress });
     reporter.clear();
