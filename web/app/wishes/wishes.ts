@@ -69,6 +69,13 @@ export function partsOfSlot(slot: string): { key: string; owner: string } {
   return { key, owner: owner.join('@') };
 }
 
+/** To come back to the usual ages is to choose none, so excess deaths are again those of all ages. */
+function withoutUsualAges(wanted: WantedSpec, population: Population): WantedSpec {
+  const { ages, ...select } = wanted.select ?? {};
+  const isUsual = ages && `${ages}` === `${newSpec(population, { select }).select?.ages}`;
+  return isUsual ? { ...wanted, select } : wanted;
+}
+
 /** The default analysis, but for these values. */
 function specOf(values: Map<string, unknown>, { population, reference }: Subject): Spec {
   const whole = { select: rangesOf(population) };
@@ -80,7 +87,7 @@ function specOf(values: Map<string, unknown>, { population, reference }: Subject
   const spec = leftOut.reduce(
     (next, key) =>
       withValue(next, key === 'forecast.to' ? ['forecast'] : key.split('.'), undefined),
-    newSpec(population, pruned(wanted), reference),
+    newSpec(population, pruned(withoutUsualAges(wanted, population)), reference),
   );
   return pruned(spec);
 }
