@@ -62,6 +62,15 @@ test('several populations open the atlas, which ranks, forecasts, exports and le
   await expect(page.getByText('move to one shared trend')).toBeVisible();
   expect(await forecast.innerText()).not.toBe(alone);
 
+  // In a low frame, the table of forecasts must not squeeze the chart.
+  const size = page.viewportSize();
+  await page.setViewportSize({ width: 720, height: 400 });
+  await page.evaluate('location.hash += "&embed=atlas-life"');
+  await expect(forecast).toBeHidden();
+  expect((await (await drawn(page, 'atlas-life')).boundingBox()).height).toBeGreaterThan(200);
+  await page.goBack();
+  await page.setViewportSize(size);
+
   await choose(page, 'Maps');
   await mapOf(page, 'Struck').focus();
   await page.keyboard.press('Enter');
