@@ -1,4 +1,4 @@
-// The default analysis: the ridge model with episodes and heaping detected, and the trend forecast.
+// The default analysis: the ridge model with episodes and heaping detected, and a forecast with the standard.
 
 import { withNewDefaults } from '../../web/engine/defaults.ts';
 import { fit } from '../../web/engine/fit.ts';
@@ -17,7 +17,7 @@ async function measure(select) {
   const spec = withNewDefaults({ ...table, hasCounts: true }, {});
   return withPool(1, async (pool) => {
     const { seconds, value } = await time(() => fit(pool, table, spec));
-    if (!(value.ridgeTests && value.episodes && value.heaping && value.trend)) {
+    if (!(value.ridgeTests && value.episodes && value.heaping && value.trend?.standard)) {
       throw new Error('The default analysis is no longer the one that this benchmark describes.');
     }
     return { table, seconds, megabytes: peakMegabytes(pool) };

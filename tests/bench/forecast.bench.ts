@@ -18,9 +18,12 @@ export default async function () {
   await withPool(1, async (pool) => {
     const past = await fitModel(pool, table, { model });
     for (const [label, change] of Object.entries(CHANGES)) {
-      const spec = { model, forecast: { ...change, method: 'trend' } } as Spec;
-      const { seconds } = await time(() => resultOf(pool, table, spec, past));
-      report(`trend, simulated 101 x 120: ${label}`, 1000 * seconds, 'ms', { atMost: 100 });
+      const spec = { model, forecast: { ...change, method: 'trend', standard: 'hmd' } } as Spec;
+      const { seconds, value } = await time(() => resultOf(pool, table, spec, past));
+      if (!value.trend?.standard) throw new Error('The forecast did not lean on the standard.');
+      report(`trend with the standard, simulated 101 x 120: ${label}`, 1000 * seconds, 'ms', {
+        atMost: 100,
+      });
     }
   });
 }

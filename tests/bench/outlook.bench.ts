@@ -42,7 +42,7 @@ function redraws() {
     const spec = {
       select: { sex: 'male', ages: [0, 100] },
       model: { kind: 'ridges' },
-      forecast: { to: 2050, method: 'trend' },
+      forecast: { to: 2050, method: 'trend', standard: 'hmd' },
     } satisfies Spec;
     await page.goto(
       address + formatLink({ example: 'simulated', spec, view: { view: 'forecast' } }),
@@ -68,7 +68,10 @@ function redraws() {
 
 async function paths() {
   const { table } = simulate({ years: [1901, 2020] });
-  const spec = { model: { kind: 'ridges' }, forecast: { to: 2070, method: 'trend' } } as const;
+  const spec = {
+    model: { kind: 'ridges' },
+    forecast: { to: 2070, method: 'trend', standard: 'hmd' },
+  } as const;
   const result = await withPool(1, (pool) => fit(pool, table, spec));
   // A pool of its own, so that its memory is that of the paths and not of the fit.
   await withPool(1, async (pool) => {

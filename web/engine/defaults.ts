@@ -17,7 +17,7 @@ const FIRST_YEAR = 1900;
 /** A range is narrowed only if this many ages or years are left. */
 const SHORTEST_SPAN = 30;
 /** With fewer ages or years than this, neither a ridge nor a trend can be told from noise. */
-const FEWEST_LINES = 10;
+export const FEWEST_LINES = 10;
 export const USUAL_HORIZON = 30;
 export const USUAL_CLOSING = 'kannisto';
 /** Each model gets those that it takes. */
@@ -152,10 +152,13 @@ export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
     ((reference && extent.reference?.population.years.length) || yearCount(extent)) >= FEWEST_LINES;
   const forecasts =
     forecast || (hasTrend && newForecastMethod({ model, reference }, extent.layout));
+  const usual = forecasts && newForecast({ model, reference }, extent);
+  // A spec that names its method was complete before there was a standard, and keeps its numbers.
+  if (usual && forecast?.method) delete usual.standard;
   return {
     ...rest,
     model,
-    ...(forecasts && { forecast: { ...newForecast({ model, reference }, extent), ...forecast } }),
+    ...(usual && { forecast: { ...usual, ...forecast } }),
     closing: wanted.closing ?? USUAL_CLOSING,
   };
 }

@@ -3,6 +3,7 @@
 import { fixed, significant } from '../common/format.ts';
 import { listOf } from '../common/wording.ts';
 import type { Grid } from '../data/table.ts';
+import { FEWEST_LINES } from '../engine/defaults.ts';
 import type { Result } from '../engine/result.ts';
 import { closedAsSpecified } from '../measures/life-expectancy.ts';
 import {
@@ -70,13 +71,40 @@ export function lifeSentence(result: Result): string | undefined {
     : undefined;
 }
 
+/** Where the table stands against the standard that it leans on, and where its pace goes. */
+export function standardSentence({ trend, reference }: Result): string | undefined {
+  if (!trend?.standard) return undefined;
+  const { ratio, ownPace, standardPace } = trend.standard;
+  const percent = (share: number): string => `${fixed(100 * Math.abs(share), 1)}%`;
+  const moving = (pace: number): string => `${pace < 0 ? 'rising' : 'falling'} by ${percent(pace)}`;
+  const gap = Math.round(100 * (ratio - 1));
+  const level = gap === 0 ? 'level with' : `${Math.abs(gap)}% ${gap > 0 ? 'above' : 'below'}`;
+  const whose = reference ? 'the reference’s death rates' : 'death rates';
+  const isAlike = Math.sign(ownPace) === Math.sign(standardPace);
+  const theirs = isAlike ? `by ${percent(standardPace)}` : moving(standardPace);
+  const end = `${trend.longTermRate < 0 ? 'a rise' : 'a fall'} of ${percent(trend.longTermRate)}`;
+  return `The forecast leans on a standard of 16 countries: in ${trend.origin} ${whose} were ${level} it and ${moving(ownPace)} a year (the standard’s ${theirs}), and they move to ${end} a year.`;
+}
+
+/** Why the default analysis has no forecast, if it is for want of years. */
+export function noForecastSentence(result: Result): string | undefined {
+  const { spec, layout, observedYears, yearWidths } = result;
+  const isShort = observedYears > 1 && observedYears < FEWEST_LINES;
+  if (spec.forecast || spec.reference || layout !== 'period' || !isShort) return undefined;
+  const unit = yearWidths[0] > 1 ? 'periods' : 'years';
+  return `There is no forecast: it takes ${FEWEST_LINES} ${unit} to tell a trend from noise, and the table has ${observedYears}. Add earlier years, or fit it against a reference, such as its nation, whose forecast it then follows.`;
+}
+
 /** What a trend forecast took from the table, where that is not plain to see. */
 export function trendSentence(result: Result): string | undefined {
   if (!result.trend) return undefined;
   const { origin, longTermRate, convergenceYears } = result.trend;
   const taper = result.ages[result.ages.length - 1] > 85 ? ', and to less above age 85' : '';
   const start = origin < lastObservedYear(result) ? `${origin}, the last ordinary year` : origin;
-  return `The forecast starts from the trend of ${start}. Over ${fixed(convergenceYears)} years, each age’s improvement moves to ${fixed(100 * longTermRate, 1)}% a year${taper}.`;
+  const between = result.trend.standard
+    ? ' Its pace lies between that and the standard’s, and the gap between them slowly closes.'
+    : '';
+  return `The forecast starts from the trend of ${start}.${between} Over ${fixed(convergenceYears)} years, each age’s improvement moves to ${fixed(100 * longTermRate, 1)}% a year${taper}.`;
 }
 
 /** What a curve comes to at its two ends. */

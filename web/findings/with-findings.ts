@@ -3,7 +3,7 @@ import { graduationOf } from '../measures/graduation.ts';
 import type { PathOptions } from '../measures/outlook/curves.ts';
 import type { Pool } from '../workers/pool.ts';
 import { findingsIn } from './findings.ts';
-import { forecastSentence, headlineOf } from './forecast.ts';
+import { forecastSentence, headlineOf, noForecastSentence, standardSentence } from './forecast.ts';
 import { graduationSentences } from './graduation.ts';
 
 /** What `analyse` gives. */
@@ -18,9 +18,10 @@ export async function withFindings(
   options?: PathOptions,
 ): Promise<Analysed> {
   const forecast = forecastSentence(result, await headlineOf(pool, result, options));
+  const ahead = [standardSentence(result), forecast, noForecastSentence(result)];
   const graduation = graduationOf(result);
   const past = graduation
     ? graduationSentences(graduation)
     : findingsIn(result).map(({ text }) => text);
-  return { ...result, findings: forecast ? [...past, forecast] : past };
+  return { ...result, findings: [...past, ...ahead.flatMap((text) => text ?? [])] };
 }

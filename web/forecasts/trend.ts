@@ -84,6 +84,7 @@ export const trend: ForecastMethod<typeof options> = {
   summary:
     'Trend starts from the smooth surface in the last ordinary year, and takes its slope from a longer past.',
   options,
+  opening: { standard: 'hmd' },
   async forecast(job) {
     const given = Object.entries(job.options).filter(([, value]) => value !== undefined);
     const { forecastTrend } = await import('./trend-forecast.ts');

@@ -29,7 +29,7 @@ test('flags change single keys of the defaults, and the module agrees', async ()
   const result = lexiscopeJson('analyse', ...old, ...flags);
   expect(result.spec).toMatchObject({
     model: { kind: 'ridges', cohorts: false },
-    forecast: { to: 2034, method: 'trend', longTermRate: 0.01 },
+    forecast: { to: 2034, method: 'trend', standard: 'hmd', longTermRate: 0.01 },
     closing: 'kannisto',
   });
   const wanted = {

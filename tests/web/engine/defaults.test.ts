@@ -22,7 +22,7 @@ test('an HMD table gets the ridge model and a trend, on ages 0 to 100 from 1900'
   expect(parseSpec(newSpec(populationOf([0, 110], [1751, 2024])))).toMatchObject({
     select: { sex: 'female', ages: [0, 100], years: [1900, 2024] },
     model: { kind: 'ridges', episodes: 'detect', heaping: 'detect' },
-    forecast: { to: 2054, method: 'trend' },
+    forecast: { to: 2054, method: 'trend', standard: 'hmd' },
     closing: 'kannisto',
   });
 });

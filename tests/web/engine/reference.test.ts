@@ -39,7 +39,7 @@ function at({ ages, years }: Result, grid: Grid | undefined, age: number, year: 
 beforeAll(async () => {
   nation = (await openFiles(files)).load('Nation');
   national = await analyse(pool, nation);
-  followed = await against(SCHEME.table, { forecast: { to: 2050 } });
+  followed = await against(SCHEME.table, { forecast: { to: 2050, standard: 'hmd' } });
 });
 
 test('with 24,000 deaths, the error is at most 0.6 of that of a fit alone', async () => {
@@ -106,7 +106,7 @@ describe('the forecast', () => {
 
   test('takes the reference’s later data first', async () => {
     const result = await against(schemeOf({ years: [1996, 2014] }).table, {
-      forecast: { to: 2040 },
+      forecast: { to: 2040, standard: 'hmd' },
     });
     const step = (of: Result) => at(of, of.fitted, 70, 2020) - at(of, of.fitted, 70, 2019);
     expect(step(result)).toBeCloseTo(step(national), 9);

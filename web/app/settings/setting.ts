@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { newModel, USUAL_CLOSING } from '../../engine/defaults.ts';
+import { FORECASTS } from '../../forecasts/list.ts';
 import { modelOf } from '../../models/registry.ts';
 import { filledSpec } from '../state/fit.ts';
 import { type Path, valueAt } from '../state/paths.ts';
@@ -35,7 +36,11 @@ export function give(option: Editable, value: unknown): void {
 /** Whether it differs from what new work has. */
 export function isChanged({ key, fallback }: Editable): boolean {
   const usual = valueAt(
-    { model: newModel(modelOf(spec.value).kind), closing: USUAL_CLOSING },
+    {
+      model: newModel(modelOf(spec.value).kind),
+      forecast: FORECASTS.trend.opening,
+      closing: USUAL_CLOSING,
+    },
     pathOf(key),
   );
   return (given(key) ?? fallback) !== (usual ?? fallback);

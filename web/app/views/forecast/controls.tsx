@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { forecastMethodOf } from '../../../engine/prepare.ts';
 import type { Result } from '../../../engine/result.ts';
 import type { Spec } from '../../../engine/spec.ts';
-import { trendSentence } from '../../../findings/forecast.ts';
+import { standardSentence, trendSentence } from '../../../findings/forecast.ts';
 import { FORECASTS } from '../../../forecasts/list.ts';
 import { USUAL_INTEREST } from '../../../measures/outlook/curves.ts';
 import { INTEREST_RANGE } from '../../../measures/outlook/outlook.ts';
@@ -148,7 +148,11 @@ export function Assumptions({
           <OptionControl key={option.key} option={option} />
         ))}
       </div>
-      {made?.trend && <p class="muted small">{trendSentence(made)}</p>}
+      {made?.trend && (
+        <p class="muted small">
+          {standardSentence(made)} {trendSentence(made)}
+        </p>
+      )}
     </Card>
   );
 }
