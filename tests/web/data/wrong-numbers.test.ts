@@ -65,6 +65,11 @@ describe('a total', () => {
     expect(table.subset).toBe('Cover: all');
   });
 
+  test('is not T beside an F of nearly the same size', async () => {
+    const nearly = (x: number, t: number) => `${deathsAt(x, t) + 1},${exposureAt(x, t) + 1}`;
+    expect(await refusal(classes(['T', counts], ['F', nearly]))).toMatch('"Cover"');
+  });
+
   test('is doubted beside a single other class', async () => {
     expect(await doubtsOf(classes(['Total', rest], ['Partial', few]))).toMatch('taken to include');
   });

@@ -54,7 +54,7 @@ export function settleBlanks(table: OpenTable, body: Body, drafts: Draft[], piec
       'Blank deaths are taken as missing. If they mean none, the rates are too high.',
       {
         Zero: { blanks: 'zero' },
-        Missing: { blanks: 'missing' },
+        'Keep as missing': { blanks: 'missing' },
       },
     ),
   );

@@ -84,10 +84,9 @@ function totalIn(
     return POLICY_TIME.test(phraseOf(column.heading)) ? undefined : summingLabel(counts);
   const [label] = named;
   const verdict = verdictOn(counts, label);
-  if (verdict === 'sum') return label;
   // "T" may be true, and "Both" a class like any other.
   if (/^(t|both|any|combined)$/i.test(label))
-    return verdict === 'unknown' && labels.length > 2 ? label : summingLabel(counts);
+    return labels.length > 2 && /sum|unknown/.test(verdict) ? label : summingLabel(counts);
   if (verdict === 'less') return summingLabel(counts);
   if (verdict === 'more' && labels.length === 2 && !/cause/i.test(column.heading + label)) {
     const key = keyOf(columns, column);
