@@ -55,7 +55,7 @@ function usableAges({ ages, ageWidths, years, lastAgeIsOpen, series }: Populatio
       rates.subarray(0, closed * years.length).findLastIndex(Number.isFinite) / years.length,
     ),
   );
-  const last = Math.max(0, ...rows);
+  const last = Math.max(...rows) < 0 ? closed - 1 : Math.max(...rows);
   return [ages[0], ages[last] + ageWidths[last] - 1];
 }
 
@@ -84,7 +84,7 @@ function extentOf(population: Population, select: Selection): Extent {
     hasCounts: hasCounts(population),
     yearsWithData: columns.filter((j) =>
       population.series.some(({ rates }) =>
-        ages.some((_age, i) => Number.isFinite(rates[i * years.length + j])),
+        ages.some((_age, i) => !Number.isNaN(rates[i * years.length + j])),
       ),
     ).length,
   };
