@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { formatLink, parseLink } from '../../../web/app/state/link.ts';
 import { withValue } from '../../../web/app/state/paths.ts';
 import { at, granted } from '../../../web/app/wishes/wishes.ts';
-import { afterEdit, stored, wishesOf } from '../../../web/app/wishes/wishing.ts';
+import { afterEdit, renamed, stored, wishesOf } from '../../../web/app/wishes/wishing.ts';
 import { rangesOf, selectTable } from '../../../web/data/select.ts';
 import { withForecastBy, withModel } from '../../../web/editing/changes.ts';
 import { tidied, withSpansInside } from '../../../web/editing/episode-lists.ts';
@@ -82,6 +82,7 @@ const CONTROLS = {
   'forecast.to': (n) => pick([2020, 2052, 2070, undefined], n),
   'forecast.method': (n, spec) => !!spec.forecast && pick(forecastMethodsOf(spec), n),
   'forecast.longTermRate': ofForecast('longTermRate', [0.015, undefined]),
+  'forecast.standard': ofForecast('standard', ['hmd', undefined]),
   'forecast.jumpOff': ofForecast('jumpOff', ['observed', undefined]),
   level: (n, spec) => !refusedKeys(spec).includes('level') && pick([0.9, undefined], n),
   closing: (n) => pick(['kannisto', undefined], n),
@@ -193,6 +194,7 @@ test.each([
 test('one population’s episodes are not the next one’s', () => {
   const wishes = after(['model.episodes', [[2020, 2021]]], ['select.population', 'Women']);
   expect(specOf(wishes).model.episodes).toBe('detect');
+  expect(specOf(renamed(wishes, 'Long', 'Women')).model.episodes).toEqual([[2020, 2021]]);
 });
 
 test('a key that a stored spec leaves out keeps its meaning', () => {

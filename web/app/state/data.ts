@@ -8,7 +8,7 @@ import type { Table } from '../../data/table.ts';
 import { openingSpec } from '../../engine/defaults.ts';
 import type { Spec } from '../../engine/spec.ts';
 import type { Wishes } from '../wishes/wishes.ts';
-import { readingPart, wishesOf, wishesToRead } from '../wishes/wishing.ts';
+import { readingPart, renamed, wishesOf, wishesToRead } from '../wishes/wishing.ts';
 import type { Link, Settings, ViewState } from './link.ts';
 import { awaitedLink, type Loaded, loaded, recordedEpisodes } from './loaded.ts';
 import { dismissErrors, notify, reportError } from './notices.ts';
@@ -186,13 +186,18 @@ export function abandonReading(): void {
   loading.value = false;
 }
 
-function readAgain({ source: from, readWith }: Loaded, wanted: Spec): void {
+function readAgain({ source: from, dataset: before, readWith }: Loaded, wanted: Spec): void {
   void read(
     from,
     wanted,
     (next) => {
       if (readingKey(readingPart(wishes.peek())) !== readingKey(wanted)) return;
       loaded.value = { source: from, dataset: next, readWith: wanted };
+      // A correction may have given the population another name.
+      const { name } = before.population;
+      if (next.populations.every((one) => one.name !== name)) {
+        amendWishes(renamed(wishes.peek(), name, next.population.name));
+      }
     },
     (error) => {
       reportError(error);
