@@ -11,6 +11,7 @@ const SCORERS: Record<string, string> = {
   check: `${SHARED}/check ${SUITES}`,
   leakage: `${SHARED}/leakage`,
   backtest: `${SHARED}/backtest`,
+  standard: `${SHARED}/backtest --standard`,
   tolls: `${SHARED}/tolls`,
   'whole-tables': `tsx scripts/whole-tables/run.ts ${SHARED}/data/hmd`,
 };

@@ -17,7 +17,10 @@ const TAILS = [0.25, 0.1, 0.025];
 async function casesOf(pool, population, sex) {
   const first = Math.max(1900, population.years[0]);
   const upTo = (last, to) =>
-    analyse(pool, population, { select: { sex, years: [first, last] }, forecast: { to } });
+    analyse(pool, population, {
+      select: { sex, years: [first, last] },
+      forecast: { to, standard: 'none' },
+    });
   const actual = await upTo(LAST_YEAR, LAST_YEAR + 1);
   const cases = [];
   for (const origin of ORIGINS) {

@@ -20,6 +20,19 @@ async function fan(page: Page, name = MAIN) {
 
 const title = (page: Page, id = 'forecast-fan') => figure(page, id).getByRole('heading');
 
+test('shows the standard in the fan, and one click forecasts alone', async ({ page }) => {
+  const forecast = { to: 2040, method: 'trend', standard: 'hmd' } as const;
+  await openExample(page, 'denmark', { ...TREND, forecast }, { view: 'forecast' });
+  const [leaning, standard] = [await fan(page), await fan(page, 'Standard (16 countries)')];
+  expect(standard.at(2012)).toBeGreaterThan(leaning.at(2012));
+  const assumptions = page.locator('.assumptions');
+  await expect(assumptions).toContainText(/in 2012 death rates were \d+% above it/);
+
+  await assumptions.getByRole('radio', { name: 'Alone' }).check();
+  await expect(figure(page, 'forecast-fan').locator('.legend')).not.toContainText('Standard');
+  expect((await fan(page)).at(2040)).not.toBeCloseTo(leaning.at(2040), 2);
+});
+
 test('opens on a fan of life expectancy, which follows the assumptions', async ({ page }) => {
   await openExample(page, 'denmark', TREND, { view: 'forecast', from: '65' });
   const usual = await fan(page);

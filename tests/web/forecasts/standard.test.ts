@@ -125,6 +125,26 @@ test('a forecast from 1999 knows nothing of later years, in the standard’s fil
   expect([other.grids, other.standing]).toEqual([one.grids, one.standing]);
 });
 
+test('where deaths are many, the forecast is the manual’s formula', async () => {
+  const table = simulated({ size: 1e11, ages: [40, 90], progress: { lead: -10, pace: 0.7 } });
+  const result = await leaning(table);
+  const { longTermRate, standard } = result.trend ?? expect.fail();
+  const own = await leaning(table, { standard: 'none', longTermRate, convergenceYears: 40 });
+  const level = (age: number, year: number) => at(result, age, year, standard?.logRates);
+  const gap = (age: number) => at(result, age, 2019) - level(age, 2019);
+  for (const age of [45, 65, 88]) {
+    const bell = (other: number) => Math.exp(-0.5 * ((other - age) / 15) ** 2);
+    const sum = (of: (other: number) => number) => table.ages.reduce((all, x) => all + of(x), 0);
+    const distance = sum((other) => bell(other) * gap(other)) / sum(bell);
+    for (const h of [1, 20, 60]) {
+      const halfWay = (at(own, age, 2019 + h) + level(age, 2019 + h) + gap(age)) / 2;
+      const closed =
+        (gap(age) - distance) * (1 - Math.exp(-0.03 * h)) + distance * (1 - Math.exp(-0.01 * h));
+      expect(at(result, age, 2019 + h)).toBeCloseTo(halfWay - closed, 4);
+    }
+  }
+});
+
 describe('in the long run', () => {
   const slow = simulated({ progress: { lead: -20, pace: 0.2 } });
 
