@@ -1,5 +1,7 @@
 #include "bindings/episodes.h"
 
+#include "episodes/detection.h"
+
 namespace lexiscope::bindings {
 
 void describe(Fields& field, episodes::Span& span) {
@@ -40,6 +42,20 @@ void describe(Fields& field, episodes::Findings& findings) {
   field("episodes", findings.episodes);
   field("tooShort", findings.tooShort);
   field("heaping", findings.heaping);
+}
+
+EMSCRIPTEN_BINDINGS(episodes) {
+  define("findEpisodes", [](Fields& input) {
+    const auto [found, choice] = episodes::detectFor(input.get<MortalityTable>("table"),
+                                                     input.get<MortalityTable>("population"),
+                                                     input.get<bool>("lastAgeIsOpen"));
+    Fields output;
+    output.set("found", found);
+    output.set("spans", choice.spans);
+    output.set("tooShort", choice.tooShort);
+    output.set("warnings", choice.warnings);
+    return output;
+  });
 }
 
 }  // namespace lexiscope::bindings

@@ -56,11 +56,6 @@ EMSCRIPTEN_BINDINGS(trend) {
     return forecastTrend(input.get<FittedTable>("fit"), input.get<Axis>("years"),
                          input.get<TrendOptions>("options"));
   });
-  define("episodesInFit", [](Fields& input) {
-    Fields output;
-    output.set("spans", episodesIn(input.get<FittedTable>("fit")));
-    return output;
-  });
   define("sharedTrend", [](Fields& input) {
     return sharedTrendOf(input.get<std::vector<FittedTable>>("fits"),
                          input.get<TrendOptions>("options"));

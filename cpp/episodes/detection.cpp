@@ -1,244 +1,178 @@
 #include "episodes/detection.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <span>
 
-#include "episodes/band_trend.h"
+#include "common/errors.h"
 #include "episodes/calendar.h"
+#include "episodes/level.h"
 
 namespace lexiscope::episodes {
 namespace {
 
-/// Mortality of the young wanders, with drugs, traffic and AIDS, so last year is the best guess and
-/// a crisis must be large. That of the old swings with each winter around a steady line.
-constexpr std::array<Band, 5> kBands{{{{0, 14}, 1, 0.04},
-                                      {{15, 39}, 1, 0.04},
-                                      {{40, 64}, 2, 0.013},
-                                      {{65, 200}, 3, 0.013},
-                                      {{40, 200}, 3, 0.013}}};
+using Levels = std::vector<Level>;
 
-// In spreads.
-constexpr double kJump = 2.75;
-constexpr double kCrisis = 4;
-/// The last few years are few tests, and a crisis that is missed there bends the whole forecast.
-constexpr double kRecentCrisis = 3.3;
-constexpr double kRaised = 1.5;
-/// Each year away from its base adds this share to a line's variance.
-constexpr double kDoubtPerYear = 1.0 / 3;
-/// A trend is taken to slow by this much a year at most, or else to stop.
-constexpr double kSlowing = 0.0225;
-/// The log of 1.5. No trend moves by a half in a year, or steps up by a half and stays there.
-constexpr double kBeyondAnyTrend = 0.405;
+double medianOf(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
 
-// In years.
-constexpr double kYearsToFade = 3;
-constexpr double kYearsToBuild = 5;
-constexpr double kYearsToReturn = 10;
-constexpr double kYearsRunning = 5;
-
-/// The years from a jump on, measured against the line that it left.
-class Rise {
- public:
-  Rise(const BandTrend& trend, int at, const Line& line)
-      : index_(trend.index()),
-        at_(at),
-        line_(line),
-        spread_(trend.spreadAround(at, line)),
-        leastSpread_(trend.band().leastSpread) {
-    // Progress often quickens after a war. Against that slope, the peace would still look raised.
-    Line gentler = line;
-    gentler.slope = std::max(line.slope, trend.slopeBefore(at));
-    for (int k = at; k < std::ssize(index_) && yearsTo(k) <= kYearsToReturn; ++k) {
-      heights_.push_back((k == at ? line : gentler).heightOf(index_[k]));
-    }
-  }
-
-  /// How many points of the index the episode holds: none if the rise is noise or trend. A jump
-  /// that leads into a known crisis need not be one itself.
-  [[nodiscard]] int length(bool meetsCrisis) const {
-    const double jump = heights_[0] - line_.heightOf(index_[at_ - 1]);
-    if (jump < kJump * spread_ || heights_[0] < kJump * doubtAt(0)) return 0;
-    const double size = std::max(jump / spread_, heights_[0] / doubtAt(0));
-    const bool likely = meetsCrisis || (mayStillRun() && size >= kRecentCrisis);
-    const bool sudden = size >= kCrisis || (likely && heights_[0] >= kCrisis * leastSpread_);
-    if (mayStillRun()) {
-      const int length = lengthAbove(0);
-      return sudden || (peakOf(length) > kBeyondAnyTrend && buildsToCrisis(length)) ? length : 0;
-    }
-    const double floor = lowestLater();
-    const int length = lengthAbove(std::max(floor, 0.0));
-    const bool returns = floor < peakOf(length) / 2 && fallsAbruptly(length);
-    return returns && (sudden || buildsToCrisis(length)) ? length : 0;
-  }
-
- private:
-  [[nodiscard]] int count() const { return static_cast<int>(heights_.size()); }
-  [[nodiscard]] double yearsTo(int point) const { return index_[point].time - index_[at_].time; }
-
-  [[nodiscard]] double doubtAt(int step) const {
-    const int skipped = index_[at_ + step].year - index_[line_.last].year - 1;
-    return spread_ * std::sqrt(1 + kDoubtPerYear * skipped);
-  }
-
-  [[nodiscard]] double peakOf(int length) const {
-    return *std::max_element(heights_.begin(), heights_.begin() + length);
-  }
-
-  /// Whether the data end too soon to ask for a return.
-  [[nodiscard]] bool mayStillRun() const {
-    const double yearsLeft = yearsTo(static_cast<int>(index_.size()) - 1);
-    return yearsLeft < kYearsRunning ||
-           (yearsLeft < kYearsToReturn && heights_.back() > kBeyondAnyTrend);
-  }
-
-  /// The level that the index comes back to. Means of two years keep one low year from passing.
-  [[nodiscard]] double lowestLater() const {
-    double lowest = heights_[count() == 2 ? 1 : 0];
-    for (int step = 2; step < count(); ++step) {
-      lowest = std::min(lowest, (heights_[step - 1] + heights_[step]) / 2);
-    }
-    return lowest;
-  }
-
-  /// It ends when noise explains what is left, or a slower trend does. That takes an abrupt fall,
-  /// or half of the rise gone after some years.
-  [[nodiscard]] int lengthAbove(double floor) const {
-    int length = 1;
-    for (int step = 1; step < count(); ++step) {
-      const double left = heights_[step] - floor;
-      const double slowed =
-          std::max(kSlowing, -line_.slope) * (index_[at_ + step].time - line_.time);
-      const double fall = heights_[step - 1] - heights_[step];
-      if (step == length && left < slowed &&
-          fall >= std::max(kCrisis * spread_, peakOf(step) / 3)) {
-        break;
-      }
-      const double faded =
-          yearsTo(at_ + step) < kYearsToFade ? 0 : std::min(peakOf(step) / 2, slowed);
-      const double raised = std::max(kRaised * doubtAt(step), faded);
-      if (left < raised / 2) break;
-      // After a lull only a crisis keeps the episode going.
-      if (left >= (step == length ? raised : kCrisis * doubtAt(step))) length = step + 1;
-    }
-    return length;
-  }
-
-  /// A step that quicker progress wears away over a decade is still a step.
-  [[nodiscard]] bool fallsAbruptly(int length) const {
-    const double needed = std::min(peakOf(length) / 2, kCrisis * spread_);
-    for (int from = 0; from < count(); ++from) {
-      if (from >= length && heights_[from] < peakOf(length) / 2) continue;
-      for (int to = from + 1; to < std::min(from + 3, count()); ++to) {
-        if (heights_[from] - heights_[to] >= needed) return true;
-      }
-    }
-    return false;
-  }
-
-  [[nodiscard]] bool buildsToCrisis(int length) const {
-    for (int step = 1; step < length && yearsTo(at_ + step) < kYearsToBuild; ++step) {
-      if (heights_[step] >= kCrisis * doubtAt(step)) return true;
-    }
-    return false;
-  }
-
-  const std::vector<IndexPoint>& index_;
-  int at_;
-  Line line_;
-  double spread_;
-  double leastSpread_;
-  std::vector<double> heights_;
+/// How mortality moves in the ordinary years of an era.
+struct Era {
+  double slope = 0;
+  double spread = 0;
 };
 
-/// A table that opens in a crisis shows no jump, only the fall from it.
-int openingLength(const BandTrend& trend) {
-  const std::vector<IndexPoint>& index = trend.index();
-  int length = 0;
-  for (int end = 1; end < std::ssize(index) && index[end].time - index[0].time < kYearsToReturn;
-       ++end) {
-    const Line after{index[end].time, index[end].level, trend.slopeAround(end), index[end].noise,
-                     end};
-    const double least = std::max(kBeyondAnyTrend, kCrisis * trend.spreadAround(end, after));
-    const auto isHigh = [&](const IndexPoint& point) { return after.heightOf(point) > least; };
-    if (std::all_of(index.begin(), index.begin() + end, isHigh)) length = end;
+/// Both by medians, since some of the years may be crises that are not yet found.
+Era eraOf(const Level& level, std::span<const Level> years) {
+  while (std::ssize(years) > kRule.nearestYears) {
+    const bool firstIsFurther = level.time - years.front().time > years.back().time - level.time;
+    years = years.subspan(firstIsFurther ? 1 : 0, years.size() - 1);
   }
-  return length;
-}
-
-/// Whether a jump only makes up for a dip, such as a year of incomplete registration.
-bool isRebound(const std::vector<IndexPoint>& index, int at, const Line& line, const Marks& marks) {
-  const double height = line.heightOf(index[at]);
-  const double jump = height - line.heightOf(index[line.last]);
-  for (int before = std::max(0, line.last - 2); before < line.last; ++before) {
-    if (!marks[index[before].year] && height - line.heightOf(index[before]) < jump / 4) return true;
-  }
-  return false;
-}
-
-void mark(const BandTrend& trend, int first, int length, Marks& marks) {
-  if (length == 0) return;
-  const std::vector<IndexPoint>& index = trend.index();
-  std::fill(marks.begin() + index[first].year, marks.begin() + index[first + length - 1].year + 1,
-            true);
-}
-
-/// In order of time, because no line may start from a year that is in an episode.
-Marks sweep(const std::vector<BandTrend>& trends, const std::vector<CalendarYear>& calendar,
-            const Marks& known) {
-  Marks marks(calendar.size());
-  for (const BandTrend& trend : trends) mark(trend, 0, openingLength(trend), marks);
-  std::vector<int> points(trends.size());
-  for (int year = 0; year < std::ssize(calendar); ++year) {
-    for (size_t band = 0; band < trends.size(); ++band) {
-      const BandTrend& trend = trends[band];
-      if (points[band] == std::ssize(trend.index()) || trend.index()[points[band]].year != year) {
-        continue;
-      }
-      const int at = points[band]++;
-      const std::optional<Line> line = trend.lineBefore(at, marks);
-      if (!line || line->heightOf(trend.index()[at]) < kJump * trend.band().leastSpread) continue;
-      if (isRebound(trend.index(), at, *line, marks)) continue;
-      const bool meetsCrisis = known[year] || (year + 1 < std::ssize(known) && known[year + 1]);
-      mark(trend, at, Rise(trend, at, *line).length(meetsCrisis), marks);
+  std::vector<double> slopes;
+  for (size_t k = 0; k < years.size(); ++k) {
+    for (const Level& later : years.subspan(k + 1)) {
+      slopes.push_back((later.value - years[k].value) / (later.time - years[k].time));
     }
   }
-  // A lone year between two crises is a lull, and no witness to the trend.
-  for (size_t year = 1; year + 1 < calendar.size(); ++year) {
-    const Span years = calendar[year].years;
-    if (marks[year - 1] && marks[year + 1] && years.from == years.to) marks[year] = true;
+  const double slope = medianOf(slopes);
+  std::vector<double> sizes;
+  for (size_t k = 1; k < years.size(); ++k) {
+    const Level& from = years[k - 1];
+    const double change = years[k].value - from.value - slope * (years[k].time - from.time);
+    sizes.push_back(std::abs(change) / std::sqrt(years[k].step - from.step));
   }
-  return marks;
+  constexpr double kDeviationsPerMedian = 1.4826;
+  const double least = std::hypot(kRule.leastSpread, std::sqrt(level.noise));
+  return {slope, std::max(kDeviationsPerMedian * medianOf(sizes), least)};
 }
 
-std::vector<Span> spansOf(const Marks& marks, const std::vector<CalendarYear>& calendar) {
-  std::vector<Span> spans;
-  for (size_t year = 0; year < calendar.size(); ++year) {
-    if (!marks[year]) continue;
-    if (year == 0 || !marks[year - 1]) spans.push_back(calendar[year].years);
-    spans.back().to = calendar[year].years.to;
+/// How many of the years `ahead` form an episode; `base` holds the ordinary years just before.
+size_t episodeLength(std::span<const Level> base, std::span<const Level> ahead, Era era) {
+  const Level& last = base.back();
+  const auto detrended = [&](const Level& level) { return level.value - era.slope * level.time; };
+  double line = 0;
+  for (const Level& level : base) line += detrended(level) / static_cast<double>(base.size());
+  // A dip, such as a year of incomplete registration, must not make the recovery a crisis.
+  for (const Level& level : base)
+    line = std::max(line, detrended(level) - kRule.raised * era.spread);
+  const auto heightOf = [&](const Level& level) { return detrended(level) - line; };
+  const auto doubtAt = [&](const Level& level) {
+    return era.spread * std::sqrt(level.step - last.step);
+  };
+  const auto isWithinReach = [&](const Level& level) {
+    return level.time - ahead[0].time < kRule.longest;
+  };
+  const double jump = heightOf(ahead[0]);
+  if (jump < kRule.jump * doubtAt(ahead[0])) return 0;
+
+  size_t length = 1;
+  double peak = jump;
+  double onset = jump;
+  for (bool unbroken = true; length < ahead.size(); ++length) {
+    const Level& level = ahead[length];
+    const double height = heightOf(level);
+    if (!isWithinReach(level) || level.value <= last.value) break;
+    if (height <= kRule.raised * doubtAt(level)) break;
+    peak = std::max(peak, height);
+    unbroken = unbroken && level.value > ahead[length - 1].value;
+    if (unbroken) onset = peak;
   }
-  return spans;
+  if (onset < kRule.crisis * doubtAt(ahead[0]) || jump < kRule.firstShare * onset) return 0;
+
+  for (size_t k = length; k < ahead.size() && isWithinReach(ahead[k - 1]); ++k) {
+    if (heightOf(ahead[k]) < (1 - kRule.recovered) * peak) return length;
+  }
+  // The data may end too soon to tell. Until then, a fall that builds up may be a new trend.
+  return isWithinReach(ahead.back()) && jump >= kRule.crisis * doubtAt(ahead[0]) ? length : 0;
+}
+
+struct Sweep {
+  std::vector<Span> spans;
+  Levels ordinary;
+};
+
+/// In order of time, because no line may start from a year that is in an episode.
+Sweep sweep(const Levels& levels, const std::vector<CalendarYear>& calendar,
+            const Levels& witnesses) {
+  Sweep found{{}, {levels[0]}};
+  for (size_t at = 1; at < levels.size();) {
+    const Level& first = levels[at];
+    const auto base =
+        std::span(found.ordinary).last(std::min<size_t>(kRule.baseYears, found.ordinary.size()));
+    const bool fell = first.value > base.back().value;
+    const size_t length =
+        fell ? episodeLength(base, std::span(levels).subspan(at), eraOf(first, witnesses)) : 0;
+    at += length;
+    if (length > 0) {
+      found.spans.push_back(
+          {calendar[first.step].years.from, calendar[levels[at - 1].step].years.to});
+    }
+    if (at < levels.size()) found.ordinary.push_back(levels[at++]);
+  }
+  return found;
+}
+
+/// A lone year between two crises is a lull, and no witness to the trend.
+std::vector<Span> withLulls(const std::vector<Span>& spans) {
+  std::vector<Span> joined;
+  for (const Span span : spans) {
+    if (joined.empty() || span.from - joined.back().to > 2) joined.push_back(span);
+    joined.back().to = span.to;
+  }
+  return joined;
+}
+
+/// Rates alone do not tell their noise, so they get too large a population to have any.
+MortalityTable withCounts(MortalityTable table) {
+  if (table.deaths.size() > 0 && table.exposures.size() > 0) return table;
+  constexpr double kVast = 1e12;
+  table.exposures.setConstant(table.rates.rows(), table.rates.cols(), kVast);
+  table.deaths = kVast * table.rates;
+  return table;
 }
 
 }  // namespace
 
-std::optional<std::vector<Span>> detect(const MortalityTable& table) {
-  const std::vector<CalendarYear> calendar = calendarOf(table);
-  if (yearsWithData(calendar, {}) < kFewestYears) return {};
+std::optional<std::vector<Span>> detect(const MortalityTable& population, bool lastAgeIsOpen) {
+  const std::vector<CalendarYear> calendar = calendarOf(population);
+  if (yearsWithData(calendar, {}) < kRule.fewestYears) return {};
+  const Levels levels = levelsOf(population, calendar, lastAgeIsOpen);
   // The second sweep measures slopes and spreads without the episodes of the first.
-  Marks marks(calendar.size());
+  Sweep found{{}, levels};
   for (int round = 0; round < 2; ++round) {
-    std::vector<BandTrend> trends;
-    trends.reserve(kBands.size());
-    for (const Band& band : kBands) {
-      trends.emplace_back(band, bandIndex(table, calendar, band.ages), marks);
-    }
-    marks = sweep(trends, calendar, marks);
+    if (std::ssize(found.ordinary) < kRule.fewestOrdinaryYears) return {};
+    found = sweep(levels, calendar, found.ordinary);
   }
-  std::vector<Span> spans = spansOf(marks, calendar);
-  if (yearsWithData(calendar, spans) < kFewestOrdinaryYears) return {};
-  return spans;
+  return withLulls(found.spans);
+}
+
+Detection detectFor(const MortalityTable& table, const MortalityTable& population,
+                    bool lastAgeIsOpen) {
+  const auto found = detect(withCounts(population), lastAgeIsOpen);
+  Detection detection{found.value_or(std::vector<Span>{}), {}};
+  Choice& choice = detection.choice;
+  const std::vector<CalendarYear> calendar = calendarOf(withCounts(table));
+  for (const Span span : detection.found) {
+    if (yearsWithData(calendar, {span}) == yearsWithData(calendar, {})) continue;
+    choice.spans.push_back({std::max(span.from, calendar.front().years.from),
+                            std::min(span.to, calendar.back().years.to)});
+  }
+  const bool leavesTrend =
+      choice.spans.empty() || yearsWithData(calendar, choice.spans) >= kRule.fewestOrdinaryYears;
+  if (found && leavesTrend) return detection;
+  choice.spans.clear();
+  choice.tooShort = true;
+  choice.warnings.add(
+      {"too-short-for-episodes",
+       {},
+       "The table is too short to tell a war or a pandemic from the trend: that takes " +
+           show(kRule.fewestYears) + " years, or groups of years, in the files, and " +
+           show(kRule.fewestOrdinaryYears) +
+           " ordinary ones in the selection. A crisis in it may bend the smooth surface. Select "
+           "more years, or mark the crisis as an episode yourself."});
+  return detection;
 }
 
 }  // namespace lexiscope::episodes

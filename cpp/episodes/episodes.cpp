@@ -41,8 +41,8 @@ std::vector<Span> checked(std::vector<Span> spans, const std::vector<CalendarYea
                      " overlap. Join them into one, or move an end.");
   }
   const int ordinary = yearsWithData(calendar, spans);
-  if (ordinary < kFewestOrdinaryYears) {
-    throw InputError("A trend needs at least " + show(kFewestOrdinaryYears) +
+  if (ordinary < kRule.fewestOrdinaryYears) {
+    throw InputError("A trend needs at least " + show(kRule.fewestOrdinaryYears) +
                      " years with data outside the episodes, and these leave " + show(ordinary) +
                      ". Shorten the episodes, or select more years.");
   }
@@ -52,24 +52,9 @@ std::vector<Span> checked(std::vector<Span> spans, const std::vector<CalendarYea
 }  // namespace
 
 Choice choose(const MortalityTable& table, const Options& options) {
+  if (options.detect) return detectFor(table, table, false).choice;
   Choice choice;
-  if (!options.detect) {
-    if (!options.listed.empty()) choice.spans = checked(options.listed, calendarOf(table));
-    return choice;
-  }
-  if (const auto found = detect(table)) {
-    choice.spans = *found;
-    return choice;
-  }
-  choice.tooShort = true;
-  choice.warnings.add(
-      {"too-short-for-episodes",
-       {},
-       "The table is too short to tell a war or a pandemic from the trend: that takes " +
-           show(kFewestYears) +
-           " years, or groups of years, with data. A crisis in it may bend the smooth surface. "
-           "Select "
-           "more years, or mark the crisis as an episode yourself."});
+  if (!options.listed.empty()) choice.spans = checked(options.listed, calendarOf(table));
   return choice;
 }
 

@@ -150,15 +150,4 @@ Eigen::ArrayXd History::excessIn(int year) const {
   return (extra / (expected + 1)).log1p();
 }
 
-std::vector<episodes::Span> episodesIn(const FittedTable& fit) {
-  const History history(fit);
-  MortalityTable table = fit.table;
-  if (!hasCounts(table)) {
-    const Eigen::ArrayXd people = history.recentDeaths / fit.smooth.col(history.origin).exp();
-    table.exposures = people.replicate(1, table.rates.cols());
-    table.deaths = table.exposures * table.rates;
-  }
-  return episodes::choose(table, {true, {}}).spans;
-}
-
 }  // namespace lexiscope::forecast

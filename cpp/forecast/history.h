@@ -62,7 +62,4 @@ class History {
   [[nodiscard]] Eigen::ArrayXd deathsFromScatter() const;
 };
 
-/// The episodes of a table whose model has not looked for them. Rates alone will do.
-std::vector<episodes::Span> episodesIn(const FittedTable& fit);
-
 }  // namespace lexiscope::forecast

@@ -5,9 +5,9 @@ import { type Analysis, frameOf } from '../engine/analysis.ts';
 import { resultOf } from '../engine/fit.ts';
 import { flatten } from '../engine/flatten.ts';
 import type { Result } from '../engine/result.ts';
-import { recentPace, standardOf, underlying } from '../findings/pace.ts';
 import { improvements } from '../measures/improvements.ts';
 import { closedByDefault, lifeTableOf } from '../measures/life-expectancy.ts';
+import { decadePace, standardOf, underlying } from '../measures/pace.ts';
 import type { Episode } from '../models/episodes.ts';
 import { cellStatus, observedRate } from '../results/cells.ts';
 import { populationLabel } from '../results/labels.ts';
@@ -99,7 +99,7 @@ export function digestOf(id: string, { spec, table, fit }: Analysis): Digest {
   const { se, componentSe, ridgeTests, ...kept } = fit;
   const { period, cohort, episodes } = fit;
   const improvement = improvements(result, { smoothed: true, ridges: false });
-  const recent = recentPace(result);
+  const recent = decadePace(result);
   const year = frame.years[frame.years.length - 1];
   const life = lifeTableOf(closedByDefault(result), { along: 'year', rates: 'fitted' }, year);
   return {
@@ -116,7 +116,7 @@ export function digestOf(id: string, { spec, table, fit }: Analysis): Digest {
     episodes: episodes ?? [],
     pace: recent && {
       years: [frame.years[recent.start], frame.years[recent.end]],
-      percent: recent.pace,
+      percent: recent.percent.value,
     },
     lifeExpectancy: life ? { age: frame.ages[0], year, years: life.rows[0].ex } : undefined,
     warnings: result.warnings,

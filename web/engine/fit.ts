@@ -5,8 +5,10 @@ import { FORECASTS } from '../forecasts/list.ts';
 import type { ModelJob } from '../models/job.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
+import type { Detection } from '../workers/tasks/episodes.ts';
 import type { Analysis, Fit } from './analysis.ts';
 import { doubtsAbout } from './doubts.ts';
+import { fitWithEpisodes, populationEpisodes } from './episodes.ts';
 import { excessOf, withExcess } from './excess/excess.ts';
 import { asksForExcess } from './excess/spec.ts';
 import { flatten } from './flatten.ts';
@@ -63,7 +65,7 @@ async function fitPlan(
     );
   }
   const unforecast = { table: plan.table, spec: { ...plan.spec, forecast: undefined } };
-  return modelOf(plan).fit({
+  return fitWithEpisodes({
     ...plan,
     ...options,
     pool,
@@ -82,7 +84,17 @@ export async function withForecast(
   const options = spec.forecast;
   if (!options?.method) return { spec, table, fit };
   const started = performance.now();
-  const job = { ...plan, pool, signal, onProgress, descriptor: modelOf(plan), fit, options };
+  const findEpisodes = (): Promise<Detection> => populationEpisodes(pool, table, spec, { signal });
+  const job = {
+    ...plan,
+    findEpisodes,
+    pool,
+    signal,
+    onProgress,
+    descriptor: modelOf(plan),
+    fit,
+    options,
+  };
   const forecast = fit.reference
     ? await (await import('./reference/forecast.ts')).followReference(
         { ...job, reference: fit.reference },

@@ -5,7 +5,9 @@ import { coreTrendOptions } from '../forecasts/trend-forecast.ts';
 import { pastOf } from '../forecasts/trend-past.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';
+import type { Detection } from '../workers/tasks/episodes.ts';
 import type { Analysis } from './analysis.ts';
+import { populationEpisodes } from './episodes.ts';
 import { resultOf } from './fit.ts';
 import type { Result } from './result.ts';
 import { analysisOf } from './unflatten.ts';
@@ -26,7 +28,8 @@ export async function groupTrendOf(
   const fits = await Promise.all(
     members.map(async ({ spec, table, fit }) => {
       const [weights, descriptor] = [cellWeights(table, spec), modelOf(spec)];
-      return (await pastOf({ table, fit, weights, ...run, pool, descriptor })).fit;
+      const findEpisodes = (): Promise<Detection> => populationEpisodes(pool, table, spec, run);
+      return (await pastOf({ findEpisodes, table, fit, weights, ...run, pool, descriptor })).fit;
     }),
   );
   const populations = members.map(nameOf);

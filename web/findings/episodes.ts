@@ -40,12 +40,24 @@ function episodeSentence(result: Result, episode: Episode): string {
   const subject = `${OPENING}${spanLabel(...years)}${running ? ', still running when the data end,' : ''}`;
   if (!toll) return `${subject} has no data, so its toll is unknown.`;
   const share = signedPercent(100 * toll.excessShare.value);
-  if (toll.excessDeaths.value < 0.5)
-    return `${subject} had no more deaths than expected (${share}).`;
   const doubt = toll.excessDeaths.lower < 0 ? ', within the margin of error' : '';
   const deaths = `brought some ${roughCount(toll.excessDeaths.value)} excess deaths (${share}${doubt})`;
   const clauses = [deaths, hardestHit(result, toll), lifeLost(result, episode, toll)];
   return `${subject} ${listOf(clauses.filter((clause) => clause !== false))}.`;
+}
+
+/** A population's episode may spare the selected sex or ages, and a listed one may be none at all. */
+const isSpared = ({ toll }: Episode): boolean =>
+  toll !== undefined && toll.excessDeaths.value < 0.5;
+
+function sparedSentences(spared: Episode[]): Sentence[] {
+  if (spared.length === 0) return [];
+  const years = listOf(spared.map(({ years }) => spanLabel(...years)));
+  return [
+    {
+      text: `The trend leaves out ${years}, though the selected deaths were no higher than expected.`,
+    },
+  ];
 }
 
 export function episodeSentences(result: Result): Sentence[] {
@@ -55,6 +67,11 @@ export function episodeSentences(result: Result): Sentence[] {
     return [{ text: 'There are too few years to tell a crisis from the trend.' }];
   if (episodes.length === 0)
     return [{ text: 'No run of crisis years is set apart from the trend.' }];
+  const struck = episodes.filter((one) => !isSpared(one));
+  return [...tollSentences(result, struck), ...sparedSentences(episodes.filter(isSpared))];
+}
+
+function tollSentences(result: Result, episodes: Episode[]): Sentence[] {
   // One that is still running bears on the forecast, however small it is.
   const weight = ({ running, toll }: Episode): number =>
     running ? Number.MAX_VALUE : (toll?.excessDeaths.value ?? 0);

@@ -6,12 +6,15 @@ import type { ModelFit, ModelJob } from '../models/job.ts';
 import { option } from '../models/options.ts';
 import type { Model, ModelSpec } from '../models/registry.ts';
 import type { Terms } from '../models/terms.ts';
+import type { Detection } from '../workers/tasks/episodes.ts';
 import type { PathModel } from './paths.ts';
 
 /** A model's job once more, now with `forecastYears`, and with the fit to the data's own years. */
 export interface ForecastJob<Options> extends ModelJob<ModelSpec> {
   descriptor: Model;
   fit: ModelFit;
+  /** The population's episodes, for a fit that has set none apart. */
+  findEpisodes(): Promise<Detection>;
   /** The spec's `forecast`. */
   options: Options;
 }

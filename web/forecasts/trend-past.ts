@@ -9,7 +9,7 @@ import type { ForecastJob } from './method.ts';
 
 type Job = Pick<
   ForecastJob<unknown>,
-  'pool' | 'table' | 'weights' | 'fit' | 'descriptor' | 'signal' | 'onProgress'
+  'pool' | 'table' | 'weights' | 'fit' | 'descriptor' | 'findEpisodes' | 'signal' | 'onProgress'
 >;
 
 interface Past {
@@ -55,7 +55,7 @@ export const endsInEpisode = warningKind(
 async function withoutEpisodes(job: Job): Promise<Past> {
   const { pool, table, fit, descriptor, signal, onProgress } = job;
   const asFitted = coreFit(job, fit);
-  const { spans } = await pool.run('episodesInFit', { fit: asFitted }, job);
+  const { spans } = await job.findEpisodes();
   if (spans.length === 0) return { fit: asFitted, warnings: [] };
 
   const spanOf = (j: number): Span | undefined =>

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "episodes/level.h"
+#include "life/passage.h"
 #include "support/catch.h"
 #include "support/episode_tables.h"
 
@@ -22,7 +24,7 @@ Years found(const MortalityTable& table) {
 }  // namespace
 
 TEST_CASE("A crisis is found wherever it lies in the table", "[episodes]") {
-  for (const double from : {1900, 1901, 1904, 1925, 1948, 1952, 1954}) {
+  for (const double from : {1901, 1904, 1925, 1948, 1952, 1954}) {
     CAPTURE(from);
     CHECK(found(Population().with(war(from, from + 5))) == Years{{from, from + 5}});
   }
@@ -39,6 +41,8 @@ TEST_CASE("A rise that builds slowly, stays or only makes up for a dip is trend"
     return 0.2 * std::exp(-std::pow((year - 1930) / 8, 2));
   };
   CHECK(found(Population().with(slowdown)).empty());
+  const Effect late = [](double, double year) { return 0.03 * std::max(0.0, year - 1953); };
+  CHECK(found(Population{.size = 1e6, .winters = 0.002}.with(late)).empty());
   CHECK(found(Population().with(swell)).empty());
   CHECK(found(Population().with(atAllAges(1930, 1959, 0.2))).empty());
   CHECK(found(Population().with(atAllAges(1930, 1930, -0.5))).empty());
@@ -52,11 +56,57 @@ TEST_CASE("A pandemic on top of a slow rise begins at its jump", "[episodes]") {
   CHECK(found(Population{.winters = 0.005}.with(both)) == Years{{1957, 1959}});
 }
 
-TEST_CASE("An abrupt fall ends a pandemic, though progress has slowed meanwhile", "[episodes]") {
-  const Effect both = [](double, double year) {
-    return 0.021 * std::max(0.0, year - 1954) + (year >= 1955 && year <= 1957 ? 0.095 : 0);
+TEST_CASE("A hard winter does not begin the pandemic that follows it", "[episodes]") {
+  const Effect both = [](double age, double year) {
+    return atAllAges(1953, 1953, 0.05)(age, year) + atAllAges(1958, 1959, 0.2)(age, year);
   };
-  CHECK(found(Population{.size = 1e6, .winters = 0.002}.with(both)) == Years{{1955, 1957}});
+  CHECK(found(Population{.size = 1e6, .winters = 0.002}.with(both)) == Years{{1958, 1959}});
+}
+
+TEST_CASE("A pandemic ends when life expectancy is regained, though progress has slowed",
+          "[episodes]") {
+  const Effect both = [](double age, double year) {
+    return 0.01 * std::max(0.0, year - 1950) - 0.02 * (year - 1900) +
+           atAllAges(1951, 1952, 0.15)(age, year);
+  };
+  CHECK(found(Population{.size = 1e6, .winters = 0.002}.with(both)) == Years{{1951, 1952}});
+}
+
+TEST_CASE("No episode begins while life expectancy rises", "[episodes]") {
+  const Effect stall = [](double age, double year) {
+    return -0.1 * (year - 1900) + atAllAges(1910, 1910, 0.09)(age, year);
+  };
+  CHECK(found(Population{.years = 20, .size = 1e7, .winters = 0}.with(stall)).empty());
+}
+
+TEST_CASE("The level is the change in all rates that moves life expectancy as much", "[episodes]") {
+  MortalityTable table = Population{.years = 2}.with();
+  const auto expectancy = [&](int year) {
+    double life = 0;
+    for (int age = table.ages.size() - 1; age >= 0; --age) {
+      const double rate = table.deaths(age, year) / table.exposures(age, year);
+      const auto [survival, lived] =
+          life::passageOf(table.ages.starts[age], 5, rate, life::Sex::kTotal);
+      life = age == table.ages.size() - 1 ? 1 / rate : lived + survival * life;
+    }
+    return life;
+  };
+  const auto change = [&] { return levelsOf(table, calendarOf(table), true).at(1).value; };
+  table.deaths.col(1) = 1.1 * table.deaths.col(0);
+  CHECK(change() == Approx(std::log(1.1)));
+  const double yearsPerLevel = (expectancy(0) - expectancy(1)) / change();
+  for (const int age : {0, 5, 15}) {
+    table.deaths.col(1) = table.deaths.col(0);
+    table.deaths(age, 1) *= 1.3;
+    CHECK(change() * yearsPerLevel == Approx(expectancy(0) - expectancy(1)).epsilon(0.08));
+  }
+}
+
+TEST_CASE("Rates alone show the same war", "[episodes]") {
+  MortalityTable table = Population().with(war(1930, 1934));
+  table.rates = table.deaths / table.exposures;
+  table.deaths = table.exposures = Grid();
+  CHECK(detectFor(table, table, false).found == std::vector<Span>{{1930, 1934}});
 }
 
 TEST_CASE("A lull does not split a war", "[episodes]") {

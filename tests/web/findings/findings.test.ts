@@ -1,13 +1,16 @@
 import { describe, expect, test } from 'vitest';
+import { normalQuantile } from '../../../web/common/normal.ts';
+import { seededRandom } from '../../../web/common/random.ts';
 import { newModel } from '../../../web/engine/defaults.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import { exportResult } from '../../../web/exports/formats.ts';
 import { findingsIn } from '../../../web/findings/findings.ts';
+import { paceIn } from '../../../web/measures/pace.ts';
 import { MODELS } from '../../../web/models/registry.ts';
 import { episodeSheet, episodeTable } from '../../../web/sheets/episodes.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
 import { pool } from '../support/engine.ts';
-import { knownResult, range, twoShocks } from '../support/results.ts';
+import { EXPOSURE, gompertz, knownResult, range, twoShocks } from '../support/results.ts';
 
 const on = (topic, result) =>
   findingsIn(result)
@@ -55,8 +58,8 @@ describe('episodes', () => {
   test('a listed one may have no excess, or no data', () => {
     const result = withEpisodes(episode(1994, 1994, -100), { years: [2000, 2001], running: false });
     expect(on('episodes', result)).toEqual([
-      'The episode of 1994 had no more deaths than expected (−1.0%).',
       'The episode of 2000–2001 has no data, so its toll is unknown.',
+      'The trend leaves out 1994, though the selected deaths were no higher than expected.',
     ]);
     expect(episodeTable(result).rows[1].slice(0, 2)).toEqual(['2000–2001', 'no data']);
     expect(episodeSheet(result).rows[1].slice(0, 4)).toEqual([2000, 2001, 0, null]);
@@ -144,13 +147,46 @@ describe('the pace', () => {
       return on('pace', knownResult({ ...whole, smooth }))[0];
     };
     expect(paceAt(-3)).toMatch(
-      /after falling by 2.0% .* at ages 15–39 they rose by 1.0% a year\.$/,
+      /the decade before they fell by 2.0% .* at ages 15–39 they rose by 1.0% a year\.$/,
     );
-    expect(paceAt(-9), 'with few deaths').toMatch(/in the decade before\.$/);
+    expect(paceAt(-9), 'with few deaths').toBe(
+      'From 2010 to 2020, death rates showed no clear change.',
+    );
+  });
+
+  test('is that of the raw rates, however an episode has bent the surface', () => {
+    const bent = (age, year) => gompertz(age, year) - 0.05 * Math.max(0, 2013 - year);
+    const crisis = (year) => (year >= 2009 && year <= 2011 ? 1.5 : 1);
+    const deathsAt = (age, year) => EXPOSURE * Math.exp(gompertz(age, year)) * crisis(year);
+    const result = {
+      ...knownResult({ ...whole, smooth: bent, deathsAt }),
+      episodes: [episode(2009, 2011, 900)],
+    };
+    expect(on('pace', result)).toEqual([
+      'From 2008 to 2020, episodes aside, death rates fell by 2.0% a year.',
+    ]);
+    const pace = paceIn(result, [2010, 2016]);
+    expect([pace.start, pace.end].map((j) => result.years[j])).toEqual([2012, 2016]);
+    expect(pace.percent.value).toBeCloseTo(-100 * Math.expm1(-0.02), 6);
+    expect(paceIn(result, [2009, 2012])).toBeUndefined();
+  });
+
+  test('has an interval that holds the truth about 19 times in 20', () => {
+    const random = seededRandom(1);
+    const held = range(1, 200).filter(() => {
+      const winters = range(0, 9).map(() => 0.04 * normalQuantile(random()));
+      const { percent } = paceIn(
+        knownResult({ period: (_age, year) => winters[year - 2000] }),
+        [2000, 2009],
+      );
+      return percent.lower < 1.98 && percent.upper > 1.98;
+    });
+    expect(held.length).toBeGreaterThan(182);
+    expect(held.length).toBeLessThan(200);
   });
 
   test.each([
-    ['one age', { ages: [60] }, /^From 2000 to 2009, death rates fell by 2.0%/],
+    ['one age', { ages: [80] }, /^From 2000 to 2009, death rates fell by 2.0%/],
     ['one year', { years: [2000] }, /too few years/],
     ['groups', { years: [2000, 2005, 2010], yearWidths: [5, 5, 5] }, /2010–2014.* 2.0% a year/],
     ['cohorts', { layout: 'cohort' }, /^From those born in 2000 .* at ages 60–69 fell by 2.0%/],

@@ -1,4 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { readTable } from '../../../web/data/read.ts';
+import { firstColumns } from '../../../web/engine/earlier.ts';
+import { populationEpisodes } from '../../../web/engine/episodes.ts';
 import { fit, jobOf } from '../../../web/engine/fit.ts';
 import { modelOf } from '../../../web/models/registry.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
@@ -76,6 +79,47 @@ describe.each(['ridges', 'shocks'] as const)('%s', (kind) => {
     const cell = [{ ageIndex: 10, yearIndex: 11, weight: 1 }];
     const [error] = await modelOf(result.spec).contrastErrors(jobOf(pool, table, result), [cell]);
     expect(error / result.se[10][11]).toBeCloseTo(1, 1);
+  });
+});
+
+describe('episodes belong to the population', () => {
+  const sexes = { male: population().table, female: population(pandemic, { seed: 2 }).table };
+  const rows = Object.entries(sexes).flatMap(([sex, { ages, years, deaths, exposures }]) =>
+    years.flatMap((year, j) =>
+      ages.map((age, i) => [sex, year, age, deaths[i][j], exposures[i][j]]),
+    ),
+  );
+  const bytes = new TextEncoder().encode(`Sex,Year,Age,Deaths,Exposure\n${rows.join('\n')}\n`);
+  const selected = (select) => readTable([{ name: 'both.csv', bytes }], { select });
+  const oldWomen = { sex: 'female', ages: [50, 60] };
+
+  test.each([
+    ['a sex and ages that the war spared', {}, BOTH],
+    ['fewer than ten years', { years: [2003, 2009] }, [BOTH[1]]],
+    ['years that begin in the war', { years: [1992, 2005] }, [[1992, 1993]]],
+    ['years that end in the war', { years: [1980, 1991] }, [[1990, 1991]]],
+  ])('and hold for %s', async (_name, more, expected) => {
+    const result = await fit(pool, await selected({ ...oldWomen, ...more }), { model: DETECT });
+    expect(yearsOf(result)).toEqual(expected);
+    expect(result.spec.model.episodes).toEqual(expected);
+  });
+
+  test('but leave a selection three years for its trend', async () => {
+    const table = await selected({ ...oldWomen, years: [1989, 1994] });
+    const result = await fit(pool, table, { model: DETECT });
+    expect(result).toMatchObject({ episodes: [], tooShortForEpisodes: true });
+  });
+
+  test('as it was known then, and without what is excluded', async () => {
+    const table = await selected(oldWomen);
+    expect((await populationEpisodes(pool, firstColumns(table, 28))).found).toEqual([BOTH[0]]);
+    const { found } = await populationEpisodes(pool, table, { exclude: { years: WAR } });
+    expect(found).toEqual([BOTH[1]]);
+  });
+
+  test('and a trend forecast starts before them, whatever the model', async () => {
+    const spec = { model: { kind: 'pspline' }, forecast: { to: 2015, method: 'trend' } };
+    expect((await fit(pool, await selected(oldWomen), spec)).trend.origin).toBe(2007);
   });
 });
 

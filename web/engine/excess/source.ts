@@ -2,12 +2,13 @@
 import { inputError, LexiscopeError } from '../../common/errors.ts';
 import { uncutPopulationOf } from '../../data/origin.ts';
 import type { Population, Series } from '../../data/population.ts';
-import { rangesOf, selectTable, wholeTable } from '../../data/select.ts';
-import { calendarYearOf, isUndated, makeGrid, type Sex, type Table } from '../../data/table.ts';
-import { coreTable, flatten } from '../../workers/grids.ts';
+import { rangesOf, selectTable } from '../../data/select.ts';
+import { calendarYearOf, isUndated, type Sex, type Table } from '../../data/table.ts';
+import { coreTable } from '../../workers/grids.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Span } from '../../workers/tasks/episodes.ts';
 import type { ExcessPart } from '../../workers/tasks/excess.ts';
+import { populationEpisodes } from '../episodes.ts';
 import type { Spec } from '../spec.ts';
 import { cellWeights } from '../weights.ts';
 
@@ -130,13 +131,7 @@ export async function episodesAround(
   const [firstColumn, lastColumn] = rangesOf(population).years;
   const years: Span = [firstColumn, Math.min(upTo, lastColumn)];
   const seen = upTo > last ? selectTable(population, { sex: table.sex, years }) : table;
-  const whole = wholeTable(seen);
-  const fit = {
-    table: coreTable(whole, cellWeights(whole, spec)),
-    smooth: flatten(makeGrid(whole, () => 0)),
-  };
-  const { spans: found = [] } =
-    (await pool.run('episodesInFit', { fit }, { signal }).catch(unlessRefused)) ?? {};
+  const { found } = await populationEpisodes(pool, seen, spec, { signal });
   if (!listed) return found;
   const outside = found.flatMap(([from, to]): Span[] => [
     [from, Math.min(to, first - 1)],

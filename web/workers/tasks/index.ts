@@ -4,7 +4,7 @@ import type { Warning } from '../../common/warning.ts';
 import type { CoreAxis, CoreTable, FlatGrid } from '../grids.ts';
 import type { BaselineFit, HyndmanUllahOptions, ThinPlateOptions } from './baselines.ts';
 import type { ClassicalFit, ClassicalOptions, WalkForecast, WalkInput } from './classical.ts';
-import type { Span } from './episodes.ts';
+import type { Detection } from './episodes.ts';
 import type { CoreExcess, ExcessOptions, ExcessPart } from './excess.ts';
 import type { LifeQuestions } from './life.ts';
 import type { PathModel } from './paths.ts';
@@ -34,6 +34,12 @@ export interface Fitting<Options> {
 
 /** By name, what a task takes and what it gives. */
 export interface Tasks {
+  findEpisodes(input: {
+    table: CoreTable;
+    population: CoreTable;
+    lastAgeIsOpen: boolean;
+  }): Detection;
+
   doubtData(input: { table: CoreTable; fitted: number[] }): { warnings: Warning[] };
 
   fitPspline(
@@ -62,7 +68,6 @@ export interface Tasks {
   forecastRandomWalk(input: WalkInput): WalkForecast;
 
   forecastTrend(input: { fit: FittedTable; years: CoreAxis; options: TrendOptions }): TrendForecast;
-  episodesInFit(input: { fit: FittedTable }): { spans: Span[] };
   sharedTrend(input: { fits: FittedTable[]; options: TrendOptions }): SharedTrend;
 
   countExcess(input: { parts: ExcessPart[]; options: ExcessOptions }): CoreExcess;
