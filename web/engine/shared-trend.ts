@@ -52,20 +52,32 @@ export async function shareTrend(
 ): Promise<Result[]> {
   if (results.length < 2) throw inputError('A shared trend needs at least two tables.');
   const members = results.map(analysisOf);
+  const allLean = members.every(({ spec }) => spec.forecast?.standard === 'hmd');
+  const forecastOne = (member: Analysis, changes: TrendOptions): Promise<Result> => {
+    const { spec, table, fit } = member;
+    const options = {
+      ...(allLean && { standard: 'hmd' as const }),
+      ...forecast,
+      method: 'trend' as const,
+      ...changes,
+    };
+    return resultOf(pool, table, { ...spec, forecast: options }, fit, run).catch((error) => {
+      throw error.kind === 'input' ? inputError(`${nameOf(member)}: ${error.message}`) : error;
+    });
+  };
   const forecastEach = (sharedTrend?: TrendOptions['sharedTrend']): Promise<Result[]> =>
-    Promise.all(
-      members.map((member) => {
-        const { spec, table, fit } = member;
-        const options = { ...forecast, method: 'trend', sharedTrend } as const;
-        return resultOf(pool, table, { ...spec, forecast: options }, fit, run).catch((error) => {
-          throw error.kind === 'input' ? inputError(`${nameOf(member)}: ${error.message}`) : error;
-        });
-      }),
-    );
+    Promise.all(members.map((member) => forecastOne(member, { sharedTrend })));
   const sharedTrend = await groupTrendOf(pool, members, forecast, run).catch(async (error) => {
     // The table that is at fault fails on its own as well, and then it is named.
     await forecastEach();
     throw error;
   });
-  return forecastEach(sharedTrend);
+  const shared = await forecastEach(sharedTrend);
+  if (shared.every(({ trend }) => trend?.standard)) return shared;
+  // If only some leant on the standard, they would drift away from the others.
+  return Promise.all(
+    shared.map((result, k) =>
+      result.trend?.standard ? forecastOne(members[k], { sharedTrend, standard: 'none' }) : result,
+    ),
+  );
 }

@@ -9,6 +9,7 @@ import { makeGrid, type Table } from '../../../web/data/table.ts';
 import { withNewDefaults } from '../../../web/engine/defaults.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import { type Result, warningsIn } from '../../../web/engine/result.ts';
+import { shareTrend } from '../../../web/engine/shared-trend.ts';
 import { standardSentence } from '../../../web/findings/forecast.ts';
 import { withFindings } from '../../../web/findings/with-findings.ts';
 import { curvesOf } from '../../../web/measures/outlook/curves.ts';
@@ -162,6 +163,17 @@ describe('in the long run', () => {
     const [[early, late], [earlyAlone, lateAlone]] = [await gapIn('hmd'), await gapIn('none')];
     expect(late).toBeLessThan(0.7 * early);
     expect(lateAlone).toBeGreaterThan(earlyAlone);
+  });
+
+  test('those who share a trend lean together, or not at all', async () => {
+    const [women, men] = [await leaning(slow), await leaning(simulated({ sex: 'male' }))];
+    const both = await shareTrend(pool, [women, men], { to: 2119 });
+    expect(both.map(({ spec }) => spec.forecast?.standard)).toEqual(['hmd', 'hmd']);
+    expect(Math.abs(fallIn(both[0], 70, 2119) - fallIn(both[1], 70, 2119))).toBeLessThan(0.004);
+
+    const cause = await leaning(withDeaths(slow, (deaths) => deaths / 20));
+    const mixed = await shareTrend(pool, [women, cause], { to: 2119, standard: 'hmd' });
+    expect(mixed.map(({ trend }) => trend?.standard)).toEqual([undefined, undefined]);
   });
 });
 
