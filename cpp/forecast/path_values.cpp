@@ -123,8 +123,9 @@ class Asker {
       for (size_t k = 0; k + 1 < tail_.size(); ++k) tally.pass(singleAgePassage(tail_[k]), 1);
       tally.passOpenGroup(tail_.back());
     } else if (question_.ending != Ending::kNothing) {
-      const double ratio = lastIsOpen ? 1 : question_.openRatio;
-      tally.passOpenGroup(ratio * surface.at(question_, last).rate);
+      const double rate = surface.at(question_, last).rate;
+      const double end = ages_.starts[last] + ages_.widths[last];
+      tally.passOpenGroup(lastIsOpen ? rate : openRateOf(end, question_.openRatio * rate));
     }
     tally.finish();
   }

@@ -25,7 +25,7 @@ enum class Ending : std::uint8_t {
   kNothing,
   /// That cell is itself the open group.
   kLastIsOpen,
-  /// An open group, at `openRatio` times that cell's rate.
+  /// An open group, entered at a hazard of `openRatio` times that cell's rate.
   kOpenGroup,
   kKannisto,
 };

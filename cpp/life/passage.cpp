@@ -37,6 +37,14 @@ Passage passageOf(double age, double width, double rate, Sex sex) {
   return age == 0 ? passageGiven(infantYearsLived(rate, sex), 1, rate) : singleAgePassage(rate);
 }
 
+double openRateOf(double age, double entryHazard) {
+  constexpr double kTaperFrom = 85;
+  constexpr double kTaperTo = 110;
+  const double room = kTaperTo - std::min(age, kTaperFrom);
+  const double untapered = std::log1p(kAdultSlope / entryHazard) / kAdultSlope;
+  return -1 / (room * std::expm1(-untapered / room));
+}
+
 double paymentsWithin(Passage passage, double width, double discount) {
   const double dying = 1 - passage.survival;
   // The chance of dying, times the lean of the deaths that gives their mean time.

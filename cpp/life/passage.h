@@ -28,6 +28,9 @@ inline Passage singleAgePassage(double rate) { return passageGiven(0.5, 1, rate)
 
 Passage passageOf(double age, double width, double rate, Sex sex);
 
+/// The rate of an open group whose members enter it at this hazard: see web/life/open-group.ts.
+double openRateOf(double age, double entryHazard);
+
 /// The value, on entering an interval, of 1 paid on each birthday within it to those then alive.
 double paymentsWithin(Passage passage, double width, double discount);
 

@@ -7,6 +7,7 @@ import type { Spec } from '../engine/spec.ts';
 import { leavesPast } from '../forecasts/past-range.ts';
 import { cohortTermStrays, jumpOffMissed } from '../forecasts/random-walk-warnings.ts';
 import { endsInEpisode } from '../forecasts/trend-past.ts';
+import { oldestDeathsMissing } from '../life/credible.ts';
 import { zeroCounts } from '../models/baselines/fit.ts';
 import { modelForOldAges, noMaximum } from '../models/classical/fit.ts';
 import { modelOf } from '../models/registry.ts';
@@ -74,6 +75,13 @@ const stopYounger: Offer = ({ spec, table }) => {
   const to = (thin ?? Infinity) - 1;
   return to > first && to < last && withAges(`Stop at age ${to}`, spec, [first, to]);
 };
+
+/** Where the files have an open group, stopping just below it would still use its rate. */
+function stopBelow({ spec, table }: Situation, { age }: { age: number }): Remedy | false {
+  const last = (age === table.openGroup?.age ? table.ages[table.ages.length - 1] : age) - 1;
+  const [first] = table.ages;
+  return last > first && withAges(`Stop at age ${last}`, spec, [first, last]);
+}
 
 const oldAges: Offer = ({ spec, table }) => {
   const to = Math.min(OLD_AGES[1], rangesOf(table).ages[1]);
@@ -201,6 +209,7 @@ export const REMEDIES = new Map([
   on(core('short-history'), allYears),
   on(core('no-running-episode'), withoutAssumption('persistence')),
   on(core('no-episodes-to-repeat'), withoutAssumption('futureEpisodes')),
+  on(oldestDeathsMissing, stopBelow),
   on(anchoredToNeighbours, stopYounger, unanchored),
   on(halfDeaths, usualModel),
   on(zeroCounts, usualModel),

@@ -1,5 +1,6 @@
 import { inputError } from '../common/errors.ts';
 import type { Result } from '../engine/result.ts';
+import { surveyLifeTables } from '../measures/life-expectancy.ts';
 import { USUAL_PATHS } from '../measures/outlook/curves.ts';
 import {
   type OutlookRequest,
@@ -60,7 +61,8 @@ function lifeTablesCsv(result: Result, along: 'year' | 'cohort', rates: RateSour
   const sheet = lifeTablesSheet(result, { along, rates });
   if (sheet.rows.length > 0) return toCsv(sheet);
   throw inputError(
-    `No ${along} has ${rates} rates at every selected age, so there is no life table. Select fewer ages or more years, or forecast further.`,
+    surveyLifeTables(result, { along, rates }).withheld?.text ??
+      `No ${along} has ${rates} rates at every selected age, so there is no life table. Select fewer ages or more years, or forecast further.`,
   );
 }
 
@@ -185,8 +187,12 @@ export const EXPORT_FORMATS = {
     takesRates: false,
     extension: 'csv',
     suits: ({ ages }) => ages.length > 1,
-    write: async (result, _rates, { pool, request }) =>
-      toCsv(outlookSheet(result, await outlookOf(pool, result, request))),
+    write: async (result, _rates, { pool, request }) => {
+      const outlook = await outlookOf(pool, result, request);
+      const [withheld] = outlook.warnings;
+      if (withheld && outlook.curves.length === 0) throw inputError(withheld);
+      return toCsv(outlookSheet(result, outlook));
+    },
   },
   paths: {
     label: 'Sample paths',

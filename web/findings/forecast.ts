@@ -5,7 +5,7 @@ import { listOf } from '../common/wording.ts';
 import type { Grid } from '../data/table.ts';
 import { FEWEST_LINES } from '../engine/defaults.ts';
 import type { Result } from '../engine/result.ts';
-import { closedAsSpecified } from '../measures/life-expectancy.ts';
+import { closedAsSpecified, lifeRefusal } from '../measures/life-expectancy.ts';
 import {
   type Curve,
   centralCurve,
@@ -153,12 +153,16 @@ export function forecastSentence(
   result: Result,
   curves = headlineQuestions(result).map((question) => centralCurve(result, question)),
 ): string | undefined {
+  if (curves.length > 0 && lifeRefusal(result)) {
+    return 'No life expectancy is forecast, since deaths are missing from the table.';
+  }
+  const withheld = curves.find((curve) => curve.withheld)?.withheld?.text;
   const changes = curves.flatMap((curve) => {
     const now = curve.points.findLast(({ forecast }) => !forecast);
     const then = curve.points.findLast(({ forecast }) => forecast);
     return now && then ? { curve, now, then } : [];
   });
-  if (changes.length === 0) return rateSentence(result);
+  if (changes.length === 0) return withheld ?? rateSentence(result);
   const [{ curve, now, then }, ...others] = changes;
   const when = (point: Point): string =>
     curve.basis === 'period'
@@ -170,5 +174,5 @@ export function forecastSentence(
     (other) =>
       `; ${ageText(other.curve)}, from ${fixed(other.now.value, 1)} to ${pointText(other.then)}`,
   );
-  return `${first}${rest.join('')}.`;
+  return `${first}${rest.join('')}.${withheld ? ` ${withheld}` : ''}`;
 }

@@ -5,7 +5,7 @@ import type { Sex } from '../data/table.ts';
 const RADIX = 100_000;
 
 /** The usual yearly rise of adult log rates, which puts deaths late in a group (Greville 1943). */
-const ADULT_SLOPE = 0.09;
+export const ADULT_SLOPE = 0.09;
 
 export interface AgeInterval {
   age: number;

@@ -1,6 +1,8 @@
 import { capitalised } from '../common/format.ts';
+import type { Warning } from '../common/warning.ts';
 import { calendarYearOf } from '../data/table.ts';
-import type { Result } from '../engine/result.ts';
+import { type Result, warningsIn } from '../engine/result.ts';
+import { isCredible, livesTooLong, refusalAmong } from '../life/credible.ts';
 import { curveStart, kannistoTail } from '../life/kannisto.ts';
 import {
   type AgeInterval,
@@ -8,6 +10,7 @@ import {
   type LifeTableRow,
   lifeTable,
 } from '../life/life-table.ts';
+import { entryHazardOf, openElasticity, openRateOf } from '../life/open-group.ts';
 import {
   type Cell,
   cellsAlong,
@@ -38,6 +41,12 @@ export interface LineLifeTable {
   /** The oldest fitted ages, where Kannisto's curve is drawn from them to close the table. */
   curveBasis?: (AgeInterval & { cell: Cell })[];
   usesForecast: boolean;
+}
+
+export interface LifeTables {
+  tables: LineLifeTable[];
+  /** Why some or all are left out. */
+  withheld?: Warning;
 }
 
 type SourcedInterval = AgeInterval & { cell: Cell | null };
@@ -96,8 +105,9 @@ function ordinaryColumns(result: Result, ageIndex: number): (yearIndex: number) 
 }
 
 /**
- * The open group is left out of fits, so it keeps its observed ratio to the fitted rate of the age
- * below. Excluded years, forecasts and years without that ratio borrow the nearest ordinary year's.
+ * The open group is left out of fits, so the hazard on entering it keeps its observed ratio to the
+ * fitted rate of the age below. Excluded years, forecasts and years without that ratio borrow the
+ * nearest ordinary year's.
  */
 function openInterval(result: Result, source: RateSource, below: Cell): SourcedInterval | null {
   if (!result.openGroup) return null;
@@ -107,7 +117,7 @@ function openInterval(result: Result, source: RateSource, below: Cell): SourcedI
   if (source === 'observed') return seen ? { age, width: Infinity, rate: seen, cell: null } : null;
   const ratioIn = (j: number): number | undefined => {
     const [open, fitted] = [rates[j], result.fitted[ageIndex][j]];
-    return open && fitted !== null ? open / Math.exp(fitted) : undefined;
+    return (open && fitted !== null && entryHazardOf(age, open) / Math.exp(fitted)) || undefined;
   };
   const own = result.weights[ageIndex][yearIndex] ? ratioIn(yearIndex) : undefined;
   const isOrdinary = ordinaryColumns(result, ageIndex);
@@ -116,8 +126,10 @@ function openInterval(result: Result, source: RateSource, below: Cell): SourcedI
   for (let gap = 1; ratio === undefined && gap < result.years.length; gap++) {
     ratio = lent(yearIndex - gap) ?? lent(yearIndex + gap);
   }
-  const rate = (ratio ?? 1) * (rateAt(result, source, ageIndex, yearIndex) ?? 0);
-  return rate ? { age, width: Infinity, rate, cell: own ? null : below } : null;
+  const hazard = (ratio ?? 1) * (rateAt(result, source, ageIndex, yearIndex) ?? 0);
+  return hazard
+    ? { age, width: Infinity, rate: openRateOf(age, hazard), cell: own ? null : below }
+    : null;
 }
 
 /** The line's ages that give the closing curve, if it has two or more and reaches the last age. */
@@ -193,8 +205,8 @@ function completed(result: Result, intervals: SourcedInterval[]): SourcedInterva
   return [...intervals.slice(0, closing), { ...intervals[closing], width: Infinity }];
 }
 
-/** The life table of one year or cohort, or null where its rates do not cover the ages. */
-export function lifeTableOf(
+/** Null where the line's rates do not cover the ages. */
+function uncheckedTable(
   result: Result,
   choice: LifeTableChoice,
   line: number,
@@ -210,19 +222,48 @@ export function lifeTableOf(
   return { line, rows: lifeTable(intervals, result.sex), cells, curveBasis, usesForecast };
 }
 
+/** The warning for which the result has no life tables at all. */
+export function lifeRefusal(result: Result): Warning | undefined {
+  return refusalAmong(warningsIn(result));
+}
+
+/** Every life table of a result comes through here, so that none is given that has no meaning. */
+function credibleTables(result: Result, choice: LifeTableChoice, lines: number[]): LifeTables {
+  const refusal = lifeRefusal(result);
+  if (refusal) return { tables: [], withheld: refusal };
+  const all = lines.flatMap((line) => uncheckedTable(result, choice, line) ?? []);
+  const tables = all.filter(({ rows }) => isCredible(rows));
+  return { tables, ...(tables.length < all.length && { withheld: livesTooLong() }) };
+}
+
+/** The life table of one year or cohort, if it has one. */
+export function lifeTableOf(
+  result: Result,
+  choice: LifeTableChoice,
+  line: number,
+): LineLifeTable | null {
+  return credibleTables(result, choice, [line]).tables[0] ?? null;
+}
+
 /** The life table of every year, or of every cohort, that has one, from `from` to `to`. */
-export function lifeTablesOf(
+export function surveyLifeTables(
   result: Result,
   choice: LifeTableChoice,
   [from, to] = [-Infinity, Infinity],
-): LineLifeTable[] {
+): LifeTables {
   const [first, last] = lineRange(result, choice.along);
   const lines = isColumn(result, choice.along)
     ? result.years
     : Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  return lines.flatMap(
-    (line) => (line >= from && line <= to && lifeTableOf(result, choice, line)) || [],
+  return credibleTables(
+    result,
+    choice,
+    lines.filter((line) => line >= from && line <= to),
   );
+}
+
+export function lifeTablesOf(result: Result, choice: LifeTableChoice): LineLifeTable[] {
+  return surveyLifeTables(result, choice).tables;
 }
 
 /** The delta method's weights: to first order, the expectancy is this sum of log rates. */
@@ -242,7 +283,12 @@ export function contrastOf(
   const add = (cell: Cell, weight: number): unknown =>
     byAge.set(cell.ageIndex, { ...cell, weight: (byAge.get(cell.ageIndex)?.weight ?? 0) + weight });
   cells.forEach((cell, index) => {
-    if (cell) add(cell, weights[index]);
+    const isOpenGroup = cell?.ageIndex === cells[index - 1]?.ageIndex;
+    if (cell)
+      add(
+        cell,
+        weights[index] * (isOpenGroup ? openElasticity(rows[index].age, rows[index].rate) : 1),
+      );
   });
   const step = 1e-6;
   for (const moved of curveBasis) {

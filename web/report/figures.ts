@@ -40,9 +40,9 @@ export function reportFigures(result: Result, curves: Curve[]): Chart[] {
     ),
     improvementLayer(result, { smoothed: true, ridges: false }),
   ];
-  const fans = curves.map((curve) =>
-    fanPlot({ result, curve, observed: centralCurve(result, curve, 'observed') }),
-  );
+  const fans = curves
+    .filter(({ points }) => points.length > 0)
+    .map((curve) => fanPlot({ result, curve, observed: centralCurve(result, curve, 'observed') }));
   return [
     ...(isCurve(result) ? [] : maps.map((layer) => lexisMap(result, layer))),
     ...(result.reference && result.ages.length > 1

@@ -40,11 +40,12 @@ function tableAtAge(result: Result, curves: Curve[]): DecadeTable {
       return point ? pointText(point, curve === annuity ? 2 : 1) : '';
     }),
   ]);
+  const withheld = shown.find((curve) => curve.withheld)?.withheld;
   const start = age === 0 ? 'birth' : `age ${age}`;
   const title =
     limit === undefined ? `Life expectancy at ${start}` : `Years lived from ${start} to ${limit}`;
   return {
-    title: `${title}, with ${levelLabel(result)} intervals`,
+    title: `${title}, with ${levelLabel(result)} intervals${withheld ? `. ${withheld.text}` : ''}`,
     headings: ['Year', ...shown.map(headingOf)],
     rows,
   };

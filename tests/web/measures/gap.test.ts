@@ -98,7 +98,12 @@ describe('observed tables that differ in their ages', () => {
   });
 
   test('pool the oldest ages from where somebody died', () => {
-    const thin = structuredClone(single);
+    const few = (grid) => grid.map(([count]) => [count / 1000]);
+    const thin = {
+      ...structuredClone(single),
+      deaths: few(single.deaths),
+      exposures: few(single.exposures),
+    };
     for (const age of range(97, 110)) thin.deaths[age] = thin.rates[age] = [0];
     const gap = between(single, thin);
     expect(gap.warnings).toMatchObject([{ values: { age: 96 } }]);

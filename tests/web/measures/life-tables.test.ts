@@ -5,6 +5,7 @@ import { drawPoisson, seededRandom } from '../../../web/common/random.ts';
 import type { Table } from '../../../web/data/table.ts';
 import { fit } from '../../../web/engine/fit.ts';
 import { annuityValue, lifeTable } from '../../../web/life/life-table.ts';
+import { entryHazardOf, openRateOf } from '../../../web/life/open-group.ts';
 import {
   expectancyContrast,
   expectancyLabel,
@@ -87,9 +88,11 @@ describe.skipIf(lacks('forms/AUS-2019'))('against the HMD’s own life tables', 
 });
 
 describe.skipIf(lacks('hmd/ISL', 'hmd/BEL'))('on real tables', () => {
-  test('a small population has a table every year, and a gap in the data has none', async () => {
+  test('a small population has a table almost every year, and a gap in the data has none', async () => {
     const iceland = expectancies(resultOf(await hmdTable('ISL', { sex: 'male' })), OBSERVED);
-    expect([...iceland.keys()]).toEqual(range(1838, Math.max(...iceland.keys())));
+    // In two years the last rate above zero is too low to close a table.
+    const years = range(1838, Math.max(...iceland.keys()));
+    expect(years.filter((year) => !iceland.has(year))).toEqual([1845, 1938]);
     const belgium = resultOf(await hmdTable('BEL', { sex: 'male', years: [1912, 1920] }));
     expect([...expectancies(belgium, OBSERVED).keys()]).toEqual([1912, 1913, 1919, 1920]);
   });
@@ -254,13 +257,15 @@ describe('life expectancy', () => {
     );
   });
 
-  test('is closed by the open group, which keeps its ratio to the last age in a forecast', () => {
+  test('is closed by the open group, which follows the last age in a forecast, by less', () => {
     const result = knownResult({ openGroup, spec: { forecast: { to: 2020 } } });
-    for (const year of [2005, 2020]) {
-      const table = lifeTableOf(result, PERIOD, year);
-      expect(table?.rows.at(-1)?.ex).toBeCloseTo(1 / (4 * Math.exp(gompertz(69, year))), 9);
-      expect(table?.usesForecast).toBe(year > 2009);
-    }
+    const [seen, last, ahead] = [2005, 2009, 2020].map((year) => lifeTableOf(result, PERIOD, year));
+    expect(seen.rows.at(-1).ex).toBeCloseTo(1 / (4 * Math.exp(gompertz(69, 2005))), 9);
+    expect([seen.usesForecast, ahead.usesForecast]).toEqual([false, true]);
+    const fall = Math.exp(gompertz(69, 2020) - gompertz(69, 2009));
+    const followed = openRateOf(70, fall * entryHazardOf(70, last.rows.at(-1).rate));
+    expect(ahead.rows.at(-1).rate).toBeCloseTo(followed, 9);
+    expect(followed / last.rows.at(-1).rate).toBeGreaterThan(fall);
   });
 
   test.each([

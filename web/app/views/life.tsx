@@ -11,7 +11,9 @@ import {
   closedByDefault,
   closingFrom,
   type LifeTableChoice,
+  lifeRefusal,
   lifeTablesOf,
+  surveyLifeTables,
   temporaryLimit,
 } from '../../measures/life-expectancy.ts';
 import { expectancyIntervals } from '../../measures/outlook/intervals.ts';
@@ -193,6 +195,16 @@ export function Life({ result }: { result: Result }): JSX.Element {
     fromAge: age,
   };
   const sentence = useMemo(() => lifeSentence(result), [result]);
+  const { withheld } = useMemo(
+    () => surveyLifeTables(result, { along: props.along, fromAge: age, rates: 'fitted' }),
+    [result, props.along, age],
+  );
+  if (lifeRefusal(result))
+    return (
+      <Notice>
+        There are no life tables, since deaths are missing. The warning above says which.
+      </Notice>
+    );
   return (
     <>
       <div class="toolbar view-toolbar">
@@ -218,6 +230,7 @@ export function Life({ result }: { result: Result }): JSX.Element {
         {isOnePeriod && <InterestField />}
       </div>
       <TemporaryNotice result={result} />
+      {withheld && <Notice tone="warning">{withheld.text}</Notice>}
       {isOnePeriod ? (
         <GraduatedValues result={result} age={age} />
       ) : (

@@ -17,6 +17,10 @@ const BANDS = [
 const RECENT_YEARS = 10;
 /** A band is beyond its bound only by more than this many standard deviations of Poisson noise. */
 const NOISE = 3;
+/** Overstated ages halve the oldest rates of some nations. Under this ratio, deaths are missing. */
+const LEAST_AT_OLDEST = 0.2;
+/** Ages at which such a shortfall may begin. Later ones hold too few people to matter. */
+const OLDEST = { from: 70, to: 100 };
 
 export interface Gap {
   /** Deaths over those at the standard's rates. Under 1 it points to one cause, or to select lives. */
@@ -38,7 +42,7 @@ function standardRate({ sex }: Table, age: number, width: number, year: number):
 }
 
 /** The rows of a band, with their deaths and the standard's in the last years that have data. */
-function tally(table: Table, from: number, to: number): Gap & { expected: number } {
+function tally(table: Table, from: number, to: number): Gap & { actual: number; expected: number } {
   const { ages, ageWidths, years, rates, exposures, layout } = table;
   const rows = ages.flatMap((age, i) => (age >= from && age <= to ? [i] : []));
   let [actual, expected] = [0, 0];
@@ -58,21 +62,40 @@ function tally(table: Table, from: number, to: number): Gap & { expected: number
   return {
     ratio: actual / expected,
     ages: [ages[rows[0]], ages[last] + ageWidths[last] - 1],
-    // Rates alone do not tell their noise.
-    expected: exposures ? expected : Infinity,
+    actual,
+    expected,
   };
 }
 
-/** The band of ages that lies furthest beyond what nations show. Undefined if none does. */
-export function gapToStandard(table: Table): Gap | undefined {
+/** The bands of ages that lie beyond what nations show, the furthest first. */
+export function gapsToStandard(table: Table): Gap[] {
   const beyond = BANDS.flatMap(({ from, to, least, most }) => {
     const { ratio, ages, expected } = tally(table, from, to);
-    // The root of a count has a standard deviation of a half.
-    const noise = NOISE / (2 * Math.sqrt(expected));
+    // The root of a count has a standard deviation of a half. Rates alone do not tell theirs.
+    const noise = table.exposures ? NOISE / (2 * Math.sqrt(expected)) : 0;
     const root = Math.sqrt(ratio);
     const isBeyond = root + noise < Math.sqrt(least) || root - noise > Math.sqrt(most);
     return isBeyond ? [{ ratio, ages, by: Math.max(least / ratio, ratio / most) }] : [];
   });
-  const [worst] = beyond.sort((a, b) => b.by - a.by);
-  return worst && { ratio: worst.ratio, ages: worst.ages };
+  return beyond.sort((a, b) => b.by - a.by).map(({ ratio, ages }) => ({ ratio, ages }));
+}
+
+export function gapToStandard(table: Table): Gap | undefined {
+  return gapsToStandard(table)[0];
+}
+
+/** The age from which, to the table's end, its deaths fall furthest short of any nation's. */
+export function missingOldestDeaths(table: Table): { age: number; none: boolean } | undefined {
+  let [actual, least] = [0, 0];
+  let worst = { age: 0, actual, least };
+  for (const age of table.ages.filter((one) => one >= OLDEST.from).reverse()) {
+    const row = tally(table, age, age);
+    actual += row.actual;
+    least += LEAST_AT_OLDEST * row.expected;
+    if (age <= OLDEST.to && least - actual > worst.least - worst.actual)
+      worst = { age, actual, least };
+  }
+  // Rates alone count as one person in each cell, so their shortfall must be the plainer.
+  const isBeyond = Math.sqrt(worst.least) - Math.sqrt(worst.actual) > NOISE / 2;
+  return isBeyond ? { age: worst.age, none: worst.actual === 0 } : undefined;
 }

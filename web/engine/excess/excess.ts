@@ -1,9 +1,11 @@
 // Excess deaths in any years. They need no fit. cpp/excess/excess.h has the method.
+
 import { inputError } from '../../common/errors.ts';
 import { listOf, shortListOf } from '../../common/wording.ts';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { selectTable } from '../../data/select.ts';
 import type { Sex, Table } from '../../data/table.ts';
+import { lifeDoubtsAbout, refusalAmong } from '../../life/credible.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Span } from '../../workers/tasks/episodes.ts';
 import type { CoreExcess } from '../../workers/tasks/excess.ts';
@@ -112,8 +114,9 @@ export async function excessOf(
     };
     return pool.run('countExcess', { parts: source.partsOf(sex), options }, { signal });
   };
+  const hasLifeTables = !refusalAmong(lifeDoubtsAbout(table));
   const figuresOf = (done: CoreExcess, sex: Sex | undefined): SexExcess =>
-    sexExcessOf(done, groups, sex);
+    sexExcessOf(done, groups, sex, hasLifeTables);
   const [done, others, bySex] = await Promise.all([
     count(table.sex, chosen),
     Promise.all(

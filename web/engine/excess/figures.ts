@@ -61,7 +61,12 @@ function figuresAt(
 }
 
 /** A year with no data is left out, so `byYear` may be empty. */
-export function sexExcessOf(done: CoreExcess, groups: Span[], sex: Sex | undefined): SexExcess {
+export function sexExcessOf(
+  done: CoreExcess,
+  groups: Span[],
+  sex: Sex | undefined,
+  hasLifeTables: boolean,
+): SexExcess {
   const { count, counted, calendar } = done;
   let yearsSoFar = 0;
   const byYear = counted.flatMap((column, k): ExcessYear[] => {
@@ -77,7 +82,8 @@ export function sexExcessOf(done: CoreExcess, groups: Span[], sex: Sex | undefin
       {
         years: yearsOf(done, column),
         ...inRow(groups.length),
-        ...(Number.isFinite(lost) && { lifeExpectancy: { observed, expected, lost } }),
+        ...(hasLifeTables &&
+          Number.isFinite(lost) && { lifeExpectancy: { observed, expected, lost } }),
         byAge: groups.map((ages, row) => ({ ages, ...inRow(row) })),
       },
     ];

@@ -1,12 +1,15 @@
 // The two kinds of side in a gap: a table's observed rates, and a fit's.
+
+import type { Warning } from '../../common/warning.ts';
 import type { Population } from '../../data/population.ts';
 import { rangesOf, selectTable } from '../../data/select.ts';
 import type { Selection } from '../../data/selection.ts';
 import { makeGrid, type Table, type TableFrame } from '../../data/table.ts';
 import type { Result } from '../../engine/result.ts';
+import { lifeDoubtsAbout, refusalAmong } from '../../life/credible.ts';
 import { type AgeInterval, lifeTable } from '../../life/life-table.ts';
 import { groupAt, hasRidges } from '../../results/cells.ts';
-import { closedByDefault, lifeTableOf } from '../life-expectancy.ts';
+import { closedByDefault, lifeRefusal, lifeTableOf } from '../life-expectancy.ts';
 import type { GapRates } from './spec.ts';
 
 /** Observed rates are pooled from this age at the latest: above it they are mostly noise. */
@@ -24,6 +27,8 @@ export interface Side {
   /** The same fit with its trend alone, and with its trend and cohorts. */
   without?: { ridges: Side; shocks: Side };
   result?: Result;
+  /** Why its rates make no life table. */
+  refusal?: Warning;
 }
 
 /** The rate of the ages from row `first` on. Without counts, it is that of their life table. */
@@ -51,6 +56,7 @@ export function observedSide(table: Table): Side {
     frame: table,
     rates: 'observed',
     observedYears: years.length,
+    refusal: refusalAmong(lifeDoubtsAbout(table)),
     intervals(year, open = Infinity): AgeInterval[] | undefined {
       const j = groupAt(years, yearWidths, year);
       if (j < 0) return undefined;
@@ -84,6 +90,7 @@ function modelSide(result: Result, rates: 'fitted' | 'smooth'): Side {
     rates: 'fitted',
     observedYears: result.observedYears,
     result,
+    refusal: lifeRefusal(result),
     // The decomposition pools the oldest ages by their life table, so `open` changes nothing.
     intervals(year): AgeInterval[] | undefined {
       if (!known.has(year)) known.set(year, lifeTableOf(result, choice, year)?.rows);

@@ -42,6 +42,9 @@ function withOneOpenAge(sides: Pair<Side>, years: Pair<number>): Pair<AgeInterva
 
 /** From the first age that both have, at or above `age`. Undefined if a year has no life table. */
 export function tablesOf(sides: Pair<Side>, years: Pair<number>, age = 0): Tables | undefined {
+  for (const { frame, refusal } of sides) {
+    if (refusal) throw inputError(`${populationLabel(frame)}: ${refusal.text}`);
+  }
   const intervals = withOneOpenAge(sides, years);
   if (!intervals) return undefined;
   const edges = both(intervals, (all) => [...all, { age: lastOf(all).age + lastOf(all).width }]);

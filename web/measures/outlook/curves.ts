@@ -1,6 +1,9 @@
 // What people forecast for: life expectancy, annuities and survival, as curves. Each point is a
 // life table of the fitted rates, and its quantiles are those of the same table along the paths.
+
+import type { Warning } from '../../common/warning.ts';
 import type { Result } from '../../engine/result.ts';
+import { boundTooLong, highestValue } from '../../life/credible.ts';
 import { annuityValue } from '../../life/life-table.ts';
 import { groupAt, type RateSource } from '../../results/cells.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
@@ -8,7 +11,7 @@ import {
   closedByDefault,
   expectancyLabel,
   type LineLifeTable,
-  lifeTablesOf,
+  surveyLifeTables,
   temporaryLimit,
 } from '../life-expectancy.ts';
 import { modelQuantiles } from './model-intervals.ts';
@@ -58,6 +61,8 @@ export interface Curve extends Question {
   /** The age at which it stops, where the tables are not closed. */
   limit?: number;
   points: Point[];
+  /** Why some or all of its points, or their intervals, are left out. */
+  withheld?: Warning;
 }
 
 export interface PathOptions extends RunOptions {
@@ -108,7 +113,7 @@ export function draftOf(open: Result, asked: Question, rates: RateSource = 'fitt
   const lag = basis === 'period' ? 0 : age;
   const yearOf = ({ line }: LineLifeTable): number => line + lag;
   const along = basis === 'period' ? 'year' : 'cohort';
-  const wanted = lifeTablesOf(result, { along, rates, fromAge: age }, [
+  const { tables: wanted, withheld } = surveyLifeTables(result, { along, rates, fromAge: age }, [
     since - lag,
     lastYear - lag,
   ]);
@@ -132,7 +137,13 @@ export function draftOf(open: Result, asked: Question, rates: RateSource = 'fitt
   });
   const limit = temporaryLimit(result);
   return {
-    curve: { ...question, label: labelOf(result, question), ...(limit && { limit }), points },
+    curve: {
+      ...question,
+      label: labelOf(result, question),
+      ...(limit && { limit }),
+      points,
+      ...(withheld && { withheld }),
+    },
     tables,
   };
 }
@@ -140,6 +151,19 @@ export function draftOf(open: Result, asked: Question, rates: RateSource = 'fitt
 /** A curve without intervals, which takes no paths. */
 export function centralCurve(result: Result, question: Question, rates?: RateSource): Curve {
   return draftOf(result, question, rates).curve;
+}
+
+/** An interval that reaches beyond belief says nothing, and goes whole. */
+export function withCredibleBounds(curve: Curve): Curve {
+  const highest = curve.measure === 'survival' ? 1 : highestValue(curve.age, curve.interest);
+  const holds = ({ upper = 0, quantiles = [] }: Point): boolean =>
+    Math.max(upper, ...quantiles) <= highest;
+  if (curve.points.every(holds)) return curve;
+  const points = curve.points.map((point) => {
+    const { lower, upper, quantiles, ...central } = point;
+    return holds(point) ? point : central;
+  });
+  return { ...curve, points, withheld: curve.withheld ?? boundTooLong() };
 }
 
 /** The curves, with intervals wherever they rest on a forecast. */
@@ -163,5 +187,5 @@ export async function curvesOf(
   answers.forEach(([lower, upper, ...quantiles], k) => {
     Object.assign(points[k], { lower, upper, quantiles });
   });
-  return drafts.map(({ curve }) => curve);
+  return drafts.map(({ curve }) => withCredibleBounds(curve));
 }

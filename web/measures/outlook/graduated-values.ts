@@ -2,7 +2,7 @@
 import type { Result } from '../../engine/result.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import { closedAsSpecified } from '../life-expectancy.ts';
-import { type Curve, draftOf } from './curves.ts';
+import { type Curve, draftOf, withCredibleBounds } from './curves.ts';
 import { modelQuantiles } from './model-intervals.ts';
 
 /** For a table of one period, curves of one point each, with intervals if the model has errors. */
@@ -27,6 +27,6 @@ export async function graduatedValues(
   const bounds = await modelQuantiles(pool, result, asked, options);
   return drafts.map(({ curve }, k) => {
     const [lower, upper] = bounds[k] ?? [];
-    return { ...curve, points: [{ ...curve.points[0], lower, upper }] };
+    return withCredibleBounds({ ...curve, points: [{ ...curve.points[0], lower, upper }] });
   });
 }

@@ -1,4 +1,5 @@
 import type { Result } from '../../engine/result.ts';
+import { highestValue } from '../../life/credible.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import { type LifeTableChoice, lifeTablesOf } from '../life-expectancy.ts';
 import { USUAL_PATHS } from './curves.ts';
@@ -23,5 +24,10 @@ export async function expectancyIntervals(
     .map((table) => ({ measure: 'expectancy' as const, table }));
   const quantilesOf = source === 'paths' ? tableQuantiles : modelQuantiles;
   const bounds = asked.length > 0 ? await quantilesOf(pool, result, asked, options) : [];
-  return new Map(bounds.map(([lower, upper], k) => [asked[k].table.line, [lower, upper]]));
+  return new Map(
+    bounds.flatMap(([lower, upper], k) => {
+      const { line, rows } = asked[k].table;
+      return upper <= highestValue(rows[0].age) ? [[line, [lower, upper]]] : [];
+    }),
+  );
 }

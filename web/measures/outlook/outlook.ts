@@ -1,7 +1,9 @@
 // Every curve that a forecast gives, for the module, the command line and the exports.
+
 import * as z from 'zod';
 import { inputError } from '../../common/errors.ts';
 import { validate } from '../../common/validate.ts';
+import { distinctWarnings, sentencesOf } from '../../common/warning.ts';
 import { fit, resultOf } from '../../engine/fit.ts';
 import { MAX_FORECAST_YEARS } from '../../engine/prepare.ts';
 import type { Result } from '../../engine/result.ts';
@@ -53,6 +55,8 @@ export interface Outlook {
   /** Those of each point's `quantiles`. */
   probabilities: number[];
   curves: Curve[];
+  /** Sentences on what is withheld. */
+  warnings: string[];
 }
 
 export function parseOutlookRequest(input: unknown): OutlookRequest {
@@ -135,5 +139,6 @@ export async function outlookOf(
     paths: result.paths ? paths : 0,
     probabilities: PROBABILITIES,
     curves: curves.filter(({ points }) => points.length > 0),
+    warnings: sentencesOf(distinctWarnings(curves.flatMap(({ withheld }) => withheld ?? []))),
   };
 }

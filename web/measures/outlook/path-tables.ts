@@ -1,6 +1,8 @@
 // Sends life tables along a forecast's paths, in the core: see cpp/forecast/path_values.h.
+
 import type { Result } from '../../engine/result.ts';
 import { corePaths } from '../../forecasts/paths.ts';
+import { entryHazardOf } from '../../life/open-group.ts';
 import { flatten } from '../../workers/grids.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { LifeQuestion } from '../../workers/tasks/life.ts';
@@ -27,7 +29,7 @@ function coreQuestion({ ages }: Result, { measure, interest, table }: TableQuest
     years: [...younger, ...own].map(({ yearIndex }) => yearIndex),
     from,
     ending: curveBasis ? 'kannisto' : uncurved,
-    openRatio: next && next.rate / last.rate,
+    openRatio: next && entryHazardOf(next.age, next.rate) / last.rate,
     curveFrom: curveBasis?.[0].cell.ageIndex,
   };
 }

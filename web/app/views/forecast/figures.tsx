@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { curveSentence } from '../../../findings/forecast.ts';
 import { verdictOn } from '../../../findings/hindsight.ts';
+import { lifeRefusal } from '../../../measures/life-expectancy.ts';
 import { type Curve, centralCurve } from '../../../measures/outlook/curves.ts';
 import { fanPlot } from '../../../plots/fan.ts';
 import {
@@ -72,15 +73,16 @@ export function Outlook(drawn: Drawn): JSX.Element {
   return (
     <>
       <p class="view-answer" role="status">
-        {sentence}
+        {sentence} {!lifeRefusal(result) && curve.withheld?.text}
       </p>
       <div class="figure-grid">
         {curve.points.some(({ forecast }) => forecast) ? (
           <Figure id="forecast-fan" main plot={plot} />
         ) : (
           <Notice>
-            The forecast gives no {curve.basis} life table from age {curve.age}. Start at a higher
-            age, or forecast further.
+            {curve.withheld
+              ? 'No life table can be drawn from these rates.'
+              : `The forecast gives no ${curve.basis} life table from age ${curve.age}. Start at a higher age, or forecast further.`}
           </Notice>
         )}
         <ByAge forecasts={forecasts} />
