@@ -38,7 +38,9 @@ test('a warning offers its remedy, and a selection too small for the model gets 
 
   await enter(page, 'Ages to', '60');
   await expect(
-    page.getByRole('main').getByText('“Ridge model” is set aside for “P-spline”'),
+    page
+      .getByRole('region', { name: 'Settings set aside' })
+      .getByText('“Ridge model” is set aside for “P-spline”'),
   ).toBeVisible();
   await fitted(page);
   await expect(page.getByRole('region', { name: 'Findings' })).toContainText('From 2002 to 2012');
