@@ -44,7 +44,7 @@ test('several populations open the atlas, which ranks, forecasts, exports and le
 
   await choose(page, 'Episodes');
   const ranked = page.getByRole('region', { name: 'Ranking' }).getByRole('rowheader');
-  await expect(ranked).toHaveText(['Struck', 'Grazed', 'Calm *']);
+  await expect(ranked).toHaveText(['1. Struck', '2. Grazed', '3. Calm *']);
   await page.locator('[data-figure="atlas-excess"]').scrollIntoViewIfNeeded();
   await expect(await drawn(page, 'atlas-excess')).toContainText('Grazed');
   await expectAccessible(page);
@@ -61,6 +61,13 @@ test('several populations open the atlas, which ranks, forecasts, exports and le
   await page.getByRole('switch', { name: 'Share a trend' }).check();
   await expect(page.getByText('move to one shared trend')).toBeVisible();
   expect(await forecast.innerText()).not.toBe(alone);
+
+  const paceYears = page.getByRole('textbox', { name: 'Years of improvement from' });
+  await paceYears.fill('1990');
+  await paceYears.press('Enter');
+  await expect(
+    page.getByText(/In 1990–2009, the death rates of females did best in Calm/),
+  ).toBeVisible();
 
   // In a low frame, the table of forecasts must not squeeze the chart.
   const size = page.viewportSize();

@@ -7,7 +7,7 @@ import { flatten } from '../engine/flatten.ts';
 import type { Result } from '../engine/result.ts';
 import { improvements } from '../measures/improvements.ts';
 import { closedByDefault, lifeTableOf } from '../measures/life-expectancy.ts';
-import { decadePace, standardOf, underlying } from '../measures/pace.ts';
+import { standardOf, underlying } from '../measures/pace.ts';
 import type { Episode } from '../models/episodes.ts';
 import { cellStatus, observedRate } from '../results/cells.ts';
 import { populationLabel } from '../results/labels.ts';
@@ -42,8 +42,6 @@ export interface Digest {
   maps: Partial<Record<MapKind, Packed>>;
   totals: YearTotals[];
   episodes: Episode[];
-  /** The age-standardised fall over its last ten ordinary years, in per cent a year. */
-  pace?: { years: Span; percent: number };
   /** At its first age, and the fitted rates of its last year. */
   lifeExpectancy?: { age: number; year: number; years: number };
   warnings: string[];
@@ -99,7 +97,6 @@ export function digestOf(id: string, { spec, table, fit }: Analysis): Digest {
   const { se, componentSe, ridgeTests, ...kept } = fit;
   const { period, cohort, episodes } = fit;
   const improvement = improvements(result, { smoothed: true, ridges: false });
-  const recent = decadePace(result);
   const year = frame.years[frame.years.length - 1];
   const life = lifeTableOf(closedByDefault(result), { along: 'year', rates: 'fitted' }, year);
   return {
@@ -114,10 +111,6 @@ export function digestOf(id: string, { spec, table, fit }: Analysis): Digest {
     ),
     totals: frame.years.map((_year, j) => totalsIn(result, j)),
     episodes: episodes ?? [],
-    pace: recent && {
-      years: [frame.years[recent.start], frame.years[recent.end]],
-      percent: recent.percent.value,
-    },
     lifeExpectancy: life ? { age: frame.ages[0], year, years: life.rows[0].ex } : undefined,
     warnings: result.warnings,
     fitted: { table, fit: kept },

@@ -1,6 +1,7 @@
 // Life expectancy and its forecast, for some of the atlas's tables.
 import { inputError } from '../common/errors.ts';
 import { mapInLanes } from '../common/lanes.ts';
+import { rangesOf } from '../data/select.ts';
 import type { Result } from '../engine/result.ts';
 import { groupTrendOf } from '../engine/shared-trend.ts';
 import { type Curve, curvesOf, type PathOptions, usualAges } from '../measures/outlook/curves.ts';
@@ -44,11 +45,16 @@ export async function livesOf(
   // In lanes, so that only a few whole results are alive at a time.
   return mapInLanes(digests.values(), pool.size, async (digest) => {
     const own = digest.spec.forecast;
-    const forecast = own && {
-      ...own,
-      to: to ?? own.to,
-      ...(sharedTrend && { ...common, sharedTrend }),
-    };
+    // A horizon that suits one table may lie within another's data.
+    const isAhead = (to ?? Infinity) > rangesOf(digest.frame).years[1];
+    const forecast =
+      own && isAhead
+        ? {
+            ...own,
+            to: to ?? own.to,
+            ...(sharedTrend && { ...common, sharedTrend }),
+          }
+        : undefined;
     const result = await restore(pool, digest, forecast, run).catch((error) => {
       throw error.kind === 'input' ? inputError(`${digest.label}: ${error.message}`) : error;
     });

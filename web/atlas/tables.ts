@@ -7,16 +7,21 @@ import { populationName } from '../results/labels.ts';
 import { toCsv } from '../sheets/csv.ts';
 import { episodeSheet } from '../sheets/episodes.ts';
 import type { Sheet, SheetValue } from '../sheets/sheet.ts';
+import type { Pool, RunOptions } from '../workers/pool.ts';
 import type { Digest, Span } from './digest.ts';
-import { excessByAge, rankingIn, sharedEpisodes, yearlyExcess } from './excess.ts';
+import { excessByAge, sharedEpisodes, widestEpisode, yearlyExcess } from './episodes.ts';
 import type { Life } from './life.ts';
+import { excessRanking, type Place, paceRanking, usualPaceYears } from './rankings.ts';
 import type { Subject } from './survey.ts';
 
-export interface Atlas {
+export interface Atlas extends RunOptions {
+  pool: Pool;
   digests: Digest[];
   failures: (Subject & { problem: string })[];
   /** Years to rank beside the shared episodes. */
   chosen?: Span;
+  /** Those of the improvement, if not the usual ones. */
+  paceYears?: Span;
   lives(): Promise<Life[]>;
 }
 
@@ -45,8 +50,11 @@ function forEachTable(
   };
 }
 
+/** An episode of one table alone is not worth a forecast of every other. */
 function spansOf({ digests, chosen }: Atlas): Span[] {
-  const spans = [...sharedEpisodes(digests).map(({ years }) => years), ...(chosen ? [chosen] : [])];
+  const episodes = sharedEpisodes(digests);
+  const shared = episodes.filter((one) => one.count > 1 || one === widestEpisode(episodes));
+  const spans = [...shared.map(({ years }) => years), ...(chosen ? [chosen] : [])];
   return [...new Map(spans.map((span) => [span.join(), span])).values()];
 }
 
@@ -54,40 +62,85 @@ const POPULATION_COLUMNS = [
   ...['from_age', 'to_age', 'from_year', 'to_year', 'model', 'converged', 'episodes'],
   ...['life_expectancy_age', 'life_expectancy_year', 'life_expectancy'],
   ...['improvement_from', 'improvement_to', 'improvement_percent', 'warnings', 'problem'],
+  ...['improvement_lower_95', 'improvement_upper_95'],
 ];
 
-function populationRow(digest: Digest): Rows {
+function populationRow(digest: Digest, pace?: Place): Rows {
   const {
     frame,
     spec,
     fitted: { fit },
     episodes,
     lifeExpectancy: life,
-    pace,
     warnings,
   } = digest;
   const { ages, years } = rangesOf(frame);
   return keyed(digest, [
     [
       ...[...ages, ...years, spec.model.kind, Number(fit.summary.converged), episodes.length],
-      ...[life?.age, life?.year, life?.years, pace?.years[0], pace?.years[1], pace?.percent],
-      ...[warnings.join(' '), null],
+      ...[
+        life?.age,
+        life?.year,
+        life?.years,
+        pace?.years?.[0],
+        pace?.years?.[1],
+        pace?.percent?.value,
+      ],
+      ...[warnings.join(' '), null, pace?.percent?.lower, pace?.percent?.upper],
     ],
   ]);
+}
+
+async function populationRows({ digests, failures, paceYears }: Atlas): Promise<Rows[]> {
+  const { places } = await paceRanking(digests, paceYears ?? usualPaceYears(digests));
+  return [
+    ...digests.map((digest) =>
+      populationRow(
+        digest,
+        places.find((place) => place.digest === digest),
+      ),
+    ),
+    failures.map(({ id, name, sex, problem }) => [
+      ...[id, name, sex ?? null],
+      ...POPULATION_COLUMNS.map((column) => (column === 'problem' ? problem : null)),
+    ]),
+  ];
+}
+
+async function rankingRows(atlas: Atlas): Promise<Rows[]> {
+  const parts: Rows[] = [];
+  for (const span of spansOf(atlas)) {
+    for (const group of groupBy(atlas.digests, ({ frame }) => frame.sex).values()) {
+      const { places } = await excessRanking(atlas.pool, group, span, { signal: atlas.signal });
+      parts.push(
+        places.flatMap(({ digest, rank, years, percent, deaths, inEpisode, reason }) =>
+          keyed(digest, [
+            [
+              ...[...span, rank, years?.[0], years?.[1]],
+              ...[percent?.value, deaths?.value, deaths?.per100k?.value, Number(inEpisode)],
+              ...[
+                percent?.lower,
+                percent?.upper,
+                deaths?.lower,
+                deaths?.upper,
+                deaths?.baseline,
+                reason,
+              ],
+            ],
+          ]),
+        ),
+      );
+    }
+  }
+  return parts;
 }
 
 const TABLES = {
   populations: {
     label: 'Populations',
-    description: 'Each table’s life expectancy and recent improvement, or why it failed.',
+    description: 'Each table’s life expectancy and improvement, or why it has no fit.',
     columns: POPULATION_COLUMNS,
-    parts: ({ digests, failures }) => [
-      ...digests.map(populationRow),
-      failures.map(({ id, name, sex, problem }) => [
-        ...[id, name, sex ?? null],
-        ...POPULATION_COLUMNS.map((column) => (column === 'problem' ? problem : null)),
-      ]),
-    ],
+    parts: populationRows,
   },
   maps: {
     label: 'Maps',
@@ -124,20 +177,19 @@ const TABLES = {
   },
   rankings: {
     label: 'Rankings',
-    description: 'For each episode and sex, the tables from hardest hit to least.',
+    description: 'For each shared episode and sex, the tables from hardest hit to least.',
     columns: [
       ...['from', 'to', 'rank', 'covered_from', 'covered_to'],
       ...['excess_percent', 'excess_deaths', 'excess_per_100000', 'own_episode'],
+      ...[
+        'excess_percent_lower_95',
+        'excess_percent_upper_95',
+        'excess_deaths_lower_95',
+        'excess_deaths_upper_95',
+      ],
+      ...['baseline', 'not_ranked_because'],
     ],
-    parts: (atlas) =>
-      spansOf(atlas).flatMap((span) =>
-        [...groupBy(atlas.digests, ({ frame }) => frame.sex).values()].map((group) =>
-          rankingIn(group, span).flatMap(({ digest, years, share, ...more }, k) => {
-            const sizes = [100 * share, more.excessDeaths, more.per100k];
-            return keyed(digest, [[...span, k + 1, ...years, ...sizes, Number(more.inEpisode)]]);
-          }),
-        ),
-      ),
+    parts: rankingRows,
   },
   'excess-by-age': {
     label: 'Excess by age',

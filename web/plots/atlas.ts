@@ -2,8 +2,9 @@
 
 import { namerFor } from '../atlas/answers.ts';
 import type { Digest, MapKind, Span } from '../atlas/digest.ts';
-import { excessByAge, rankingIn } from '../atlas/excess.ts';
+import { excessByAge } from '../atlas/episodes.ts';
 import type { Life } from '../atlas/life.ts';
+import type { Ranking } from '../atlas/rankings.ts';
 import type { Colouring, Curves, Range, Series } from '../charts/chart.ts';
 import { quantiles, symmetricRange } from '../charts/ranges.ts';
 import { shortListOf } from '../common/wording.ts';
@@ -75,8 +76,8 @@ function captionFor(digests: Digest[]): string {
 }
 
 /** The tables whose curves have a colour and a name: those marked, or else the hardest hit. */
-export function namedIn(digests: Digest[], span: Span, marked: Digest[]): Digest[] {
-  const ranked = rankingIn(digests, span).map(({ digest }) => digest);
+export function namedIn({ places }: Ranking, marked: Digest[]): Digest[] {
+  const ranked = places.flatMap(({ digest, years }) => (years ? digest : []));
   const wanted = ranked.filter((digest) => marked.includes(digest));
   return wanted.length > 0 ? wanted : ranked.slice(0, NAMED_CURVES);
 }
@@ -101,7 +102,7 @@ export function excessByAgePlot(digests: Digest[], span: Span, named: Digest[]):
     };
   });
   return {
-    title: `Excess mortality by age, ${spanLabel(...span)}`,
+    title: `Mortality against the trend by age, ${spanLabel(...span)}`,
     note: `Fitted deaths against the trend.${others.length > 0 ? ' The other tables are grey.' : ''}`,
     caption: captionFor(digests),
     x: { title: 'Age', kind: 'whole' },

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { byPace, episodeAnswer } from '../../../web/atlas/answers.ts';
+import { excessAnswer, paceAnswer } from '../../../web/atlas/answers.ts';
 import { type Digest, restore } from '../../../web/atlas/digest.ts';
-import { excessByAge, rankingIn, sharedEpisodes } from '../../../web/atlas/excess.ts';
+import { excessByAge, sharedEpisodes } from '../../../web/atlas/episodes.ts';
 import { livesOf } from '../../../web/atlas/life.ts';
+import { excessRanking, paceRanking, usualPaceYears } from '../../../web/atlas/rankings.ts';
 import { type Outcome, runSurvey, type Survey } from '../../../web/atlas/survey.ts';
 import { ATLAS_TABLE_NAMES, atlasCsv, atlasFileName } from '../../../web/atlas/tables.ts';
 import { type Catalogue, openFiles } from '../../../web/data/catalogue.ts';
@@ -78,27 +79,59 @@ test('a digest gives back the default analysis, and its toll is the episode’s'
   const again = await restore(pool, digests[2], digests[2].spec.forecast);
   expect(again.fitted).toEqual(result.fitted);
   expect(again.paths).toEqual(result.paths);
-  const [{ excessDeaths }] = rankingIn(digests, CRISIS);
-  expect(excessDeaths).toBeCloseTo(Number(result.episodes?.[0].toll?.excessDeaths.value), 3);
+  const [{ deaths }] = (await excessRanking(pool, digests, CRISIS)).places;
+  expect(deaths).toMatchObject(result.episodes[0].toll.excessDeaths);
 });
 
-test('the planted crisis and paces are ranked as planted', () => {
+test('the planted crisis and paces are ranked as planted', async () => {
   expect(sharedEpisodes(digests)).toEqual([{ years: CRISIS, count: 2 }]);
-  const ranking = rankingIn(digests, CRISIS);
-  expect(ranking.map(({ digest, inEpisode }) => [digest.id, inEpisode])).toEqual([
+  const ranking = await excessRanking(pool, digests, CRISIS);
+  expect(ranking.places.map(({ digest, inEpisode }) => [digest.id, inEpisode])).toEqual([
     ['Struck', true],
     ['Grazed', true],
     ['Calm', false],
   ]);
-  for (const { digest, share } of ranking) {
+  for (const { digest, percent } of ranking.places) {
     const { crisis } = NATIONS[digest.id as keyof typeof NATIONS];
-    expect(Math.abs(Math.log1p(share) - crisis)).toBeLessThan(0.015);
+    expect(Math.abs(Math.log1p(percent.value / 100) - crisis)).toBeLessThan(0.015);
     for (const atAge of excessByAge(digest, CRISIS))
       expect(Math.abs(Math.log1p(Number(atAge)) - crisis)).toBeLessThan(0.08);
   }
-  expect(episodeAnswer(digests, CRISIS)).toMatch(/highest in Struck \(\+\d\d%\) and Grazed/);
-  expect(episodeAnswer(digests, [2008, 2012])).toContain(' in 2008–2009)');
-  expect(byPace(digests).map(({ digest }) => digest.id)).toEqual(['Calm', 'Grazed', 'Struck']);
+  expect(excessAnswer(ranking)).toMatch(
+    /deaths of females.* highest in Struck \(\+\d\d%\) and Grazed/,
+  );
+  const paces = await paceRanking(digests, usualPaceYears(digests));
+  expect(paces.places.map(({ digest }) => digest.id)).toEqual(['Calm', 'Grazed', 'Struck']);
+  expect(paceAnswer(paces)).toMatch(/^In 1999–2009, the death rates of females did best in Calm/);
+});
+
+test('a table that covers only part of the years is marked, and not ranked', async () => {
+  const subjects = [{ id: 'Struck', name: 'Struck', sex: 'female' as const }];
+  const short = (await survey({ subjects, ranges: { years: [1980, 1995] } })).get('Struck').digest;
+  const mixed = [short, digests[0], digests[1]];
+  for (const ranking of [
+    await excessRanking(pool, mixed, [1995, 1996]),
+    await paceRanking(mixed, [1990, 2000]),
+  ]) {
+    expect(ranking.places.map(({ rank }) => rank)).toEqual([1, 2, undefined]);
+    expect(ranking.places[2]).toMatchObject({
+      digest: { id: 'Struck' },
+      reason: expect.stringMatching(/^Covers .*1995\.$/),
+    });
+    expect(excessAnswer(ranking)).toContain('One table cannot be ranked');
+  }
+  // A horizon that suits the short table lies within the others' data.
+  const lives = await livesOf(pool, mixed, { to: 2000 });
+  expect(lives.map(({ curves }) => curves[0].points.at(-1).year)).toEqual([2000, 2009, 2009]);
+});
+
+test('the usual years of improvement stop short of a common crisis', () => {
+  const table = (last: number, ...spans: number[][]) => ({
+    frame: { ages: [0], ageWidths: [1], years: [1980, last], yearWidths: [1, 1] },
+    episodes: spans.map((years) => ({ years })),
+  });
+  const tables = [table(2024, [2020, 2022]), table(2023, [2020, 2021]), table(2023), table(2013)];
+  expect(usualPaceYears(tables as Digest[])).toEqual([2009, 2019]);
 });
 
 test('one long episode does not chain two wars into one', () => {
@@ -131,11 +164,16 @@ test('`analyse --all` writes the same tables, and exits with 2 for the table tha
   const out = join(scratch, 'out');
   const run = lexiscope('analyse', ...paths, '--all', '--sex', 'female', '--out', out);
   expect(run.status, run.stderr).toBe(2);
-  expect(run.stdout).toContain('Females: In 1995, deaths against the trend were highest in Struck');
+  expect(run.stdout).toMatch(/In 1995, the deaths of females,.*\shighest\sin\sStruck/s);
   const { problem } = outcomes.get('Broken') as { problem: string };
   const failures = [{ id: 'Broken', name: 'Broken', sex: 'female' as const, problem }];
   for (const name of ATLAS_TABLE_NAMES) {
-    const pieces = await atlasCsv(name, { digests, failures, lives: () => livesOf(pool, digests) });
+    const pieces = await atlasCsv(name, {
+      pool,
+      digests,
+      failures,
+      lives: () => livesOf(pool, digests),
+    });
     const lines = readFileSync(join(out, atlasFileName(name)), 'utf8').split('\n');
     expect(lines.length, name).toBeGreaterThan(3);
     expect(lines, name).toEqual(pieces.join('').split('\n'));
@@ -145,6 +183,7 @@ test('`analyse --all` writes the same tables, and exits with 2 for the table tha
 test('a population’s name stays text in a spreadsheet', async () => {
   const sly = { ...digests[0], id: '=1+1', frame: { ...digests[0].frame, population: '@SUM(A1)' } };
   const [, row] = await atlasCsv('populations', {
+    pool,
     digests: [sly],
     failures: [],
     lives: async () => [],

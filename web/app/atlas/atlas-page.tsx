@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { episodeAnswer, paceAnswer } from '../../atlas/answers.ts';
-import type { Span } from '../../atlas/digest.ts';
+import { excessAnswer, paceAnswer } from '../../atlas/answers.ts';
+import type { Digest, Span } from '../../atlas/digest.ts';
 import { inputError } from '../../common/errors.ts';
 import { populationLabel, spanLabel } from '../../results/labels.ts';
 import {
@@ -23,6 +23,8 @@ import { chosenYears, Episodes } from './episodes.tsx';
 import { AtlasExports } from './exports.tsx';
 import { LifeExpectancy } from './life.tsx';
 import { Maps } from './maps.tsx';
+import { chosenPaceYears } from './paces.tsx';
+import { useRanking } from './ranking.tsx';
 import {
   cancel,
   digests,
@@ -163,15 +165,24 @@ function Notes(): JSX.Element | null {
   );
 }
 
+function Headline({ all }: { all: Digest[] }): JSX.Element {
+  const compares = all.length > 1;
+  const excess = useRanking('excess', all, compares ? chosenYears(all) : undefined);
+  const pace = useRanking('pace', all, compares ? chosenPaceYears(all) : undefined);
+  return (
+    <p class="view-answer atlas-answer" aria-busy={!excess.isCurrent || !pace.isCurrent}>
+      {excess.value ? excessAnswer(excess.value) : excess.error}{' '}
+      {pace.value && paceAnswer(pace.value)}
+    </p>
+  );
+}
+
 function Body(): JSX.Element {
   const all = digests.value;
   if (part.value === 'maps') {
-    const span = all.length > 1 && chosenYears(all);
     return (
       <>
-        <p class="view-answer atlas-answer">
-          {span && episodeAnswer(all, span)} {paceAnswer(all)}
-        </p>
+        <Headline all={all} />
         <Maps />
       </>
     );

@@ -17,6 +17,7 @@ export const years = viewOption('atlas-years', rangeSchema.optional(), undefined
 export const mapKind = viewOption('atlas-map', z.enum(MAP_KINDS), 'shocks');
 /** The years that are ranked. Absent, they are those of the episode that most tables had. */
 export const episode = viewOption('atlas-episode', rangeSchema.optional(), undefined);
+export const paceYears = viewOption('atlas-pace', rangeSchema.optional(), undefined);
 /** The ids of the populations whose life expectancy is drawn. */
 export const lifeIds = viewOption('atlas-life', z.array(z.string()).optional(), undefined);
 export const lifeAge = viewOption('atlas-age', z.int().optional(), undefined);

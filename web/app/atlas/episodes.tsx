@@ -1,16 +1,17 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { episodeAnswer, namerFor } from '../../atlas/answers.ts';
+import { excessAnswer, namerFor } from '../../atlas/answers.ts';
 import type { Digest, Span } from '../../atlas/digest.ts';
-import { rankingIn, sharedEpisodes, widestEpisode, yearsCovered } from '../../atlas/excess.ts';
+import { sharedEpisodes, widestEpisode, yearsCovered } from '../../atlas/episodes.ts';
+import type { Place, Ranking } from '../../atlas/rankings.ts';
 import { signed, signedPercent } from '../../common/format.ts';
 import { excessByAgePlot, namedIn } from '../../plots/atlas.ts';
 import { spanLabel } from '../../results/labels.ts';
 import { Card, RangeField, SelectField } from '../controls/index.ts';
 import { Figure } from '../views/figure/figure.tsx';
-import { Headings, ScrollingTable } from '../views/figure/sheet-table.tsx';
+import { Pending } from '../views/side-work.tsx';
 import { episode } from './choices.ts';
-import { explore } from './run.ts';
+import { RankingTable, useRanking } from './ranking.tsx';
 import { Timeline } from './timeline.tsx';
 
 /** The user's years, or the episode that most tables had. Absent if there is neither. */
@@ -57,77 +58,67 @@ function Chooser({ digests, chosen }: Chosen): JSX.Element {
   );
 }
 
-function Ranking(props: Chosen & { named: Digest[]; onName(named: Digest[]): void }): JSX.Element {
-  const { digests, chosen, named, onName } = props;
-  const ranking = rankingIn(digests, chosen);
+function HardestHit({ digests, ranking }: { digests: Digest[]; ranking: Ranking }): JSX.Element {
+  const [marked, setMarked] = useState<Digest[]>([]);
+  const named = namedIn(ranking, marked);
+  const plot = useMemo(() => excessByAgePlot(digests, ranking.years, named), [ranking, marked]);
   const name = namerFor(digests);
-  const largest = Math.max(...ranking.map(({ share }) => share), 0.01);
   const count = (value?: number): string => (value === undefined ? '' : signed(value));
   const toggle = (digest: Digest): void =>
-    onName(named.includes(digest) ? named.filter((one) => one !== digest) : [...named, digest]);
-  const absent = digests.length - ranking.length;
+    setMarked(named.includes(digest) ? named.filter((one) => one !== digest) : [...named, digest]);
+  const cells = ({ digest, deaths, years }: Place): JSX.Element => (
+    <>
+      <td title={deaths && `Against ${deaths.baseline}`}>{count(deaths?.value)}</td>
+      <td>{count(deaths?.per100k?.value)}</td>
+      <td>
+        <input
+          type="checkbox"
+          aria-label={`Colour the curve of ${name(digest)}`}
+          disabled={!years}
+          checked={named.includes(digest)}
+          onChange={() => toggle(digest)}
+        />
+      </td>
+    </>
+  );
   return (
-    <Card title={`Hardest hit in ${spanLabel(...chosen)}`} class="atlas-ranking">
-      <ScrollingTable label="Ranking">
-        <Headings of={['Population', 'Excess', 'Deaths', 'Per 100,000', 'Curve']} />
-        <tbody>
-          {ranking.map(({ digest, years, share, excessDeaths, per100k, inEpisode }) => (
-            <tr key={`${digest.id} ${digest.frame.sex}`}>
-              <th scope="row">
-                <button type="button" class="text-button" onClick={() => explore(digest)}>
-                  {name(digest)}
-                </button>
-                {!inEpisode && <span class="muted"> *</span>}
-                {years.join() !== chosen.join() && (
-                  <span class="muted"> {spanLabel(...years)} only</span>
-                )}
-              </th>
-              <td
-                class="atlas-bar"
-                style={{ '--share': `${(100 * Math.max(0, share)) / largest}%` }}
-              >
-                {signedPercent(100 * share)}
-              </td>
-              <td>{count(excessDeaths)}</td>
-              <td>{count(per100k)}</td>
-              <td>
-                <input
-                  type="checkbox"
-                  aria-label={`Colour the curve of ${name(digest)}`}
-                  checked={named.includes(digest)}
-                  onChange={() => toggle(digest)}
-                />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </ScrollingTable>
-      <p class="muted small">
-        {ranking.some(({ inEpisode }) => !inEpisode) &&
-          '* No episode was found in this table, so its trend may have taken up part of a rise. '}
-        {absent > 0 && `Tables without data for these years: ${absent}.`}
-      </p>
-    </Card>
+    <div class="figure-grid">
+      <Card title={`Hardest hit in ${spanLabel(...ranking.years)}`} class="atlas-ranking">
+        <RankingTable
+          label="Ranking"
+          headings={['Excess', 'Deaths', 'Per 100,000', 'Curve']}
+          figure={signedPercent}
+          starred={({ inEpisode }) => !inEpisode}
+          {...{ ranking, cells }}
+        />
+        <p class="muted small">
+          Deaths less those that each table’s own rates by age, forecast from the years before,
+          would have given.
+          {ranking.places.some(({ inEpisode, percent }) => percent && !inEpisode) &&
+            ' * No episode was found in this table. Its excess is counted in the same way.'}
+        </p>
+      </Card>
+      <Figure id="atlas-excess" size="tall" plot={plot} />
+    </div>
   );
 }
 
 export function Episodes({ digests }: { digests: Digest[] }): JSX.Element {
   const last = yearsCovered(digests)[1];
   const chosen = chosenYears(digests) ?? [last, last];
-  const [marked, setMarked] = useState<Digest[]>([]);
-  const named = namedIn(digests, chosen, marked);
-  const plot = useMemo(() => excessByAgePlot(digests, chosen, named), [digests, marked, ...chosen]);
+  const work = useRanking('excess', digests, chosen);
   return (
     <>
       <Chooser {...{ digests, chosen }} />
-      <p class="view-answer" aria-live="polite">
-        {episodeAnswer(digests, chosen)}
+      <p class="view-answer atlas-answer" aria-live="polite">
+        {work.value && excessAnswer(work.value)}
       </p>
       <Timeline {...{ digests, chosen }} />
-      <div class="figure-grid">
-        <Ranking {...{ digests, chosen, named }} onName={setMarked} />
-        <Figure id="atlas-excess" size="tall" plot={plot} />
-      </div>
+      {work.value ? (
+        <HardestHit digests={digests} ranking={work.value} />
+      ) : (
+        <Pending work={work} label="Counting the excess deaths" />
+      )}
     </>
   );
 }

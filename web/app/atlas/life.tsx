@@ -1,17 +1,15 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { byPace, namerFor, paceAnswer } from '../../atlas/answers.ts';
+import { namerFor } from '../../atlas/answers.ts';
 import type { Digest } from '../../atlas/digest.ts';
-import { yearsCovered } from '../../atlas/excess.ts';
+import { yearsCovered } from '../../atlas/episodes.ts';
 import { type Life, livesOf } from '../../atlas/life.ts';
-import { fixed } from '../../common/format.ts';
 import { listOf } from '../../common/wording.ts';
 import { distinct } from '../../data/collections.ts';
 import { pointText } from '../../findings/forecast.ts';
 import { lifePlot } from '../../plots/atlas.ts';
-import { spanLabel } from '../../results/labels.ts';
 import { Checklist } from '../controls/checklist.tsx';
-import { Button, Card, Notice, NumberField, Segmented, Switch } from '../controls/index.ts';
+import { Button, Notice, NumberField, Segmented, Switch } from '../controls/index.ts';
 import { pool } from '../state/pool.ts';
 import { identityOf } from '../state/recent.ts';
 import { Figure } from '../views/figure/figure.tsx';
@@ -19,7 +17,8 @@ import { Headings, ScrollingTable } from '../views/figure/sheet-table.tsx';
 import { bind, bindSwitch } from '../views/options.ts';
 import { Pending, useSideWork } from '../views/side-work.tsx';
 import { horizon, lifeAge, lifeIds, sharesTrend, wholePast } from './choices.ts';
-import { entries, explore } from './run.ts';
+import { Paces } from './paces.tsx';
+import { entries } from './run.ts';
 
 const FIRST_SHOWN = 4;
 const LONGEST_HORIZON = 100;
@@ -140,39 +139,6 @@ function Forecasts({ chosen }: { chosen: Digest[] }): JSX.Element {
   );
 }
 
-function Paces({ digests }: { digests: Digest[] }): JSX.Element {
-  const name = namerFor(digests);
-  return (
-    <Card
-      class="atlas-ranking"
-      title="Who is improving fastest"
-      help="The yearly fall of the age-standardised death rate over each table’s last ten years outside an episode. Tables that end in different years are measured over different years."
-    >
-      <ScrollingTable label="Recent improvement">
-        <Headings of={['Population', 'Yearly fall', 'Years', 'Life expectancy']} />
-        <tbody>
-          {byPace(digests).map(({ digest, percent, years }) => {
-            const life = digest.lifeExpectancy;
-            const at = life?.age ? ` at ${life.age}` : '';
-            return (
-              <tr key={`${digest.id} ${digest.frame.sex}`}>
-                <th scope="row">
-                  <button type="button" class="text-button" onClick={() => explore(digest)}>
-                    {name(digest)}
-                  </button>
-                </th>
-                <td>{fixed(percent, 1)}%</td>
-                <td>{spanLabel(...years)}</td>
-                <td>{life && `${fixed(life.years, 1)}${at} in ${life.year}`}</td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </ScrollingTable>
-    </Card>
-  );
-}
-
 export function LifeExpectancy({ digests }: { digests: Digest[] }): JSX.Element {
   const chosen = chosenOf(digests);
   const names = new Map(digests.map(({ id, frame }) => [id, frame.population]));
@@ -181,7 +147,6 @@ export function LifeExpectancy({ digests }: { digests: Digest[] }): JSX.Element 
   };
   return (
     <>
-      <p class="view-answer">{paceAnswer(digests)}</p>
       <Checklist
         label="Populations"
         help="Their life expectancies are drawn together, and can share a trend."

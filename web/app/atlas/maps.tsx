@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { type Digest, MAP_KINDS, type Span } from '../../atlas/digest.ts';
-import { yearsCovered } from '../../atlas/excess.ts';
+import { yearsCovered } from '../../atlas/episodes.ts';
 import { UNITS } from '../../charts/colours.ts';
 import { ticksOn } from '../../charts/ticks.ts';
 import { rangesOf } from '../../data/select.ts';

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { namerFor } from '../../atlas/answers.ts';
 import type { Digest, Span } from '../../atlas/digest.ts';
-import { yearlyExcess, yearsCovered } from '../../atlas/excess.ts';
+import { yearlyExcess, yearsCovered } from '../../atlas/episodes.ts';
 import { UNITS } from '../../charts/colours.ts';
 import { ticksOn } from '../../charts/ticks.ts';
 import { listOf } from '../../common/wording.ts';
@@ -77,7 +77,7 @@ export function Timeline({ digests, chosen }: { digests: Digest[]; chosen: Span 
   return (
     <Card title="Deaths against the trend, year by year">
       <div class="toolbar atlas-key">
-        <ScaleBar {...{ palette }} label="Excess deaths" />
+        <ScaleBar {...{ palette }} label="Above the trend" />
         <p class="muted small">Episodes are underlined. Click one, or any year, to rank it.</p>
         <p class="small atlas-pointed">{readout}</p>
       </div>

@@ -88,16 +88,25 @@ function notesOn(done: CoreExcess, asked: BaselineKind, episodes: Span[]): strin
   ].filter((note) => note !== false);
 }
 
-/** The excess deaths that `spec.excess` describes, of a table as `selectTable` gave it. */
-export async function excessOf(
+/** What a spec asks to be counted, and the way to count it for any sex and baseline. */
+interface Counting {
+  source: ExcessSource;
+  years: Span;
+  episodes: Span[];
+  chosen: BaselineKind;
+  count(sex: Sex | undefined, baseline: BaselineKind): Promise<CoreExcess>;
+  figuresOf(done: CoreExcess, sex: Sex | undefined): SexExcess;
+}
+
+async function countingOf(
   pool: Pool,
   table: Table,
   spec: Spec,
   { signal }: RunOptions = {},
-): Promise<Excess> {
+): Promise<Counting> {
   const { after, baseline: chosen = 'forecast', windows, ...asked } = spec.excess ?? {};
   const source = excessSourceOf(table, spec);
-  const { population, ages, openAge } = source;
+  const { population, ages } = source;
   const [, lastSelected] = calendarRangeOf(table);
   const to =
     asked.to ?? ((after ?? 0) < lastSelected ? lastSelected : calendarRangeOf(population)[1]);
@@ -117,6 +126,35 @@ export async function excessOf(
   const hasLifeTables = !refusalAmong(lifeDoubtsAbout(table));
   const figuresOf = (done: CoreExcess, sex: Sex | undefined): SexExcess =>
     sexExcessOf(done, groups, sex, hasLifeTables);
+  return { source, years, episodes, chosen, count, figuresOf };
+}
+
+/** As `excessOf`, without the other sexes and baselines, which take most of its time. */
+export async function briefExcessOf(
+  pool: Pool,
+  table: Table,
+  spec: Spec,
+  run?: RunOptions,
+): Promise<SexExcess & Pick<Excess, 'baseline'>> {
+  const { chosen, count, figuresOf } = await countingOf(pool, table, spec, run);
+  const done = await count(table.sex, chosen);
+  return { ...figuresOf(done, table.sex), baseline: baselineOf(done) };
+}
+
+/** The excess deaths that `spec.excess` describes, of a table as `selectTable` gave it. */
+export async function excessOf(
+  pool: Pool,
+  table: Table,
+  spec: Spec,
+  run?: RunOptions,
+): Promise<Excess> {
+  const { source, years, episodes, chosen, count, figuresOf } = await countingOf(
+    pool,
+    table,
+    spec,
+    run,
+  );
+  const { population, ages, openAge } = source;
   const [done, others, bySex] = await Promise.all([
     count(table.sex, chosen),
     Promise.all(

@@ -1,4 +1,4 @@
-// Deaths above the trend, across populations: by year, over an episode, and by age.
+// The episodes that populations share, and how far each one's deaths then lay from its trend.
 import { rangesOf } from '../data/select.ts';
 import type { Digest, Span } from './digest.ts';
 
@@ -9,21 +9,7 @@ export interface SharedEpisode {
   count: number;
 }
 
-export interface Ranked {
-  digest: Digest;
-  /** Of the years asked for, those that its data cover. */
-  years: Span;
-  /** Of the expected deaths: 0.16 is 16%. */
-  share: number;
-  /** Absent for a table of rates alone. */
-  excessDeaths?: number;
-  /** Excess deaths for each 100,000 people, over all of the years. */
-  per100k?: number;
-  /** Whether it had an episode of its own in any of those years. */
-  inEpisode: boolean;
-}
-
-const overlap = (a: Span, b: Span): boolean => a[0] <= b[1] && b[0] <= a[1];
+export const overlap = (a: Span, b: Span): boolean => a[0] <= b[1] && b[0] <= a[1];
 
 /** Deaths over expected deaths, less one, for each of its columns. NaN where it has no data. */
 export function yearlyExcess({ totals }: Digest): number[] {
@@ -72,30 +58,6 @@ function columnsIn({ frame, totals }: Digest, span: Span): number[] {
   return frame.years.flatMap((year, j) =>
     totals[j].expected > 0 && overlap([year, year + frame.yearWidths[j] - 1], span) ? j : [],
   );
-}
-
-/** Every table with data in those years, hardest hit first, whether it had an episode or not. */
-export function rankingIn(digests: Digest[], span: Span): Ranked[] {
-  const ranked = digests.flatMap((digest): Ranked[] => {
-    const columns = columnsIn(digest, span);
-    if (columns.length === 0) return [];
-    const { frame, totals, hasCounts, episodes } = digest;
-    const sum = (of: (j: number) => number): number => columns.reduce((all, j) => all + of(j), 0);
-    const expected = sum((j) => totals[j].expected);
-    const excessDeaths = sum((j) => totals[j].deaths) - expected;
-    const people = sum((j) => totals[j].exposure) / sum((j) => frame.yearWidths[j]);
-    const last = columns[columns.length - 1];
-    return [
-      {
-        digest,
-        years: [frame.years[columns[0]], frame.years[last] + frame.yearWidths[last] - 1],
-        share: excessDeaths / expected,
-        ...(hasCounts && { excessDeaths, per100k: (1e5 * excessDeaths) / people }),
-        inEpisode: episodes.some(({ years }) => overlap(years, span)),
-      },
-    ];
-  });
-  return ranked.sort((a, b) => b.share - a.share);
 }
 
 /** By age, the fitted deaths of those years over the expected, less one. Null without shocks. */
