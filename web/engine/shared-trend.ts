@@ -1,7 +1,7 @@
 // Forecasts that belong together: several results, each moving to the mean trend of all.
 import { inputError } from '../common/errors.ts';
 import type { TrendOptions } from '../forecasts/trend.ts';
-import { coreTrendOptions } from '../forecasts/trend-forecast.ts';
+import { coreTrendOptions } from '../forecasts/trend-options.ts';
 import { pastOf } from '../forecasts/trend-past.ts';
 import { modelOf } from '../models/registry.ts';
 import type { Pool, RunOptions } from '../workers/pool.ts';

@@ -1,29 +1,12 @@
 // The trend forecast's way into the core and back. cpp/forecast/trend.h has the method.
 import type { Grid } from '../data/table.ts';
 import { unflatten, unflattenAll } from '../workers/grids.ts';
-import type { TrendOptions as CoreOptions } from '../workers/tasks/trend.ts';
 import { standardFor, whyAlone } from './leaning.ts';
 import type { Forecast, ForecastJob } from './method.ts';
 import { pathsFromCore } from './paths.ts';
 import type { TrendOptions } from './trend.ts';
+import { coreTrendOptions } from './trend-options.ts';
 import { pastOf } from './trend-past.ts';
-
-/** Of a spec's forecast, the part that the core reads. */
-export function coreTrendOptions(
-  forecast: TrendOptions & { to?: number; method?: string },
-): CoreOptions {
-  const {
-    to: _to,
-    method: _method,
-    standard: _standard,
-    sharedTrend: shared,
-    ...options
-  } = forecast;
-  return {
-    ...options,
-    sharedTrend: shared && { recent: shared.recent, longTerm: shared.longTerm },
-  };
-}
 
 export async function forecastTrend(
   job: ForecastJob<TrendOptions>,
