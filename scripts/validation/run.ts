@@ -4,11 +4,10 @@ import { announce, main, run, StepError } from '../lib/shell.js';
 
 /** The maintainers' reference suites, and their data. */
 const SHARED = '../shared';
-const SUITES = 'first splines respect ridges inputs offices field defaults classical';
 
 const SCORERS: Record<string, string> = {
   papers: `tsx scripts/validation/published.ts ${SHARED}/data`,
-  check: `${SHARED}/check ${SUITES}`,
+  check: 'tsx scripts/validation/check.ts',
   leakage: `${SHARED}/leakage`,
   backtest: `${SHARED}/backtest`,
   standard: `${SHARED}/backtest --standard`,

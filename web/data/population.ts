@@ -76,10 +76,7 @@ export interface Series {
   rates: Float64Array;
 }
 
-export type PopulationFrame = Omit<TableFrame, 'population' | 'sex' | 'openGroup'> & {
-  /** A selection that gives no ages takes in the open group. */
-  selectsOpenAge?: boolean;
-};
+export type PopulationFrame = Omit<TableFrame, 'population' | 'sex' | 'openGroup'>;
 
 /** Everything that the files give for one population. It survives structured cloning. */
 export interface Population extends PopulationEntry, PopulationFrame {

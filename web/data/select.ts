@@ -56,7 +56,7 @@ export function besideReference(table: Table, population: Population | undefined
 export function selectTable(population: Population, selection: Selection = {}): Table {
   const series = seriesFor(population, selection.sex);
   const ageCount = population.ages.length;
-  const leavesOpenGroup = population.lastAgeIsOpen && ageCount > 1 && !population.selectsOpenAge;
+  const leavesOpenGroup = population.lastAgeIsOpen && ageCount > 1;
   const usualAges = leavesOpenGroup ? ageCount - 1 : ageCount;
   const ages = selection.ages ? groupsIn(population, 'ages', selection.ages) : [0, usualAges];
   const years = selection.years

@@ -57,7 +57,7 @@ test('a whole group that has no row is missing, with a note that names the rows'
   expect(table.notes.join()).toMatch('55–59 (line 3) and 65–69 (line 4) leave a gap');
 });
 
-test('the last of R’s intervals is open, and is selected with the others', async () => {
+test('the last of R’s intervals is the open group', async () => {
   const table = await read(grouped('"(74,79]"', '"(79,84]"', '"(84,Inf]"'));
-  expect(table).toMatchObject({ ages: [75, 80, 85], lastAgeIsOpen: true });
+  expect(table).toMatchObject({ ages: [75, 80], openGroup: { age: 85, rates: [0.01] } });
 });

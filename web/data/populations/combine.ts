@@ -110,7 +110,6 @@ export function combine(pieces: Piece[]): PopulationFrame & { series: Series[]; 
     ages: ages.map(({ start }) => start),
     ageWidths: ages.map(({ width }) => (width === OPEN ? 1 : width)),
     lastAgeIsOpen: ages[ages.length - 1].width === OPEN,
-    ...(ages[ages.length - 1].isSelected && { selectsOpenAge: true }),
     years: years.map(({ start }) => start),
     yearWidths: years.map(({ width }) => width),
     series: [...SEXES, undefined].flatMap((sex) => {

@@ -39,13 +39,12 @@ export function checkGridSize(name: string, ages: number, years: number): void {
 function resolved(labels: AgeLabel[]): Group[] {
   const end = Math.max(0, ...distinct(labels.filter(({ width }) => width !== OPEN).map(endOf)));
   const openStarts = labels.filter(({ width }) => width === OPEN).map(({ start }) => start);
-  return labels.map(({ start, width, followsOn, floats, isSelected }) => {
+  return labels.map(({ start, width, followsOn, floats }) => {
     if (followsOn && (start === 0 || start + 1 === end)) return { start: end, width, floats };
     // "110" in some rows and "110+" in others are one group.
     return {
       start,
       width: width === 1 && start + 1 === end && openStarts.includes(start) ? OPEN : width,
-      ...(isSelected && { isSelected }),
     };
   });
 }

@@ -12,8 +12,6 @@ export interface Group {
   unsure?: boolean;
   /** An open group whose label does not say where it starts, which may differ from year to year. */
   floats?: boolean;
-  /** An open group that is written as the closed ones are, "(84,Inf]", and is selected with them. */
-  isSelected?: boolean;
 }
 
 export interface AgeLabel extends Group {
@@ -86,7 +84,7 @@ function parseInterval([, left, low, high, right]: string[]): AgeLabel | undefin
   const end = right === ']' ? Math.floor(to) + 1 : Math.ceil(to);
   if (!(start < end && start <= LIMITS.age)) return undefined;
   if (end <= LIMITS.age + 1) return { start, width: end - start };
-  return { start, width: OPEN, ...(left === '(' && { isSelected: true }) };
+  return { start, width: OPEN };
 }
 
 export function parseAge(text: string): AgeLabel | undefined {
