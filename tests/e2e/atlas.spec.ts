@@ -62,7 +62,7 @@ test('several populations open the atlas, which ranks, forecasts, exports and le
   await expect(page.getByText('move to one shared trend')).toBeVisible();
   expect(await forecast.innerText()).not.toBe(alone);
 
-  const paceYears = page.getByRole('textbox', { name: 'Years of improvement from' });
+  const paceYears = page.getByRole('textbox', { name: 'Over the years from' });
   await paceYears.fill('1990');
   await paceYears.press('Enter');
   await expect(

@@ -148,7 +148,7 @@ export function lifePlot(
     ];
   });
   const hasForecast = curves.some(({ curve }) => curve.points.at(-1)?.forecast);
-  const trend = shared ? 'move to one shared trend' : 'follow each table’s own trend';
+  const trend = shared ? 'move to one shared trend' : 'are made for each table apart';
   const bands = hasBands ? 'with 95% intervals' : `with intervals for up to ${MOST_BANDS} tables`;
   return {
     title: [...new Set(curves.map(({ curve }) => curve.label))].join('; '),

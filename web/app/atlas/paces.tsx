@@ -24,13 +24,13 @@ export function Paces({ digests }: { digests: Digest[] }): JSX.Element {
   const [min, max] = yearsCovered(digests);
   return (
     <Card
-      class="atlas-ranking"
+      class="atlas-ranking atlas-paces"
       title="Who is improving fastest"
       help="The yearly fall of the observed, age-standardised death rate, over the same years for every table."
     >
       <div class="toolbar view-toolbar">
         <RangeField
-          label="Years of improvement"
+          label="Over the years"
           help="At first, the latest decade that most tables cover and that no common crisis touches."
           {...{ min, max }}
           value={years}

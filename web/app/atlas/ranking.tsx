@@ -58,8 +58,8 @@ export function RankingTable(props: RankingTableProps): JSX.Element {
           return (
             <tr key={`${digest.id} ${digest.frame.sex}`} class={rank ? undefined : 'muted'}>
               <th scope="row">
-                {rank && <span class="muted">{rank}. </span>}
                 <button type="button" class="text-button" onClick={() => explore(digest)}>
+                  {rank && `${rank}. `}
                   {name(digest)}
                 </button>
                 {percent && starred(place) && <span class="muted"> *</span>}
