@@ -216,5 +216,3 @@ export const COMPARED_IN_PAGE: ModelKind[] = [
 ];
 /** The models of the papers' two forecasts, and of the one that is usual now. */
 export const FORECAST_MODELS = { plain: 'pspline', robust: 'shocks', usual: 'ridges' } as const;
-/** The quickest model that finds episodes. */
-export const EPISODE_FINDER: ModelSpec = { kind: 'lee-carter', episodes: 'detect' };

@@ -2,11 +2,11 @@
 import { rangesOf } from '../../data/select.ts';
 import type { TableFrame } from '../../data/table.ts';
 import { listedEpisodes, type Span, withSpansInside } from '../../editing/episode-lists.ts';
-import { EPISODE_FINDER } from '../../engine/defaults.ts';
+import { populationEpisodes } from '../../engine/episodes.ts';
 import { population, tableOf } from '../state/data.ts';
-import { cachedFit } from '../state/fit.ts';
 import { reportError } from '../state/notices.ts';
 import { valueAt } from '../state/paths.ts';
+import { pool } from '../state/pool.ts';
 import { amendEpisodes, setSpecValue, spec } from '../state/spec.ts';
 
 export const EPISODES_KEY = ['model', 'episodes'];
@@ -16,7 +16,7 @@ async function completeList(table: TableFrame): Promise<void> {
   const whole = population.peek();
   if (!whole || `${rangesOf(whole).years}` === `${rangesOf(table).years}`) return;
   const all = tableOf(whole, { ...spec.peek().select, years: undefined });
-  const found = listedEpisodes((await cachedFit(all, { model: EPISODE_FINDER })).spec) ?? [];
+  const { found } = await populationEpisodes(pool, all, spec.peek());
   amendEpisodes(whole, (listed) => withSpansInside(found, listed, table));
 }
 
