@@ -30,7 +30,7 @@ Questions asking(Question question) {
 TEST_CASE("Under one rate at all ages, each path's expectancy is its inverse, however it closes") {
   const forecast::PathModel model = level(0.2);
   forecast::PathSampler sampler(model);
-  for (const Ending ending : {Ending::kLastIsOpen, Ending::kOpenGroup, Ending::kKannisto}) {
+  for (const Ending ending : {Ending::kLastIsOpen, Ending::kKannisto}) {
     Question question;
     question.from = 3;
     question.ending = ending;
@@ -39,6 +39,17 @@ TEST_CASE("Under one rate at all ages, each path's expectancy is its inverse, ho
       CHECK(values(path, 0) == Approx(std::exp(-sampler.draw(path)(0, 1))).epsilon(1e-12));
     }
   }
+}
+
+TEST_CASE("The members of an open group age, and their gains taper") {
+  const auto expectancy = [](Ending ending) {
+    Question question;
+    question.ending = ending;
+    return pathValues(level(0), asking(question), 1)(0, 0);
+  };
+  const double reaching = std::pow((1 - kRate / 2) / (1 + kRate / 2), 10);
+  const double left = 25 * (1 - std::exp(-std::log(1.9) / 0.09 / 25));
+  CHECK(expectancy(Ending::kOpenGroup) == Approx(expectancy(Ending::kNothing) + reaching * left));
 }
 
 TEST_CASE("An annuity is the discounted sum of the survival curve") {
