@@ -19,17 +19,10 @@ void describe(Fields& field, episodes::Options& options) {
   }
 }
 
+/// The engine counts the tolls, on the whole population.
 void describe(Fields& field, episodes::Toll& toll) {
   field("years", toll.years);
   field("running", toll.running);
-  field("deaths", toll.deaths);
-  field("expectedDeaths", toll.expectedDeaths);
-  field("expectedError", toll.expectedError);
-  field("lifeExpectancyLost.mean", toll.meanLifeLost);
-  field("lifeExpectancyLost.worst", toll.worstLifeLost);
-  field("lifeExpectancyLost.worstYear", toll.worstYear);
-  field("hardestHit.ages", toll.hardestAges);
-  field("hardestHit.excessShare", toll.hardestExcess);
 }
 
 void describe(Fields& field, episodes::Heaping& heaping) {

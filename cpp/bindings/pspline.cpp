@@ -47,8 +47,8 @@ void describe(Fields& field, CriterionProfile& profile) {
 
 EMSCRIPTEN_BINDINGS(pspline) {
   define("fitPspline", [](Fields& input) {
-    return fitPspline(input.get<MortalityTable>("table"), input.get<PsplineOptions>("model"),
-                      requestOf(input));
+    return fitPsplineModel(input.get<MortalityTable>("table"), input.get<PsplineOptions>("model"),
+                           requestOf(input));
   });
   define("profileCriterion", [](Fields& input) {
     return profileCriterion(input.get<MortalityTable>("table"), input.get<PsplineOptions>("model"));

@@ -41,8 +41,8 @@ void describe(Fields& field, RidgeResults& results) {
 
 EMSCRIPTEN_BINDINGS(ridges) {
   define("fitRidges", [](Fields& input) {
-    return fitRidges(input.get<MortalityTable>("table"), input.get<RidgeOptions>("model"),
-                     requestOf(input));
+    return fitRidgeModel(input.get<MortalityTable>("table"), input.get<RidgeOptions>("model"),
+                         requestOf(input));
   });
 }
 

@@ -1,11 +1,10 @@
-// What an episode cost, against the rates that a model expects without it.
+// An episode and what it cost. A model gives its years, and excess/toll.h the rest.
 #pragma once
 
 #include "episodes/episodes.h"
 
 namespace lexiscope::episodes {
 
-/// Sums run over the episode's cells that are in use; their weights count no further.
 struct Toll {
   Span years;
   /// Whether no year with data follows it.
@@ -23,8 +22,7 @@ struct Toll {
   double hardestExcess = 0;
 };
 
-/// Both grids hold log rates, and may run on into a forecast: `expected` without the episode and
-/// `fitted` with it. `expectedError` is set to Poisson noise; a model adds its own error to that.
-Toll tollOf(const MortalityTable& table, Span years, const Grid& expected, const Grid& fitted);
+/// The episode of these years, with its cost left at zero.
+Toll uncounted(const MortalityTable& table, Span years);
 
 }  // namespace lexiscope::episodes

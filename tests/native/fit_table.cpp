@@ -6,9 +6,9 @@
 #include <iostream>
 #include <string>
 
-#include "models/pspline/pspline.h"
 #include "models/respect/respect.h"
-#include "models/ridges/ridges.h"
+#include "poisson/pspline.h"
+#include "poisson/ridges.h"
 
 namespace {
 

@@ -4,6 +4,7 @@ import { fixed, percentOf, signed, signedPercent, significant } from '../common/
 import { type Grid, isUndated, type Table } from '../data/table.ts';
 import type { Excess } from '../engine/excess/types.ts';
 import type { Result } from '../engine/result.ts';
+import { tollBaselineSentence } from '../findings/episodes.ts';
 import { excessSentences } from '../findings/excess.ts';
 import { graduationSentences } from '../findings/graduation.ts';
 import { graduationOf } from '../measures/graduation.ts';
@@ -77,6 +78,7 @@ export function describeResult(result: Result, ...forecast: string[]): string {
     columns(summaryRows(result).map(({ label, text }) => [label, text])),
     drifts(result),
     listedEpisodes(result),
+    wrapped(tollBaselineSentence(result.episodes) ?? ''),
     ...describeExcess(result.excess),
     describeGraduation(result),
     largestRidges(result, 'period'),

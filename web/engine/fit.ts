@@ -11,6 +11,7 @@ import { doubtsAbout } from './doubts.ts';
 import { fitWithEpisodes, populationEpisodes } from './episodes.ts';
 import { excessOf, withExcess } from './excess/excess.ts';
 import { asksForExcess } from './excess/spec.ts';
+import { withTolls } from './excess/tolls.ts';
 import { flatten } from './flatten.ts';
 import { type Plan, prepare } from './prepare.ts';
 import { offsetTable } from './reference/offset.ts';
@@ -50,7 +51,8 @@ export async function fitModel(
   const plan = { ...prepare(table, spec), forecastYears: [] };
   const doubts = await doubtsAbout(pool, plan, options);
   const fit = await fitPlan(pool, plan, options);
-  return { ...fit, warnings: [...doubts, ...fit.warnings] };
+  const episodes = fit.episodes && (await withTolls(pool, table, plan.spec, fit.episodes, options));
+  return { ...fit, ...(episodes && { episodes }), warnings: [...doubts, ...fit.warnings] };
 }
 
 async function fitPlan(

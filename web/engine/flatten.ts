@@ -14,13 +14,17 @@ import { cellWeights } from './weights.ts';
 
 function filledSpec(
   { table, spec, forecast }: Analysis,
-  { model, reference }: Fit,
+  { model, reference, episodes }: Fit,
 ): Result['spec'] {
   const span = (starts: number[], widths: number[]): [number, number] => [
     starts[0],
     starts[starts.length - 1] + widths[widths.length - 1] - 1,
   ];
   const { gives } = modelOf({ model });
+  // Once the selected ages are written out, they would pass for the user's choice.
+  const tollAges = spec.select?.ages
+    ? undefined
+    : episodes?.find(({ toll }) => toll)?.toll?.counted?.ages;
   return {
     ...spec,
     version: SPEC_VERSION,
@@ -32,6 +36,7 @@ function filledSpec(
     },
     ...(reference?.sex && { reference: { ...spec.reference, sex: reference.sex } }),
     model,
+    ...(tollAges && { excess: { ages: tollAges, ...spec.excess } }),
     ...(spec.forecast && { forecast: { ...spec.forecast, ...forecast?.options } }),
     ...((gives.errors || spec.forecast) && { level: spec.level ?? 0.95 }),
     ...(gives.likelihood && { residuals: spec.residuals ?? 'deviance' }),

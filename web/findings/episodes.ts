@@ -1,13 +1,14 @@
 import { fixed, roughCount, signedPercent } from '../common/format.ts';
 import { listOf } from '../common/wording.ts';
+import { rangesOf } from '../data/select.ts';
 import type { Result } from '../engine/result.ts';
 import type { Episode, Toll } from '../models/episodes.ts';
-import { agesLabel, spanLabel } from '../results/labels.ts';
+import { ageRangeLabel, countedAgesLabel, lifeSpanLabel } from '../results/excess-labels.ts';
+import { spanLabel } from '../results/labels.ts';
+import { LEAST_LOSS } from './excess.ts';
 
 /** Further episodes are only named. */
 const MOST_TOLD = 3;
-/** A smaller loss of life expectancy rounds to nothing. */
-const LEAST_LOSS = 0.05;
 
 const OPENING = 'The episode of ';
 
@@ -17,22 +18,44 @@ export interface Sentence {
   emphasis?: [from: number, to: number];
 }
 
-function hardestHit({ ages, ageWidths }: Result, { hardestHit }: Toll): string | false {
-  const [from, to] = hardestHit.ages;
-  const isEveryAge =
-    from <= ages[0] && to >= ages[ages.length - 1] + ageWidths[ages.length - 1] - 1;
-  return !isEveryAge && `hit ${agesLabel(from, to)} hardest`;
+const countedIn = (
+  result: Result,
+  { counted }: Toll,
+): { ages: [number, number]; openAge?: number } => counted ?? rangesOf(result);
+
+function hardestHit(result: Result, toll: Toll): string | false {
+  const [counted, [from, to]] = [countedIn(result, toll), toll.hardestHit.ages];
+  const isEveryAge = from <= counted.ages[0] && to >= counted.ages[1];
+  return (
+    !isEveryAge &&
+    `hit ${from === to ? 'age' : 'ages'} ${ageRangeLabel(counted, [from, to])} hardest`
+  );
 }
 
-function lifeLost({ ages }: Result, { years }: Episode, toll: Toll): string | false {
+function lifeLost(result: Result, { years }: Episode, toll: Toll): string | false {
   const { worst, worstYear } = toll.lifeExpectancyLost;
-  if (ages.length === 1 || !(worst >= LEAST_LOSS)) return false;
-  const oldest = ages[ages.length - 1];
+  const { ages, openAge } = countedIn(result, toll);
+  if (ages[0] === ages[1] || !(worst >= LEAST_LOSS)) return false;
   // Beyond 95 there is too little of life left for the table's end to matter.
-  const to = oldest < 95 ? ` to ${oldest + 1}` : '';
-  const from = ages[0] > 0 || to ? ` from age ${ages[0]}${to}` : '';
+  const span = lifeSpanLabel({ ages, openAge: openAge ?? (ages[1] < 95 ? undefined : ages[1]) });
   const when = years[0] === years[1] ? '' : ` in ${worstYear}`;
-  return `took ${fixed(worst, 1)} years off life expectancy${from}${when}`;
+  return `took ${fixed(worst, 1)} years off life expectancy${span}${when}`;
+}
+
+/** What the tolls are measured against. */
+export function tollBaselineSentence(episodes: Episode[] = []): string | undefined {
+  const all = episodes.flatMap(({ years, toll }) =>
+    toll?.counted ? { years, ...toll.counted } : [],
+  );
+  if (all.length === 0) return undefined;
+  const ages = countedAgesLabel(all[0]);
+  if (all.length === 1) return `The toll counts ${ages}, against ${all[0].baseline.description}.`;
+  const others = all.flatMap(({ years, baseline }) =>
+    baseline.kind === 'forecast'
+      ? []
+      : `; ${spanLabel(...years)} is against ${baseline.description}`,
+  );
+  return `Tolls count ${ages}, against the forecast of death rates from the years before each${others.join('')}.`;
 }
 
 function episodeSentence(result: Result, episode: Episode): string {
@@ -68,7 +91,12 @@ export function episodeSentences(result: Result): Sentence[] {
   if (episodes.length === 0)
     return [{ text: 'No run of crisis years is set apart from the trend.' }];
   const struck = episodes.filter((one) => !isSpared(one));
-  return [...tollSentences(result, struck), ...sparedSentences(episodes.filter(isSpared))];
+  const baseline = tollBaselineSentence(struck);
+  return [
+    ...tollSentences(result, struck),
+    ...(baseline ? [{ text: baseline }] : []),
+    ...sparedSentences(episodes.filter(isSpared)),
+  ];
 }
 
 function tollSentences(result: Result, episodes: Episode[]): Sentence[] {

@@ -1,7 +1,6 @@
 // Episodes and heaping: the options that models share, and what a result says of them.
 import * as z from 'zod';
-import { normalMultiplier } from '../common/normal.ts';
-import type { CoreFindings, CoreToll } from '../workers/tasks/episodes.ts';
+import type { CoreFindings } from '../workers/tasks/episodes.ts';
 import { choice, hasAges, option } from './options.ts';
 
 type Range = [from: number, to: number];
@@ -13,16 +12,29 @@ export interface Estimate {
   upper: number;
 }
 
-/** What an episode cost, against the rates that the model expects without it. */
+/** What an episode cost: its excess deaths, which the engine counts once the model is fitted. */
 export interface Toll {
   deaths: number;
   expectedDeaths: number;
   excessDeaths: Estimate;
   /** Of the expected deaths: 0.16 is 16%. */
   excessShare: Estimate;
-  /** Years of period life expectancy over the table's ages: in a mean year, and in the worst. */
+  /**
+   * Years of period life expectancy over the counted ages: in a mean year, and in the worst.
+   * They are NaN, or null in JSON, where the table gives no life table.
+   */
   lifeExpectancyLost: { mean: number; worst: number; worstYear: number };
   hardestHit: { ages: Range; excessShare: number };
+  /** Absent in results that an earlier release stored. */
+  counted?: {
+    ages: Range;
+    /** The first age of the open group, if the ages include one. */
+    openAge?: number;
+    /** What the deaths are measured against. It is a forecast unless too few years go before. */
+    baseline: { kind: string; description: string };
+    /** The loss of life expectancy in each year. */
+    losses: { year: number; lost: number }[];
+  };
 }
 
 export interface Episode {
@@ -89,25 +101,13 @@ interface Asked {
   heaping?: z.infer<typeof heapingOption>;
 }
 
-function episodeOf({ years, running, expectedError, ...measured }: CoreToll): Episode {
-  const { deaths, expectedDeaths } = measured;
-  if (expectedDeaths === 0) return { years, running };
-  const factor = Math.exp(normalMultiplier(0.95) * expectedError);
-  const estimate = (from: (expected: number) => number): Estimate => ({
-    value: from(expectedDeaths),
-    lower: from(expectedDeaths * factor),
-    upper: from(expectedDeaths / factor),
-  });
-  const excessDeaths = estimate((expected) => deaths - expected);
-  const excessShare = estimate((expected) => deaths / expected - 1);
-  return { years, running, toll: { ...measured, excessDeaths, excessShare } };
-}
-
 const hasEpisodes = ({ episodes = 'none' }: Asked): boolean => episodes !== 'none';
 
 export function findingsOf(asked: Asked, found: CoreFindings): EpisodeFindings {
   return {
-    ...(hasEpisodes(asked) && { episodes: found.episodes.map(episodeOf) }),
+    ...(hasEpisodes(asked) && {
+      episodes: found.episodes.map(({ years, running }) => ({ years, running })),
+    }),
     ...(found.tooShort && { tooShortForEpisodes: true }),
     ...(asked.heaping === 'detect' && { heaping: found.heaping }),
   };

@@ -5,6 +5,7 @@ import {
   expectancyLabel,
   type LifeTableChoice,
   lifeTablesOf,
+  temporaryLimit,
   yearsLostToShocks,
 } from '../measures/life-expectancy.ts';
 import { hasRidges, isColumn, midpoints, type RateSource } from '../results/cells.ts';
@@ -58,12 +59,29 @@ export function expectancyPlot(
   };
 }
 
+/** Of the tolls that are of the same ages as the life tables, so that the findings and the plot agree. */
+function lossesInTolls(result: Result, fromAge = result.ages[0]): { year: number; lost: number }[] {
+  return (result.episodes ?? []).flatMap(({ toll }) => {
+    if (toll?.counted?.ages[0] !== fromAge) return [];
+    const { ages, openAge, losses } = toll.counted;
+    return temporaryLimit(result) === (openAge === undefined ? ages[1] + 1 : undefined)
+      ? losses
+      : [];
+  });
+}
+
 export function yearsLostPlot(result: Result, fromAge: number | undefined): Curves | undefined {
   const lost = yearsLostToShocks(result, fromAge);
   if (lost.size === 0) return undefined;
+  const counted = lossesInTolls(result, fromAge);
+  for (const { year, lost: years } of counted) lost.set(year, years);
+  const episodes =
+    counted.length > 0
+      ? ' In an episode, the loss of its toll: against the forecast made before it.'
+      : '';
   return {
     title: 'Years of life that each shock cost',
-    note: `${expectancyLabel(result, { along: 'year', fromAge })}: the gain without that shock.`,
+    note: `${expectancyLabel(result, { along: 'year', fromAge })}: the gain without that shock.${episodes}`,
     caption: captionOf(result),
     x: { title: 'Year', kind: 'whole' },
     y: { title: 'Years lost' },

@@ -61,7 +61,7 @@ function method(result: Result): Markup {
     .filter(({ key }) => key !== 'seconds')
     .map(({ label, text, meaning }) => [label, text, meaning]);
   return markup`<p><b>${label}.</b> ${summary} ${provenance}${!result.summary.converged && ' The fit did not converge.'}</p>
-${!!result.episodes && markup`<p><b>Episodes.</b> Runs of crisis years are fitted on their own, and say nothing of the trend. Their toll is measured against the rates that the model expects without them.</p>`}
+${!!result.episodes && markup`<p><b>Episodes.</b> Runs of crisis years are fitted on their own, and say nothing of the trend. A toll is their deaths less those of the forecast made before them, whatever the model.</p>`}
 ${result.reference && markup`<p><b>Reference.</b> The fitted rates of ${populationLabel(result.reference)}, with their shocks and ridges, are taken as given, and the model smooths only the ratio to them. Any forecast is the reference’s, times the ratio of the last year.</p>`}
 ${forecast && markup`<p><b>Forecast.</b> ${forecast.summary}</p>`}
 ${table({ headings: ['Statistic', 'Value', 'Meaning'], rows })}`;

@@ -138,8 +138,7 @@ void addEpisodes(const MortalityTable& table, const std::vector<episodes::Span>&
   results.converged = results.converged && own.converged;
   addStatistics(own.design, own.excess, own.precision, results);
   for (const episodes::Span& span : spans) {
-    results.findings.episodes.push_back(
-        observedToll(table, span, expected, results.terms, results.yearCells));
+    results.findings.episodes.push_back(episodes::uncounted(table, span));
   }
 }
 

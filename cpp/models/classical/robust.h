@@ -3,9 +3,8 @@
 
 #include <vector>
 
-#include "episodes/toll.h"
+#include "episodes/episodes.h"
 #include "models/classical/equations.h"
-#include "models/classical/terms.h"
 
 namespace lexiscope::classical {
 
@@ -23,10 +22,5 @@ struct EpisodeFit {
 /// offset.
 EpisodeFit fitEpisodes(MortalityTable table, const std::vector<episodes::Span>& spans,
                        const Grid& expected, const Grid& loadings);
-
-/// The model's own excess has the shape of its loadings, whichever ages were hit. So the toll is
-/// read from the data, against `expected` log rates corrected by their misses in the nearest years.
-episodes::Toll observedToll(const MortalityTable& table, episodes::Span span, const Grid& expected,
-                            const Terms& terms, const std::vector<int>& yearCells);
 
 }  // namespace lexiscope::classical

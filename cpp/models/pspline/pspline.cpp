@@ -59,8 +59,8 @@ Terms withoutFutureShocks(const Design& design, Terms lambda) {
 
 }  // namespace
 
-PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options,
-                          const Request& request) {
+PsplineResults fitPsplineModel(const MortalityTable& table, PsplineOptions options,
+                               const Request& request) {
   table.validate(request.forecast);
   const poisson::ScreenedTable screened(table, options.episodes, options.detectHeaping);
   const Layout layout(screened.ordinary(), {}, options.surface.ageCohortGrid);

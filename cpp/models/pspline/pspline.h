@@ -53,8 +53,8 @@ struct PsplineResults {
 };
 
 /// Throws InputError for data or options that cannot work.
-PsplineResults fitPspline(const MortalityTable& table, PsplineOptions options = {},
-                          const Request& request = {});
+PsplineResults fitPsplineModel(const MortalityTable& table, PsplineOptions options = {},
+                               const Request& request = {});
 
 /// The criterion as each lambda in turn runs over its range while the others stay as fitted.
 struct CriterionProfile {

@@ -49,7 +49,8 @@ Structure structureOf(const Layout& layout, RidgeOptions& options) {
 
 }  // namespace
 
-RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options, const Request& request) {
+RidgeResults fitRidgeModel(const MortalityTable& table, RidgeOptions options,
+                           const Request& request) {
   table.validate(request.forecast);
   validate(table, options);
   const poisson::ScreenedTable screened(table, options.episodes, options.detectHeaping);

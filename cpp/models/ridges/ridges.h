@@ -52,7 +52,7 @@ struct RidgeResults {
 };
 
 /// Throws InputError for data or options that cannot work.
-RidgeResults fitRidges(const MortalityTable& table, RidgeOptions options = {},
-                       const Request& request = {});
+RidgeResults fitRidgeModel(const MortalityTable& table, RidgeOptions options = {},
+                           const Request& request = {});
 
 }  // namespace lexiscope::poisson

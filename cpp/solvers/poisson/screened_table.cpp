@@ -15,7 +15,6 @@ using Eigen::ArrayXd;
 using episodes::CalendarYear;
 using episodes::holds;
 using episodes::Span;
-using episodes::Toll;
 
 /// An episode year that has data.
 struct CrisisYear {
@@ -114,21 +113,6 @@ double passThroughCurves(std::vector<CrisisYear>& years, Grid& weights) {
   return variance;
 }
 
-/// Each cell's share of an episode's expected deaths: the gradient of their log.
-Grid sharesOf(const Toll& toll, const MortalityTable& table, const Grid& expected) {
-  Grid shares = Grid::Zero(expected.rows(), expected.cols());
-  for (int year = 0; year < table.years.size(); ++year) {
-    for (int age = 0; age < table.ages.size(); ++age) {
-      if (table.weightOf(age, year) > 0 &&
-          holds({toll.years}, episodes::calendarYear(table, age, year))) {
-        shares(age, year) =
-            table.exposures(age, year) * std::exp(expected(age, year)) / toll.expectedDeaths;
-      }
-    }
-  }
-  return shares;
-}
-
 }  // namespace
 
 ScreenedTable::ScreenedTable(MortalityTable table, episodes::Options& options, bool detectHeaping)
@@ -158,13 +142,12 @@ Fit ScreenedTable::report(Solver& solver, const Terms& modelLambda, const Infere
   const Grid expected = sumOfComponents(fit);
   Grid weights = Grid::Zero(expected.rows(), expected.cols());
   if (fit.period.values.size() == 0) fit.period = {weights, weights};
-  std::vector<Neighbours> neighbours;
   std::vector<CrisisYear> years;
   for (const Span span : choice_.spans) {
-    neighbours.push_back(
-        neighboursOf(ordinary_, (span.from + span.to) / 2, expected, fit.period.values));
+    fit.findings.episodes.push_back(episodes::uncounted(whole_, span));
     // A free curve would follow whatever roughness the dispersion does not allow for.
-    const double dispersion = std::max(inference.dispersion, neighbours.back().dispersion);
+    const double dispersion = std::max(
+        inference.dispersion, dispersionNear(ordinary_, (span.from + span.to) / 2, expected));
     for (const double year : crisisYears) {
       if (!holds({span}, year)) continue;
       years.push_back(fitYear(whole_, year, expected, dispersion));
@@ -173,7 +156,6 @@ Fit ScreenedTable::report(Solver& solver, const Terms& modelLambda, const Infere
   }
   updateCriteria(fit, inference.dispersion);
 
-  // The request's contrasts, then one for each episode's expected deaths.
   Contrasts contrasts;
   std::vector<double> ownVariances;
   for (int term = 0; const int end : request.contrasts.ends) {
@@ -184,22 +166,11 @@ Fit ScreenedTable::report(Solver& solver, const Terms& modelLambda, const Infere
     ownVariances.push_back(passThroughCurves(years, weights));
     append(contrasts, weights);
   }
-  const Grid fitted = sumOfComponents(fit);
-  for (const Span span : choice_.spans) {
-    fit.findings.episodes.push_back(tollOf(whole_, span, expected, fitted));
-    append(contrasts, sharesOf(fit.findings.episodes.back(), whole_, expected));
-  }
+  if (ownVariances.empty()) return fit;
   const std::vector<double> errors = contrastErrors(solver, lambda, inference, contrasts);
   auto error = errors.begin();
   for (const double variance : ownVariances) {
     fit.contrastErrors.push_back(std::hypot(*error++, std::sqrt(variance)));
-  }
-  for (auto beside = neighbours.begin(); Toll & toll : fit.findings.episodes) {
-    const auto count = std::count_if(crisisYears.begin(), crisisYears.end(),
-                                     [&](double year) { return holds({toll.years}, year); });
-    const double ofYears = (beside++)->yearVariance / std::max(1.0, static_cast<double>(count));
-    const double ofCounts = inference.dispersion * toll.expectedError * toll.expectedError;
-    toll.expectedError = std::hypot(*error++, std::sqrt(std::max(ofYears, ofCounts)));
   }
   return fit;
 }

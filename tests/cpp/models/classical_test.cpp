@@ -206,10 +206,7 @@ TEST_CASE("An episode keeps its own index and informs nothing else", "[classical
     const Grid misses = table.deaths - table.exposures * fittedOf(fit).exp();
     CHECK((misses.col(10) * fit.terms.loadings.col(0)).sum() == Approx(0).margin(1e-4));
     REQUIRE(fit.findings.episodes.size() == 2);
-    CHECK(fit.findings.episodes[0].deaths / fit.findings.episodes[0].expectedDeaths ==
-          Approx(1.5).margin(0.1));
-    if (kind == Kind::kLeeCarter)
-      CHECK(fit.findings.episodes[1].expectedError == Approx(0.03).margin(0.01));
+    CHECK((!fit.findings.episodes[0].running && fit.findings.episodes[1].running));
   }
 }
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "common/errors.h"
-#include "models/pspline/pspline.h"
-#include "models/ridges/ridges.h"
+#include "poisson/pspline.h"
+#include "poisson/ridges.h"
 #include "support/catch.h"
 #include "support/poisson_tables.h"
 

@@ -7,8 +7,8 @@
 using namespace lexiscope;
 using namespace lexiscope::episodes::testing;
 using Eigen::ArrayXd;
+using poisson::dispersionNear;
 using poisson::FreeCurve;
-using poisson::neighboursOf;
 
 TEST_CASE("A free curve keeps a sharp edge, smooths the rest, and keeps the deaths", "[episodes]") {
   const ArrayXd expected = ArrayXd::Constant(60, 400);
@@ -36,13 +36,11 @@ TEST_CASE("A free curve stays finite where nobody died or nobody lived", "[episo
   }
 }
 
-TEST_CASE("An episode's neighbours show their own era's swings", "[episodes]") {
-  MortalityTable table = Population().with();
+TEST_CASE("An episode's neighbours show their own era's roughness", "[episodes]") {
+  MortalityTable table = Population{.size = 1e6}.with();
   const Grid fitted = Grid::Constant(20, 60, std::log(0.01));
-  Grid period = Grid::Zero(20, 60);
-  period.leftCols(30) = 0.2;
-  period.rightCols(30) = -0.01;
   table.deaths = table.exposures * fitted.exp();
-  CHECK(neighboursOf(table, 1905, fitted, period).yearVariance == Approx(0.04).epsilon(1e-3));
-  CHECK(neighboursOf(table, 1955, fitted, period).yearVariance == Approx(1e-4).epsilon(1e-3));
+  table.deaths.leftCols(30) += 2 * table.deaths.leftCols(30).sqrt();
+  CHECK(dispersionNear(table, 1905, fitted) == Approx(4).epsilon(0.05));
+  CHECK(dispersionNear(table, 1955, fitted) == Approx(0).margin(1e-9));
 }

@@ -2,8 +2,8 @@
 #include <Eigen/Cholesky>
 #include <cmath>
 
-#include "models/pspline/pspline.h"
-#include "models/ridges/ridges.h"
+#include "poisson/pspline.h"
+#include "poisson/ridges.h"
 #include "support/catch.h"
 #include "support/poisson_tables.h"
 

@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 
 #include "models/ridges/ridge_variances.h"
+#include "poisson/ridges.h"
 #include "solvers/poisson/structure.h"
 #include "support/catch.h"
 #include "support/poisson_tables.h"

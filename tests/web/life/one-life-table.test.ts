@@ -6,7 +6,8 @@ import { fit } from '../../../web/engine/fit.ts';
 import { episodeSentences } from '../../../web/findings/episodes.ts';
 import { curveStart, kannistoTail } from '../../../web/life/kannisto.ts';
 import { annuityValue, lifeTable } from '../../../web/life/life-table.ts';
-import { yearsLostToShocks } from '../../../web/measures/life-expectancy.ts';
+import { lifeTableOf } from '../../../web/measures/life-expectancy.ts';
+import { yearsLostPlot } from '../../../web/plots/life.ts';
 import { simulate } from '../../../web/simulation/simulate.ts';
 import { flatten } from '../../../web/workers/grids.ts';
 import { pool } from '../support/engine.ts';
@@ -74,15 +75,16 @@ test('the core gives the expectancy, annuity and survivors of any schedule', asy
   expect(seen.size).toBe(3);
 });
 
-test('the toll, the findings and the plot tell of the same loss of life expectancy', async () => {
+test('the toll, the findings and the plots tell of the same life expectancy', async () => {
   const periods = [1990, 1991].map((line) => ({ line, size: line === 1990 ? 1.5 : 0.6 }));
-  const { table } = simulate({ sex: 'total', ages: [0, 95], years: [1975, 2000], periods });
-  const result = await fit(pool, table, { model: { kind: 'ridges', episodes: [[1990, 1991]] } });
-  const plotted = yearsLostToShocks(result);
-  const { worst, mean } = result.episodes[0].toll.lifeExpectancyLost;
-  expect(worst).toBeCloseTo(plotted.get(1990), 8);
-  expect(mean).toBeCloseTo((plotted.get(1990) + plotted.get(1991)) / 2, 8);
-  expect(episodeSentences(result)[0].text).toContain(
-    `took ${plotted.get(1990).toFixed(1)} years off`,
-  );
+  const { table } = simulate({ sex: 'male', ages: [0, 95], years: [1975, 2000], periods });
+  const model = { kind: 'ridges', episodes: [[1990, 1991]] };
+  const result = await fit(pool, table, { model, excess: { after: 1989, to: 1991 } });
+  const { observed, lost } = result.excess.byYear[0].lifeExpectancy;
+  const plotted = lifeTableOf(result, { along: 'year', rates: 'observed' }, 1990);
+  expect(observed).toBeCloseTo(plotted.rows[0].ex, 9);
+  expect(result.episodes[0].toll.lifeExpectancyLost.worst).toBe(lost);
+  const [bad] = yearsLostPlot(result, undefined).series;
+  expect(bad.y[bad.x.indexOf(1990)]).toBe(lost);
+  expect(episodeSentences(result)[0].text).toContain(`took ${lost.toFixed(1)} years off`);
 });

@@ -68,7 +68,10 @@ describe.each(['ridges', 'shocks'] as const)('%s', (kind) => {
     });
     expect(toll.excessDeaths.lower).toBeLessThan(planted);
     expect(toll.excessDeaths.upper).toBeGreaterThan(planted);
-    expect(toll.excessDeaths.upper - toll.excessDeaths.lower).toBeLessThan(0.2 * planted);
+    expect(toll.excessDeaths.upper - toll.excessDeaths.lower).toBeLessThan(
+      0.2 * toll.expectedDeaths,
+    );
+    expect(Math.abs(toll.excessDeaths.value / planted - 1)).toBeLessThan(0.15);
     // The relative excess is half its peak at 25 plus or minus 6.9.
     expect(Math.abs(toll.hardestHit.ages[0] - 18.5)).toBeLessThan(1.6);
     expect(Math.abs(toll.hardestHit.ages[1] - 31.5)).toBeLessThan(1.6);

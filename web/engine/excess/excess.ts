@@ -65,9 +65,15 @@ function groupsOf({ population, ages }: ExcessSource, asked: number[] | undefine
   return starts.map((start, k) => [start, (starts[k + 1] ?? ages[1] + 1) - 1]);
 }
 
-function notesOn(done: CoreExcess, asked: BaselineKind, episodes: Span[]): string[] {
+function notesOn(
+  done: CoreExcess,
+  asked: BaselineKind,
+  episodes: Span[],
+  { exclude }: Spec,
+): string[] {
   const { kind, years } = baselineOf(done);
-  const [, to] = yearsOf(done, done.counted[done.counted.length - 1]);
+  const [from, to] = yearsOf(done, done.counted[0], done.counted[done.counted.length - 1]);
+  const excluded = (exclude?.years ?? []).filter((year) => year >= from && year <= to);
   const learnedFrom = episodes.filter(([first, last]) =>
     done.learned.some(
       (column) => yearsOf(done, column)[0] <= last && yearsOf(done, column)[1] >= first,
@@ -83,6 +89,8 @@ function notesOn(done: CoreExcess, asked: BaselineKind, episodes: Span[]): strin
       'A mean allows neither for falling rates nor for an ageing population, and its interval does not either.',
     to - years[1] > FAR &&
       `The baseline is carried ${to - years[1]} years beyond its data, so the later years depend much on which one is chosen.`,
+    excluded.length > 0 &&
+      `The deaths of ${shortListOf(excluded.map(String))} are counted, though you leave them out of the fit.`,
     incomplete.length > 0 &&
       `Some or all ages have no data in ${shortListOf(incomplete)}. They count neither as deaths nor as expected.`,
   ].filter((note) => note !== false);
@@ -209,7 +217,7 @@ export async function excessOf(
       }),
     ),
     history: { years: deaths.map((_deaths, k) => yearsOf(done, start + k)), deaths },
-    notes: notesOn(done, chosen, episodes),
+    notes: notesOn(done, chosen, episodes, spec),
   };
 }
 

@@ -17,19 +17,8 @@ export interface ScreeningOptions {
   heaping?: 'none' | 'detect';
 }
 
-export interface CoreToll {
-  years: Span;
-  running: boolean;
-  deaths: number;
-  expectedDeaths: number;
-  /** The standard deviation of the log of the deaths without the episode. */
-  expectedError: number;
-  lifeExpectancyLost: { mean: number; worst: number; worstYear: number };
-  hardestHit: { ages: Span; excessShare: number };
-}
-
 export interface CoreFindings {
-  episodes: CoreToll[];
+  episodes: { years: Span; running: boolean }[];
   tooShort: boolean;
   heaping: { years: Span; ages: number[]; excessShare: number }[];
 }

@@ -1,4 +1,5 @@
 // The episodes with their tolls, and the means to change them.
+
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { inputError } from '../../../common/errors.ts';
@@ -11,6 +12,7 @@ import {
   tidied,
 } from '../../../editing/episode-lists.ts';
 import type { Result } from '../../../engine/result.ts';
+import { tollBaselineSentence } from '../../../findings/episodes.ts';
 import { modelOf } from '../../../models/registry.ts';
 import { linesThrough } from '../../../results/cells.ts';
 import { fileStem, populationLabel, spanLabel } from '../../../results/labels.ts';
@@ -186,11 +188,14 @@ export function Episodes({ result }: { result: Result }): JSX.Element | null {
     <Card
       class="ranked-lines episodes"
       title="Episodes"
-      help="Runs of crisis years that are kept out of the trend. Each toll is measured against the rates expected without the episode, over the selected ages. Tick one to draw its years."
+      help="Runs of crisis years that are kept out of the trend. The tab “Excess deaths” splits a toll by year, age and sex. Tick one to draw its years."
       actions={<IconButton small icon="download" label="Download Episodes as CSV" onClick={save} />}
     >
       {spans.length > 0 ? (
-        <Rows {...{ result, table, spans, onRemoved }} />
+        <>
+          <Rows {...{ result, table, spans, onRemoved }} />
+          <p class="muted small">{tollBaselineSentence(result.episodes)}</p>
+        </>
       ) : (
         <p class="muted">{whyNone(result, isDetected)}</p>
       )}

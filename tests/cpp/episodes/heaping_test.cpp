@@ -1,41 +1,15 @@
-// An episode's toll, and heaps, against values that are known in closed form.
-#include "episodes/toll.h"
+// Heaps, against values that are known in closed form.
+#include "episodes/heaping.h"
 
 #include <algorithm>
 #include <numbers>
 
-#include "episodes/heaping.h"
-#include "life/expectancy.h"
 #include "support/catch.h"
 #include "support/episode_tables.h"
 
 using namespace lexiscope;
 using namespace lexiscope::episodes;
 using namespace lexiscope::episodes::testing;
-using Eigen::ArrayXd;
-
-TEST_CASE("The toll of doubled and tripled rates", "[episodes]") {
-  MortalityTable table = Population{.years = 5}.with();
-  const Grid expected = Grid::Constant(20, 5, std::log(0.01));
-  Grid fitted = expected;
-  fitted.col(2) += std::log(2);
-  fitted.col(3) += std::log(3);
-  table.deaths = table.exposures * fitted.exp();
-  const auto lived = [&](double rate) {
-    return life::expectancy(table.ages, ArrayXd::Constant(20, rate));
-  };
-  CHECK(lived(0.01) == Approx(-std::expm1(-1) / 0.01).epsilon(0.01));
-
-  const Toll toll = tollOf(table, {1902, 1903}, expected, fitted);
-  CHECK(toll.expectedDeaths == Approx(0.02 * table.exposures.col(0).sum()));
-  CHECK(toll.deaths == Approx(2.5 * toll.expectedDeaths));
-  CHECK(toll.worstYear == 1903);
-  CHECK(toll.worstLifeLost == Approx(lived(0.01) - lived(0.03)));
-  CHECK(toll.meanLifeLost == Approx(lived(0.01) - (lived(0.02) + lived(0.03)) / 2));
-  CHECK_FALSE(toll.running);
-  table.weights.col(4) = 0;
-  CHECK(tollOf(table, {1902, 1903}, expected, fitted).running);
-}
 
 TEST_CASE("Heaps are offset in their own years alone", "[episodes]") {
   const Effect heaps = [](double age, double year) {
