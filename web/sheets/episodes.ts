@@ -43,7 +43,9 @@ export function episodeTable({ episodes = [] }: Result): { headings: string[]; r
     count(excessDeaths.value),
     `${count(excessDeaths.lower)} to ${count(excessDeaths.upper)}`,
     signedPercent(100 * excessShare.value),
-    `${fixed(lifeExpectancyLost.worst, 1)} years in ${lifeExpectancyLost.worstYear}`,
+    Number.isFinite(lifeExpectancyLost.worst)
+      ? `${fixed(lifeExpectancyLost.worst, 1)} years in ${lifeExpectancyLost.worstYear}`
+      : 'withheld',
     `${spanLabel(...hardestHit.ages)} (${signedPercent(100 * hardestHit.excessShare)})`,
   ];
   return {

@@ -5,7 +5,6 @@ import { listOf, shortListOf } from '../../common/wording.ts';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { selectTable } from '../../data/select.ts';
 import type { Sex, Table } from '../../data/table.ts';
-import { lifeDoubtsAbout, refusalAmong } from '../../life/credible.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Span } from '../../workers/tasks/episodes.ts';
 import type { CoreExcess } from '../../workers/tasks/excess.ts';
@@ -131,9 +130,8 @@ async function countingOf(
     };
     return pool.run('countExcess', { parts: source.partsOf(sex), options }, { signal });
   };
-  const hasLifeTables = !refusalAmong(lifeDoubtsAbout(table));
   const figuresOf = (done: CoreExcess, sex: Sex | undefined): SexExcess =>
-    sexExcessOf(done, groups, sex, hasLifeTables);
+    sexExcessOf(done, groups, sex, source.hasLifeTables);
   return { source, years, episodes, chosen, count, figuresOf };
 }
 

@@ -1,9 +1,11 @@
 // What excess deaths are counted from: the table's whole population, whatever was selected of it.
+
 import { inputError, LexiscopeError } from '../../common/errors.ts';
 import { uncutPopulationOf } from '../../data/origin.ts';
 import type { Population, Series } from '../../data/population.ts';
 import { rangesOf, selectTable } from '../../data/select.ts';
 import { calendarYearOf, isUndated, type Sex, type Table } from '../../data/table.ts';
+import { lifeDoubtsAbout, refusalAmong } from '../../life/credible.ts';
 import { coreTable } from '../../workers/grids.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Span } from '../../workers/tasks/episodes.ts';
@@ -20,6 +22,8 @@ export interface ExcessSource {
   /** The ages to count, widened to whole groups. */
   ages: Span;
   openAge?: number;
+  /** Judged at the counted ages, which may be more than the selected ones. */
+  hasLifeTables: boolean;
   /** The tables whose excess makes that of a sex: for both, the women's and the men's. */
   partsOf(sex: Sex | undefined): ExcessPart[];
 }
@@ -102,6 +106,9 @@ export function excessSourceOf(table: Table, spec: Spec): ExcessSource {
   return {
     population,
     ages,
+    hasLifeTables: !refusalAmong(
+      lifeDoubtsAbout(selectTable(population, { sex: table.sex, ages })),
+    ),
     ...(population.lastAgeIsOpen && ages[1] === all[1] && { openAge: population.ages.at(-1) }),
     partsOf: (sex) =>
       sex === 'total' && sexesAddUp(population)

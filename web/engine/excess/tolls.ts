@@ -1,7 +1,6 @@
 // An episode's toll is its excess deaths, against the forecast made in the year before it.
 
 import type { Table } from '../../data/table.ts';
-import { lifeDoubtsAbout, refusalAmong } from '../../life/credible.ts';
 import type { Episode, Toll } from '../../models/episodes.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { CoreExcess, ExcessPart } from '../../workers/tasks/excess.ts';
@@ -12,8 +11,7 @@ import { BASELINES } from './spec.ts';
 
 function tollOf(
   done: CoreExcess,
-  { ages, openAge }: ExcessSource,
-  hasLifeTables: boolean,
+  { ages, openAge, hasLifeTables }: ExcessSource,
 ): Toll | undefined {
   const { total, byYear, hardestHit } = sexExcessOf(done, [], undefined, hasLifeTables);
   const { deaths, expected, value, lower, upper, share } = total;
@@ -72,13 +70,12 @@ export async function withTolls(
     mayLookAhead: true,
   };
   const parts = source.partsOf(table.sex).map(withoutExcluded);
-  const hasLifeTables = !refusalAmong(lifeDoubtsAbout(table));
   return Promise.all(
     episodes.map(async ({ years, running }) => {
       const done = await pool
         .run('countExcess', { parts, options: { ...common, years } }, { signal })
         .catch(unlessRefused);
-      const toll = done && tollOf(done, source, hasLifeTables);
+      const toll = done && tollOf(done, source);
       return { years, running, ...(toll && { toll }) };
     }),
   );
