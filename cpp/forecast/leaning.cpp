@@ -99,6 +99,8 @@ Grid Leaning::lean(const Grid& trend, const std::vector<double>& horizons) const
 }
 
 /// A second difference of a swinging level has six times its variance, and none of a steady trend.
+/// Episodes count, since the largest swings are taken for them. The world wars do not, since they
+/// lie before the standard's years.
 Eigen::ArrayXd Leaning::swingVariances() const {
   const Eigen::MatrixXd kernel = history_.ageKernel(kTrend.varianceAges);
   const double width = history_.fit.table.years.widths[history_.origin];
@@ -112,8 +114,7 @@ Eigen::ArrayXd Leaning::swingVariances() const {
   int count = 0;
   for (int year = history_.origin - lag; year - lag >= history_.first; --year) {
     if (history_.years[history_.origin] - history_.years[year] > kLeaning.swingMemory) break;
-    const std::vector<bool>& ordinary = history_.ordinary;
-    if (!(ordinary[year - lag] && ordinary[year] && ordinary[year + lag])) continue;
+    if (history_.years[year - lag] < standard_.vintages.front().year) break;
     const Eigen::ArrayXd bend = fittedIn(year - lag) - 2 * fittedIn(year) + fittedIn(year + lag);
     squares += (kernel * orZero(paceCredibility_ * bend).matrix()).array().square() / 6;
     ++count;
