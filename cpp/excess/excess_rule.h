@@ -11,6 +11,9 @@ struct ExcessRule {
   /// Both were chosen from a small grid: see docs/excess.md.
   double halfLife = 1;
   double lookBack = 3;
+  /// Deaths a year, whose Poisson noise (1.4%) is about a year's real change. With fewer, the
+  /// smooth rates' half-life grows as that noise does, as the memory of a Kalman filter would.
+  double plentyOfDeaths = 5000;
   /// Years of age: the deviation of the Gaussian kernel that pools slopes, as in the trend
   /// forecast.
   double ageDeviation = 4;

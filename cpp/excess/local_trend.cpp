@@ -1,5 +1,6 @@
 #include "excess/local_trend.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "excess/excess_rule.h"
@@ -36,7 +37,9 @@ LocalTrend::LocalTrend(const MortalityTable& table, const std::vector<int>& year
       kernel_(kernelOver(table.ages)),
       slopes_(ArrayXd::Zero(table.ages.size())) {
   const std::vector<double> middles = table.years.midpoints();
+  double length = 0;
   for (int k = 0; k < times_.size(); ++k) {
+    length += table.years.widths[years[k]];
     times_(k) = middles[years[k]];
     for (int age = 0; age < table.ages.size(); ++age) {
       const double weight = table.weightOf(age, years[k]);
@@ -45,6 +48,8 @@ LocalTrend::LocalTrend(const MortalityTable& table, const std::vector<int>& year
       exposures_(age, k) = weight * table.exposures(age, years[k]);
     }
   }
+  const double noise = std::sqrt(kExcess.plentyOfDeaths * length / deaths_.sum());
+  halfLife_ = kExcess.halfLife * std::max(1.0, noise);
 }
 
 ArrayXd LocalTrend::fit(double time, const ArrayXd& weights, int steps) {
@@ -95,8 +100,7 @@ Grid LocalTrend::surface(const std::vector<double>& times) {
   // last, and reads only its direction from the others.
   for (Eigen::Index k = logRates.cols() - 1; k >= 0; --k) {
     const ArrayXd distances = (times_ - times[k]).abs();
-    const ArrayXd weights =
-        ((distances.minCoeff() - distances) * (std::log(2) / kExcess.halfLife)).exp();
+    const ArrayXd weights = ((distances.minCoeff() - distances) * (std::log(2) / halfLife_)).exp();
     logRates.col(k) = fit(times[k], weights, k + 1 == logRates.cols() ? kColdSteps : 1);
   }
   return logRates;

@@ -31,6 +31,7 @@ class LocalTrend {
   Grid exposures_;
   Eigen::MatrixXd kernel_;
   Eigen::ArrayXd slopes_;
+  double halfLife_ = 0;
 };
 
 }  // namespace lexiscope::excess

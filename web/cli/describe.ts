@@ -47,7 +47,7 @@ export function describeExcess(excess: Excess | undefined): string[] {
     ({ title, note, headings, rows }) =>
       `${title}\n${columns([headings, ...rows])}\n${wrapped(note)}`,
   );
-  return [wrapped(excessSentences(excess).join(' ')), ...tables, ...excess.notes.map(wrapped)];
+  return [wrapped(excessSentences(excess).join(' ')), ...excess.notes.map(wrapped), ...tables];
 }
 
 function describeGraduation(result: Result): string | false {

@@ -9,9 +9,9 @@ import type { Pool, RunOptions } from '../workers/pool.ts';
 import type { Plan } from './prepare.ts';
 
 /** The population is judged at all its ages, where a real change is smaller than at a few. */
-async function doubtsAboutYears(
+export async function doubtsAboutYears(
   pool: Pool,
-  { table, weights }: Plan,
+  { table, weights }: Pick<Plan, 'table' | 'weights'>,
   { signal }: RunOptions,
 ): Promise<Warning[]> {
   if (table.layout !== 'period' || !table.deaths || !table.exposures) return [];

@@ -21,7 +21,12 @@ function lifeSentence(excess: Excess): string | undefined {
   const { byYear, ages, openAge } = excess;
   const lostIn = (year: Excess['byYear'][0]): number => year.lifeExpectancy?.lost ?? 0;
   const worst = byYear.reduce((one, other) => (lostIn(other) > lostIn(one) ? other : one));
-  if (lostIn(worst) < LEAST_LOSS || (ages[0] === ages[1] && openAge === undefined))
+  // A loss within the noise of a small population would read as a fact.
+  if (
+    lostIn(worst) < LEAST_LOSS ||
+    worst.lower <= 0 ||
+    (ages[0] === ages[1] && openAge === undefined)
+  )
     return undefined;
   const when = `${spanLabel(...worst.years)}${byYear.length > 1 ? ', the worst year,' : ''}`;
   return `In ${when} life expectancy${lifeSpanLabel(excess)} was ${fixed(lostIn(worst), 1)} years below that expected.`;

@@ -1,10 +1,11 @@
 import { fixed, signedPercent, significant } from '../common/format.ts';
 import type { Result } from '../engine/result.ts';
 import type { Toll } from '../models/episodes.ts';
+import { ageRangeLabel, countedAgesLabel } from '../results/excess-labels.ts';
 import { spanLabel } from '../results/labels.ts';
-import type { Sheet } from './sheet.ts';
+import type { Sheet, SheetValue } from './sheet.ts';
 
-const TOLL_COLUMNS: Record<string, (toll: Toll) => number> = {
+const TOLL_COLUMNS: Record<string, (toll: Toll) => SheetValue> = {
   deaths: ({ deaths }) => deaths,
   expected_deaths: ({ expectedDeaths }) => expectedDeaths,
   excess_deaths: ({ excessDeaths }) => excessDeaths.value,
@@ -17,6 +18,8 @@ const TOLL_COLUMNS: Record<string, (toll: Toll) => number> = {
   hardest_hit_from_age: ({ hardestHit }) => hardestHit.ages[0],
   hardest_hit_to_age: ({ hardestHit }) => hardestHit.ages[1],
   hardest_hit_excess_percent: ({ hardestHit }) => 100 * hardestHit.excessShare,
+  counted_ages: ({ counted }) => (counted ? countedAgesLabel(counted) : null),
+  baseline: ({ counted }) => counted?.baseline.description ?? null,
 };
 
 /** One row for each episode. One without data has no toll. */
@@ -39,6 +42,7 @@ export function episodeTable({ episodes = [] }: Result): { headings: string[]; r
     excessShare,
     lifeExpectancyLost,
     hardestHit,
+    counted,
   }: Toll): string[] => [
     count(excessDeaths.value),
     `${count(excessDeaths.lower)} to ${count(excessDeaths.upper)}`,
@@ -46,7 +50,7 @@ export function episodeTable({ episodes = [] }: Result): { headings: string[]; r
     Number.isFinite(lifeExpectancyLost.worst)
       ? `${fixed(lifeExpectancyLost.worst, 1)} years in ${lifeExpectancyLost.worstYear}`
       : 'withheld',
-    `${spanLabel(...hardestHit.ages)} (${signedPercent(100 * hardestHit.excessShare)})`,
+    `${ageRangeLabel(counted ?? {}, hardestHit.ages)} (${signedPercent(100 * hardestHit.excessShare)})`,
   ];
   return {
     headings: [

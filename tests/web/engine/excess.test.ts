@@ -181,6 +181,32 @@ test('in quiet simulated regions of any size, the intervals hold zero', async ()
   expect(held.filter(Boolean).length).toBeGreaterThanOrEqual(54);
 });
 
+test('a tiny region’s baseline does not follow the chance of its last year', async () => {
+  const { table } = simulate({ size: 3000, ages: [0, 95], years: [1980, 2011] });
+  const deaths = table.deaths.map((row) => row.with(29, 0.7 * row[29]));
+  const expectedIn = async (one) => (await excessOf(pool, one, { excess: YEARS })).total.expected;
+  expect((await expectedIn({ ...table, deaths })) / (await expectedIn(table))).toBeGreaterThan(
+    0.93,
+  );
+});
+
+test('an unfinished year is doubted', async () => {
+  const { table } = sexes[0];
+  const deaths = table.deaths.map((row) => row.with(-1, 0.5 * row.at(-1)));
+  const { notes } = await excessOf(pool, { ...table, deaths }, { excess: { after: 2012 } });
+  expect(notes[0]).toContain('2014');
+});
+
+test('an episode at the very start of a table has a toll, against the years after it', async () => {
+  const { table } = simulate({ ages: [50, 90], years: [2010, 2024], periods: pandemic });
+  const { episodes } = await fit(pool, table, {
+    model: { kind: 'lee-carter', episodes: [[2010, 2011]] },
+  });
+  const { excessShare, counted } = episodes[0].toll;
+  expect(excessShare.value).toBeCloseTo(Math.expm1(0.2), 1);
+  expect(counted.baseline.description).toBe('death rates by age on their trend of 2012–2021');
+});
+
 test.each([
   [{ to: 2030 }, /cover 1975 to 2014/],
   [{ after: 2012, to: 2011 }, /leaves no year/],

@@ -1,13 +1,14 @@
 // Excess deaths in any years. They need no fit. cpp/excess/excess.h has the method.
-
 import { inputError } from '../../common/errors.ts';
+import { sentencesOf } from '../../common/warning.ts';
 import { listOf, shortListOf } from '../../common/wording.ts';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { selectTable } from '../../data/select.ts';
-import type { Sex, Table } from '../../data/table.ts';
+import { makeGrid, type Sex, type Table } from '../../data/table.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Span } from '../../workers/tasks/episodes.ts';
 import type { CoreExcess } from '../../workers/tasks/excess.ts';
+import { doubtsAboutYears } from '../doubts.ts';
 import type { Result } from '../result.ts';
 import type { Spec } from '../spec.ts';
 import { baselineOf, sexExcessOf, spanText, yearsOf } from './figures.ts';
@@ -93,6 +94,21 @@ function notesOn(
     incomplete.length > 0 &&
       `Some or all ages have no data in ${shortListOf(incomplete)}. They count neither as deaths nor as expected.`,
   ].filter((note) => note !== false);
+}
+
+/** An unfinished year, or a break in the exposures, would pass for an excess or a deficit. */
+async function doubtsOver(
+  pool: Pool,
+  { population }: ExcessSource,
+  sex: Sex | undefined,
+  [from, to]: Span,
+  run: RunOptions = {},
+): Promise<string[]> {
+  const table = selectTable(population, { sex });
+  const weights = makeGrid(table, (_i, j) =>
+    Number(table.years[j] >= from && table.years[j] <= to),
+  );
+  return sentencesOf(await doubtsAboutYears(pool, { table, weights }, run));
 }
 
 /** What a spec asks to be counted, and the way to count it for any sex and baseline. */
@@ -195,6 +211,7 @@ export async function excessOf(
   const shown = (its: CoreExcess, name: 'yearlyDeaths' | 'yearlyExpected'): (number | null)[] =>
     its.count[name].slice(start, last + 1).map((deaths) => (Number.isNaN(deaths) ? null : deaths));
   const deaths = shown(done, 'yearlyDeaths');
+  const doubts = await doubtsOver(pool, source, table.sex, yearsOf(done, start, last), run);
   const sexes = sexesOf(population).flatMap((sex, k) =>
     sex === table.sex ? own : (bySex[k] ?? []),
   );
@@ -215,7 +232,7 @@ export async function excessOf(
       }),
     ),
     history: { years: deaths.map((_deaths, k) => yearsOf(done, start + k)), deaths },
-    notes: notesOn(done, chosen, episodes, spec),
+    notes: [...doubts, ...notesOn(done, chosen, episodes, spec)],
   };
 }
 
