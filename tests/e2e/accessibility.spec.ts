@@ -16,7 +16,7 @@ const RICH_SPEC = { ...QUICK_SPEC, model: { kind: 'shocks' }, forecast: { to: 20
 /** Calls `check` on every view of the explorer, and on every other page. */
 async function everywhere(page: Page, check: () => Promise<void>) {
   const tabs = await page.getByRole('tab').all();
-  expect(tabs).toHaveLength(6);
+  expect(tabs).toHaveLength(7);
   for (const tab of tabs) {
     await tab.click();
     const views = await page.locator('.view-choice').getByRole('radio').all();
@@ -57,7 +57,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     test('nor have the expert settings, a refusal, a menu or a dialog', async ({ page }) => {
       await openExample(page, 'denmark', RICH_SPEC, { view: 'slices' });
       await page.getByRole('button', { name: 'Expert settings' }).click();
-      await page.getByRole('textbox', { name: 'Forecast to' }).fill('1990');
+      await page.getByRole('textbox', { name: 'Forecast to' }).fill('soon');
       await page.getByRole('button', { name: 'Analysis', exact: true }).click();
       await expect(page.getByRole('alert')).toBeVisible();
       await expectAccessible(page);

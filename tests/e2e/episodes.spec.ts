@@ -10,11 +10,14 @@ import {
   specInAddress,
 } from './support/page.ts';
 
-/** The simulated example has a war planted in 1940-1944, and a pandemic in 1957. */
+/** The simulated example has a war planted in 1940-1944, and pandemics in 1957 and 2020. */
 const SPEC = {
   select: { sex: 'male', ages: [18, 42], years: [1928, 1965] },
   model: { kind: 'ridges', episodes: 'detect', cohorts: false },
 };
+
+/** It lies outside the selection, and a list keeps it all the same. */
+const LATER = [2020, 2020];
 
 const listed = (page: Page) => expect.poll(() => specInAddress(page)?.model?.episodes);
 const marked = (page: Page, figure: string) =>
@@ -29,7 +32,7 @@ test('a warning offers its remedy, and a selection too small for the model gets 
 }) => {
   await openExample(page, 'denmark', {
     ...SPEC,
-    select: { sex: 'male', ages: [60, 69], years: [2005, 2010] },
+    select: { sex: 'male', ages: [60, 69], years: [1974, 1979] },
   });
   await expect(page.locator('.notice.warning')).toContainText('too short to tell');
   await page.getByRole('button', { name: 'Use all years' }).click();
@@ -55,15 +58,12 @@ test('episodes are listed and marked, and can be changed and brought back', asyn
   await expectAccessible(page);
 
   await page.getByRole('button', { name: 'Remove the episode 1957' }).click();
-  await listed(page).toEqual([[1940, 1944]]);
+  await listed(page).toEqual([[1940, 1944], LATER]);
   await page.getByRole('textbox', { name: 'Add an episode' }).fill('1950-1951');
   await page.keyboard.press('Enter');
   await page.getByRole('spinbutton', { name: /^Last year of the episode 1940/ }).press('ArrowUp');
   await page.keyboard.press('ArrowUp');
-  await listed(page).toEqual([
-    [1940, 1946],
-    [1950, 1951],
-  ]);
+  await listed(page).toEqual([[1940, 1946], [1950, 1951], LATER]);
   await page.keyboard.press('Control+z');
   await fitted(page);
   await page.locator('[data-figure="shock-map"]').scrollIntoViewIfNeeded();
@@ -72,7 +72,7 @@ test('episodes are listed and marked, and can be changed and brought back', asyn
     [1950, 1952],
   ]);
   await expect(page.getByRole('textbox', { name: 'Years of the episodes' })).toHaveValue(
-    '1940-1945, 1950-1951',
+    '1940-1945, 1950-1951, 2020',
   );
 
   await enter(page, 'Years from', '1943');
@@ -88,10 +88,7 @@ test('episodes are listed and marked, and can be changed and brought back', asyn
   await page.getByRole('button', { name: 'Find them from the data' }).click();
   await listed(page).toBe('detect');
   await page.getByRole('button', { name: 'Undo the last change' }).click();
-  await listed(page).toEqual([
-    [1940, 1945],
-    [1950, 1951],
-  ]);
+  await listed(page).toEqual([[1940, 1945], [1950, 1951], LATER]);
 });
 
 test('the mouse alone moves an episode’s end, and adds the year chosen on the map', async ({
@@ -101,18 +98,11 @@ test('the mouse alone moves an episode’s end, and adds the year chosen on the 
   const end = page.getByRole('spinbutton', { name: /^Last year of the episode 1940/ });
   const { width, height } = await end.boundingBox();
   await end.click({ position: { x: width - 14, y: height / 2 - 4 } });
-  await listed(page).toEqual([
-    [1940, 1945],
-    [1957, 1957],
-  ]);
+  await listed(page).toEqual([[1940, 1945], [1957, 1957], LATER]);
   await fitted(page);
 
   await page.locator('[data-figure="shock-map"]').scrollIntoViewIfNeeded();
   await page.mouse.click(...(await cellPosition(page, 'shock-map', 30, 1950)));
   await page.getByRole('button', { name: 'Add the year chosen on the map, 1950' }).click();
-  await listed(page).toEqual([
-    [1940, 1945],
-    [1950, 1950],
-    [1957, 1957],
-  ]);
+  await listed(page).toEqual([[1940, 1945], [1950, 1950], [1957, 1957], LATER]);
 });
