@@ -19,6 +19,7 @@ const ORDER = [
   'models/respect',
   'models/ridges',
   'forecast',
+  'single',
   'excess',
   // The released headers.
   'median',

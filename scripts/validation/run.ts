@@ -11,6 +11,7 @@ const SCORERS: Record<string, string> = {
   leakage: `${SHARED}/leakage`,
   backtest: `${SHARED}/backtest`,
   standard: `${SHARED}/backtest --standard`,
+  ungroup: `${SHARED}/ungroup`,
   tolls: `${SHARED}/tolls`,
   'whole-tables': `tsx scripts/whole-tables/run.ts ${SHARED}/data/hmd`,
 };

@@ -75,6 +75,8 @@ export function selectTable(population: Population, selection: Selection = {}): 
   };
   const cut = (values: Float64Array): Grid =>
     makeGrid(frame, (i, j) => valueAt(values, ages[0] + i, j));
+  const openRow = (values: Float64Array): Grid[number] =>
+    frame.years.map((_year, j) => valueAt(values, ageCount - 1, j));
   const hmdDate = hmdDateOf(population);
   const sex = series.sex ?? selection.sex;
   const sexNotes =
@@ -93,7 +95,8 @@ export function selectTable(population: Population, selection: Selection = {}): 
       ages[1] === ageCount - 1 && {
         openGroup: {
           age: population.ages[ageCount - 1],
-          rates: frame.years.map((_year, j) => valueAt(series.rates, ageCount - 1, j)),
+          rates: openRow(series.rates),
+          ...(series.deaths && series.exposures && { exposures: openRow(series.exposures) }),
         },
       }),
     ...(series.deaths && { deaths: cut(series.deaths) }),

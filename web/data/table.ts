@@ -28,7 +28,7 @@ export interface TableFrame {
   years: number[];
   yearWidths: number[];
   /** The open age group, when the selection stops just below it: it closes the life table. */
-  openGroup?: { age: number; rates: (number | null)[] };
+  openGroup?: { age: number; rates: (number | null)[]; exposures?: (number | null)[] };
 }
 
 /** One population and sex over the selected ages and years: what every model takes. */
@@ -50,6 +50,22 @@ export const NO_YEAR = 0;
 
 export function isUndated({ years }: Pick<TableFrame, 'years'>): boolean {
   return years.length === 1 && years[0] === NO_YEAR;
+}
+
+/** An open group that begins below this age hides too many deaths to be left whole. */
+const LATE_OPEN_AGE = 100;
+
+/** Whether its ages come in groups, or end in an early open one. */
+export function hasGroups({
+  ages,
+  ageWidths,
+  lastAgeIsOpen,
+  openGroup,
+}: Pick<TableFrame, 'ages' | 'ageWidths' | 'lastAgeIsOpen'> & {
+  openGroup?: { age: number };
+}): boolean {
+  const openAge = lastAgeIsOpen ? ages[ages.length - 1] : (openGroup?.age ?? Infinity);
+  return ages.length > 1 && (openAge < LATE_OPEN_AGE || ageWidths.some((width) => width > 1));
 }
 
 export function makeGrid(

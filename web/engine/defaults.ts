@@ -4,6 +4,7 @@
 import type { Population, PopulationFrame } from '../data/population.ts';
 import { rangesOf } from '../data/select.ts';
 import type { Selection } from '../data/selection.ts';
+import { hasGroups } from '../data/table.ts';
 import { FORECASTS, type ForecastName } from '../forecasts/list.ts';
 import { modelOf } from '../models/registry.ts';
 import { forecastMethodsOf } from './prepare.ts';
@@ -30,7 +31,12 @@ export type WantedSpec = Omit<Spec, 'model' | 'forecast'> & {
 };
 
 /** What the defaults ask of the selected table. */
-export interface Extent extends Pick<PopulationFrame, 'layout' | 'ages' | 'years' | 'yearWidths'> {
+export interface Extent
+  extends Pick<
+    PopulationFrame,
+    'layout' | 'ages' | 'ageWidths' | 'lastAgeIsOpen' | 'years' | 'yearWidths'
+  > {
+  openGroup?: { age: number };
   hasCounts: boolean;
   /** Fewer than its years, where some are empty. */
   yearsWithData?: number;
@@ -76,9 +82,14 @@ function extentOf(population: Population, select: Selection): Extent {
     starts.flatMap((start, k) => (start <= to && start + widths[k] > from ? [k] : []));
   const { layout, ages, ageWidths, years, yearWidths } = population;
   const columns = within(years, yearWidths, select.years);
+  const rows = within(ages, ageWidths, select.ages);
+  const beyond = population.lastAgeIsOpen ? ages.length - 1 - rows[rows.length - 1] : undefined;
   return {
     layout,
-    ages: within(ages, ageWidths, select.ages).map((i) => ages[i]),
+    ages: rows.map((i) => ages[i]),
+    ageWidths: rows.map((i) => ageWidths[i]),
+    lastAgeIsOpen: beyond === 0,
+    ...(beyond === 1 && { openGroup: { age: ages[ages.length - 1] } }),
     years: columns.map((j) => years[j]),
     yearWidths: columns.map((j) => yearWidths[j]),
     hasCounts: hasCounts(population),
@@ -160,6 +171,7 @@ export function withNewDefaults(extent: Extent, wanted: WantedSpec): Spec {
     model,
     ...(usual && { forecast: { ...usual, ...forecast } }),
     closing: wanted.closing ?? USUAL_CLOSING,
+    ...(!wanted.model?.kind && hasGroups(extent) && { singleAges: wanted.singleAges ?? true }),
   };
 }
 

@@ -12,7 +12,13 @@ export function firstColumns(table: Table, count: number): Table {
     years: table.years.slice(0, count),
     yearWidths: table.yearWidths.slice(0, count),
     rates: cut(table.rates),
-    ...(openGroup && { openGroup: { ...openGroup, rates: openGroup.rates.slice(0, count) } }),
+    ...(openGroup && {
+      openGroup: {
+        ...openGroup,
+        rates: openGroup.rates.slice(0, count),
+        ...(openGroup.exposures && { exposures: openGroup.exposures.slice(0, count) }),
+      },
+    }),
     ...(reference && { reference: { ...reference, lastYear } }),
     ...(deaths && { deaths: cut(deaths) }),
     ...(exposures && { exposures: cut(exposures) }),

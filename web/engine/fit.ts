@@ -16,6 +16,7 @@ import { flatten } from './flatten.ts';
 import { type Plan, prepare } from './prepare.ts';
 import { offsetTable } from './reference/offset.ts';
 import type { Result } from './result.ts';
+import { withSingleAges } from './single.ts';
 import type { ModelSpec, Spec } from './spec.ts';
 
 export interface FitOptions extends RunOptions {
@@ -26,7 +27,14 @@ export interface FitOptions extends RunOptions {
 }
 
 /** The part of a spec that `fitModel` depends on. */
-export function modelPart({ forecast, level, residuals, closing, ...rest }: Spec): Spec {
+export function modelPart({
+  forecast,
+  level,
+  residuals,
+  closing,
+  singleAges,
+  ...rest
+}: Spec): Spec {
   return rest;
 }
 
@@ -115,7 +123,8 @@ export async function resultOf(
   fit: Fit,
   run?: RunOptions,
 ): Promise<Result> {
-  return flatten(await withForecast(pool, { spec, table, fit }, run));
+  const analysis = await withForecast(pool, { spec, table, fit }, run);
+  return withSingleAges(pool, table, flatten(analysis), run);
 }
 
 /** Fits the spec's model to a table that has already been selected. */

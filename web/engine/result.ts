@@ -7,6 +7,21 @@ import type { ModelSpec, Spec } from './spec.ts';
 
 export const RESULT_VERSION = 1;
 
+/** Estimates at each age from the table's first to 110, which is open. Grids run over `years`. */
+export interface SingleAges {
+  ages: number[];
+  /** Log rates that keep each group's fitted deaths. */
+  fitted: Grid;
+  /** The model's errors, and what the groups leave open. */
+  se?: Grid;
+  /** Each group's exposure, shared among its ages. The data's years only. */
+  exposures?: Grid;
+  /** Single ages by groups: how their log rates move with those of the groups. */
+  response: number[][];
+  /** What shaped the rates within the groups. */
+  standard: 'hmd' | 'none';
+}
+
 /** The outcome of an analysis. Every grid covers all of `years`, forecast years included. */
 export interface Result
   extends TableFrame,
@@ -30,6 +45,10 @@ export interface Result
   residuals: Grid;
   /** Where the spec asks for excess deaths. They do not depend on the model. */
   excess?: Excess;
+  /** Where the spec asks for single ages. The other grids stay on the table's groups. */
+  single?: SingleAges;
+  /** Only in the view that `inSingleAges` gives: the `response` of its ages to the groups. */
+  splitBy?: SingleAges['response'];
   /** Sentences for the user. */
   warnings: string[];
   /** The last of `warnings`, which speak of the forecast. */

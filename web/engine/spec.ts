@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { validate } from '../common/validate.ts';
 import { fileChoicesSchema } from '../data/choices.ts';
 import { rangeSchema, referenceSchema, selectionSchema } from '../data/selection.ts';
+import { hasGroups } from '../data/table.ts';
 import { forecastSchema } from '../forecasts/list.ts';
 import { LIST } from '../models/list.ts';
 import { choice, group, hasAges, option } from '../models/options.ts';
@@ -48,6 +49,12 @@ export const outputOptions = {
       applies: hasAges,
     },
   ),
+  singleAges: option(z.boolean(), {
+    label: 'Single ages from groups',
+    help: 'Estimates a rate at each age up to 110, keeping the fitted deaths of each group and of the open one. Life tables, annuities and forecasts then use them.',
+    fallback: false,
+    applies: ({ table }) => !table || hasGroups(table),
+  }),
   predict: group({ ageStep: finerStep('age'), yearStep: finerStep('year') }),
 };
 

@@ -13,7 +13,7 @@ export function analysisOf(result: Result): Analysis {
   const { fitted, lower, upper, residuals, paths, trend, forecastWarnings, ...rest } = described;
   const { population, subset, sex, layout, ages, ageWidths, lastAgeIsOpen, openGroup, ...others } =
     rest;
-  const { years, yearWidths, codedWarnings, hmdDate, ...fit } = others;
+  const { years, yearWidths, codedWarnings, hmdDate, single, ...fit } = others;
   const frame = {
     ...{
       population,

@@ -4,6 +4,7 @@ import { normalQuantile } from '../common/normal.ts';
 import { calendarYearOf, cohortOf, type Grid } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { drawPaths, type PathModel } from '../forecasts/paths.ts';
+import { lifeRatesOf } from '../measures/life-expectancy.ts';
 import { PROBABILITIES } from '../measures/outlook/curves.ts';
 import type { Outlook } from '../measures/outlook/outlook.ts';
 import type { Sheet } from '../sheets/sheet.ts';
@@ -72,7 +73,8 @@ async function sampledQuantiles(
 }
 
 /** One row for each forecast cell. Paths are drawn only where its log rate is not exactly normal. */
-export async function forecastSheet(pool: Pool, result: Result, paths: number): Promise<Sheet> {
+export async function forecastSheet(pool: Pool, fit: Result, paths: number): Promise<Sheet> {
+  const result = lifeRatesOf(fit);
   requireForecast(result);
   const { ages, layout, observedYears, fitted, se, paths: model } = result;
   const isNormal = !model || (model.sets.length === 1 && !model.episodeChance);
@@ -95,7 +97,7 @@ export async function forecastSheet(pool: Pool, result: Result, paths: number): 
 
 export function outlookSheet(result: Result, { curves }: Outlook): Sheet {
   const place = ['measure', 'basis', 'from_age', 'to_age', 'interest', 'year', 'rates'];
-  return withPopulation(result, {
+  return withPopulation(lifeRatesOf(result), {
     columns: [...place, 'value', 'lower', 'upper', ...QUANTILE_COLUMNS],
     rows: curves.flatMap(({ measure, basis, age, limit, interest, points }) =>
       points.map((point) =>
@@ -113,23 +115,23 @@ export function outlookSheet(result: Result, { curves }: Outlook): Sheet {
 /** One row for each path and year, with ages across. It holds millions of rates, and no text. */
 export async function pathsCsv(pool: Pool, result: Result, count: number): Promise<string> {
   requireForecast(result);
-  const { paths: model, ages, layout } = result;
+  const { paths: model, ages, layout, splitBy } = lifeRatesOf(result);
   if (!model) {
     throw inputError('A forecast by the penalty has no sample paths. Forecast by the trend.');
   }
   const heading = [
     'path',
     layout === 'period' ? 'year' : 'cohort',
-    ...ages.map((age) => `age_${age}`),
+    ...ages.map((age) => `${splitBy ? 'estimated_' : ''}age_${age}`),
   ];
   const lines = [heading.join(',')];
   let path = 0;
   for await (const logRates of eachPath(pool, model, count)) {
     path++;
     model.years.forEach((year, step) => {
-      const rates = logRates.map(({ [step]: one }) =>
-        one === null ? '' : Math.exp(one).toPrecision(5),
-      );
+      const rates = logRates
+        .slice(0, ages.length)
+        .map(({ [step]: one }) => (one === null ? '' : Math.exp(one).toPrecision(5)));
       lines.push(`${path},${year},${rates.join(',')}`);
     });
   }

@@ -16,6 +16,7 @@ import type { Pool } from '../workers/pool.ts';
 import { forecastSheet, outlookSheet, pathsCsv } from './forecast-sheets.ts';
 import { hmdStem, toHmdRates } from './hmd.ts';
 import { episodesSheet, lifeTablesSheet, longSheet, predictionSheet, rateSheet } from './sheets.ts';
+import { singleAgesSheet } from './single.ts';
 import { termsSheet } from './terms.ts';
 
 export interface ExportedFile {
@@ -156,6 +157,15 @@ export const EXPORT_FORMATS = {
     takesRates: true,
     extension: 'txt',
     write: toHmdRates,
+  },
+  'single-ages': {
+    label: 'Single ages',
+    description:
+      'Estimated rates, deaths and exposures at each age to 110, as CSV. They are no data.',
+    takesRates: false,
+    extension: 'csv',
+    suits: ({ single }) => single,
+    write: (result) => toCsv(singleAgesSheet(result)),
   },
   'life-tables': {
     label: 'Period life tables',

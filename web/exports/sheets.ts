@@ -1,11 +1,13 @@
 import { inputError } from '../common/errors.ts';
 import { normalMultiplier } from '../common/normal.ts';
+import { ESTIMATE_MARK } from '../data/estimates.ts';
 import { calendarYearOf, cohortOf, type Grid, isUndated, makeGrid } from '../data/table.ts';
 import type { Result } from '../engine/result.ts';
 import { findingsIn } from '../findings/findings.ts';
 import {
   type LifeTableChoice,
   type LineLifeTable,
+  lifeRatesOf,
   lifeTablesOf,
   temporaryLimit,
 } from '../measures/life-expectancy.ts';
@@ -29,9 +31,15 @@ function cellSheet(result: Result, [ages, years]: [number, number], wanted: Colu
 
 export function withPopulation(result: Result, { columns, rows }: Sheet): Sheet {
   const population = populationName(result);
+  const marks = result.splitBy ? [ESTIMATE_MARK] : [];
   return {
-    columns: ['population', 'sex', ...columns],
-    rows: rows.map((row) => [population, result.sex ?? null, ...row]),
+    columns: ['population', 'sex', ...columns, ...marks.map(({ heading }) => heading)],
+    rows: rows.map((row) => [
+      population,
+      result.sex ?? null,
+      ...row,
+      ...marks.map(({ value }) => value),
+    ]),
   };
 }
 
@@ -136,7 +144,7 @@ export function lifeTableSheet(result: Result, { rows }: Pick<LineLifeTable, 'ro
 
 /** The life tables of every year or cohort that has one, one below the other. */
 export function lifeTablesSheet(result: Result, choice: LifeTableChoice): Sheet {
-  return withPopulation(result, {
+  return withPopulation(lifeRatesOf(result, choice.rates), {
     columns: [choice.along, 'rates', ...lifeTableSheet(result, { rows: [] }).columns],
     rows: lifeTablesOf(result, choice).flatMap((table) => {
       const rates = table.usesForecast ? 'forecast' : choice.rates;

@@ -11,6 +11,7 @@ import {
   rateSheet,
   summarySheet,
 } from './sheets.ts';
+import { singleAgesSheet } from './single.ts';
 import { termsSheet } from './terms.ts';
 
 const MAX_ROWS = 1_048_575;
@@ -45,6 +46,7 @@ function worksheets(result: Result, outlook?: Sheet): Record<string, Sheet | fal
     'Observed rates': rateSheet(result, 'observed'),
     Deaths: matrix(result.deaths),
     Exposures: matrix(result.exposures),
+    'Single ages': result.single && singleAgesSheet(result),
     'Life tables': lifeTablesSheet(result, { along, rates: 'fitted' }),
     Outlook: outlook,
     Terms: result.terms && termsSheet(result),

@@ -67,7 +67,7 @@ export function lifeSentence(result: Result): string | undefined {
   });
   const texts = latest.filter(({ year }) => year === latest[0].year).map(({ text }) => text);
   return texts.length > 0
-    ? `At the fitted rates of ${latest[0].year}, life expectancy is ${listOf(texts)}.`
+    ? `At the fitted rates of ${latest[0].year}, life expectancy is ${listOf(texts)}${result.single ? ', from single ages that are estimated from the groups' : ''}.`
     : undefined;
 }
 

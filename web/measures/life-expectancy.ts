@@ -20,6 +20,7 @@ import {
   type RateSource,
   rateAt,
 } from '../results/cells.ts';
+import { inSingleAges } from '../results/single.ts';
 
 /** Where the rates run out with at most this share alive, the last rate closes the table. */
 const FEW_SURVIVORS = 0.05;
@@ -41,6 +42,8 @@ export interface LineLifeTable {
   /** The oldest fitted ages, where Kannisto's curve is drawn from them to close the table. */
   curveBasis?: (AgeInterval & { cell: Cell })[];
   usesForecast: boolean;
+  /** Where its cells are estimated single ages: how they move with the fitted groups. */
+  splitBy?: Result['splitBy'];
 }
 
 export interface LifeTables {
@@ -77,6 +80,20 @@ export function temporaryLimit(result: Result): number | undefined {
   return ages[ages.length - 1] + ageWidths[ages.length - 1];
 }
 
+/**
+ * The rates that life tables are made of: the result's single ages where it has them, as far as its
+ * tables run. Observed rates are only ever those of the data's own groups.
+ */
+export function lifeRatesOf(result: Result, rates: RateSource = 'fitted'): Result {
+  if (!result.single || rates === 'observed') return result;
+  const view = inSingleAges(result);
+  const limit = temporaryLimit(result);
+  if (limit === undefined) return view;
+  const ages = view.ages.filter((age) => age < limit);
+  const spec = { ...view.spec, closing: 'none' as const };
+  return { ...view, spec, ages, ageWidths: ages.map(() => 1), lastAgeIsOpen: false };
+}
+
 function startIndex({ ages, ageWidths }: Result, fromAge: number | undefined): number {
   return fromAge === undefined ? 0 : Math.max(0, groupAt(ages, ageWidths, fromAge));
 }
@@ -86,7 +103,8 @@ export function expectancyLabel(
   result: Result,
   { along, fromAge }: Omit<LifeTableChoice, 'rates'>,
 ): string {
-  const age = result.ages[startIndex(result, fromAge)];
+  const source = lifeRatesOf(result);
+  const age = source.ages[startIndex(source, fromAge)];
   const limit = temporaryLimit(result);
   const name = `${along === 'year' ? 'period' : 'cohort'} life expectancy`;
   if (limit !== undefined) return `Temporary ${name}, age ${age} to ${limit}`;
@@ -219,7 +237,8 @@ function uncheckedTable(
   if (!intervals) return null;
   const cells = intervals.map(({ cell }) => cell);
   const usesForecast = cells.some((cell) => cell && cell.yearIndex >= result.observedYears);
-  return { line, rows: lifeTable(intervals, result.sex), cells, curveBasis, usesForecast };
+  const rows = lifeTable(intervals, result.sex);
+  return { line, rows, cells, curveBasis, usesForecast, splitBy: result.splitBy };
 }
 
 /** The warning for which the result has no life tables at all. */
@@ -231,7 +250,12 @@ export function lifeRefusal(result: Result): Warning | undefined {
 function credibleTables(result: Result, choice: LifeTableChoice, lines: number[]): LifeTables {
   const refusal = lifeRefusal(result);
   if (refusal) return { tables: [], withheld: refusal };
-  const all = lines.flatMap((line) => uncheckedTable(result, choice, line) ?? []);
+  const source = lifeRatesOf(result, choice.rates);
+  const { fromAge = -Infinity } = choice;
+  // Beside a table from a single age, one from the start of its group would mislead.
+  if (source.single && fromAge > source.ages[0] && !source.ages.includes(fromAge))
+    return { tables: [] };
+  const all = lines.flatMap((line) => uncheckedTable(source, choice, line) ?? []);
   const tables = all.filter(({ rows }) => isCredible(rows));
   return { tables, ...(tables.length < all.length && { withheld: livesTooLong() }) };
 }
@@ -251,7 +275,7 @@ export function surveyLifeTables(
   choice: LifeTableChoice,
   [from, to] = [-Infinity, Infinity],
 ): LifeTables {
-  const [first, last] = lineRange(result, choice.along);
+  const [first, last] = lineRange(lifeRatesOf(result, choice.rates), choice.along);
   const lines = isColumn(result, choice.along)
     ? result.years
     : Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -276,7 +300,7 @@ export function expectancyContrast(
 
 /** Carries weights on a table's rows over to the fitted cells that their rates come from. */
 export function contrastOf(
-  { rows, cells, curveBasis = [] }: LineLifeTable,
+  { rows, cells, curveBasis = [], splitBy }: LineLifeTable,
   weights: number[],
 ): (Cell & { weight: number })[] {
   const byAge = new Map<number, Cell & { weight: number }>();
@@ -299,7 +323,25 @@ export function contrastOf(
       add(moved.cell, (weights[row] * Math.log(rate / rows[row].rate)) / step);
     });
   }
-  return [...byAge.values()];
+  return splitBy ? onGroups([...byAge.values()], splitBy) : [...byAge.values()];
+}
+
+/** Carries weights on single ages over to the groups that they were estimated from. */
+function onGroups(
+  contrast: (Cell & { weight: number })[],
+  response: number[][],
+): (Cell & { weight: number })[] {
+  const byYear = new Map<number, number[]>();
+  for (const { ageIndex, yearIndex, weight } of contrast) {
+    const sums = byYear.get(yearIndex);
+    byYear.set(
+      yearIndex,
+      response[ageIndex].map((share, group) => (sums?.[group] ?? 0) + weight * share),
+    );
+  }
+  return [...byYear].flatMap(([yearIndex, sums]) =>
+    sums.map((weight, ageIndex) => ({ ageIndex, yearIndex, weight })),
+  );
 }
 
 /** By calendar year, the period life expectancy without that year's shock minus that with it. */

@@ -4,6 +4,7 @@ import { inputError } from '../common/errors.ts';
 import { jobOf } from '../engine/fit.ts';
 import type { Result } from '../engine/result.ts';
 import { analysisOf } from '../engine/unflatten.ts';
+import { lifeRatesOf } from '../measures/life-expectancy.ts';
 import { type Basis, centralCurve, type Measure, startingAge } from '../measures/outlook/curves.ts';
 import { expectancyIntervals } from '../measures/outlook/intervals.ts';
 import { outlookOf } from '../measures/outlook/outlook.ts';
@@ -92,7 +93,7 @@ export async function chosenExpectancy(
 ): Promise<Curves | undefined> {
   if (result.ages.length === 1) return undefined;
   const along = (choice.basis ?? result.layout) === 'period' ? 'year' : 'cohort';
-  const tables = { along, fromAge: chosenAge(result, choice, 0) } as const;
+  const tables = { along, fromAge: chosenAge(lifeRatesOf(result), choice, 0) } as const;
   const parts = await Promise.all(
     (['paths', 'model'] as const).map((source) =>
       expectancyIntervals(choice.pool, result, tables, source),
@@ -111,7 +112,7 @@ export async function chosenFan(
 ): Promise<Curves | false> {
   if (!result.spec.forecast || result.ages.length === 1) return false;
   const { pool, basis = result.layout, interest, paths, years } = choice;
-  const ages = [chosenAge(result, choice, measure === 'annuity' ? USUAL_AGE : 0)];
+  const ages = [chosenAge(lifeRatesOf(result), choice, measure === 'annuity' ? USUAL_AGE : 0)];
   const { curves } = await outlookOf(pool, result, { ages, interest, paths, year: years?.[0] });
   const curve = curves.find((one) => one.measure === measure && one.basis === basis);
   if (!curve) return false;

@@ -29,6 +29,7 @@ import { lexisMap } from './lexis-map.ts';
 import { yearsLostPlot } from './life.ts';
 import { ratioPlot, referenceLayer } from './reference.ts';
 import { excessDeathsPlot, inverseScalingPlot, ridgeTestPlot, screeningPlot } from './ridges.ts';
+import { singleAgesPlot } from './single.ts';
 import { surface3d } from './surface-3d.ts';
 import { cohortTermPlot, indexPlot, levelPlot, loadingPlot } from './terms.ts';
 
@@ -112,6 +113,10 @@ export const RESULT_FIGURES: FigureList<Result> = {
     `The data and the fit of one ${kind}`,
     (fit, choice) => chosenSlice(fit, kind, choice),
   ]),
+  'single-ages': [
+    'One year’s groups, and the single ages estimated from them',
+    (fit, choice) => singleAgesPlot(fit, chosenColumn(fit, choice)),
+  ],
   'life-expectancy': ['Life expectancy over time', chosenExpectancy],
   'years-lost': [
     'The years of life that each shock cost',

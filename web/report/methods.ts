@@ -178,15 +178,26 @@ function excessSentence({ excess }: Result): Sentence {
   return `Excess deaths in ${spanLabel(...excess.years)} are the deaths less those expected from ${excess.baseline.description}, with 95% intervals.`;
 }
 
+function singleAgesSentence({ single }: Result): Sentence {
+  if (!single) return false;
+  const shape =
+    single.standard === 'hmd'
+      ? `the smoothest departure from a standard (the mean of 16 populations of the ${HMD.title})`
+      : 'the smoothest curve';
+  return `Rates at single ages up to 110 were estimated as ${shape} that keeps the fitted deaths of each age group, any open one included.`;
+}
+
 function lifeTableSentence(result: Result): Sentence {
   if (result.ages.length === 1) return false;
   const limit = temporaryLimit(result);
   const end =
     limit !== undefined
       ? `stop at age ${limit}`
-      : closingFrom(result) === undefined
-        ? 'end with the open age group'
-        : 'are closed by Kannisto’s curve';
+      : result.single
+        ? 'use those single ages'
+        : closingFrom(result) === undefined
+          ? 'end with the open age group'
+          : 'are closed by Kannisto’s curve';
   return `Life tables follow the ${HMD.title}’s Methods Protocol, and ${end}.`;
 }
 
@@ -217,6 +228,7 @@ export function methodsOf(
     ...episodeSentences(result),
     ...forecastSentences(result, paths),
     excessSentence(result),
+    singleAgesSentence(result),
     lifeTableSentence(result),
     settingsSentence(result),
   ]

@@ -22,7 +22,7 @@ function leavesOf(schema: z.core.$ZodType, key: string): string[] {
 test.each(MODELS.map(({ kind, schema }) => [kind, schema] as const))(
   'the panel of %s has a control for every option of the spec, and no other',
   (kind, schema) => {
-    const { exclude, weights, level, residuals, closing, predict } = specSchema.shape;
+    const { exclude, weights, level, residuals, closing, singleAges, predict } = specSchema.shape;
     const spec = { model: { kind } };
     const parts = Object.entries({
       model: schema,
@@ -31,6 +31,7 @@ test.each(MODELS.map(({ kind, schema }) => [kind, schema] as const))(
       level,
       residuals,
       closing,
+      singleAges,
       predict,
     });
     const options = parts

@@ -122,7 +122,11 @@ describe('selection', () => {
       ageWidths: [1, 4, 5, 5],
       lastAgeIsOpen: false,
     });
-    expect(closed.openGroup).toEqual({ age: 15, rates: [35 / 915, 45 / 925, 55 / 935] });
+    expect(closed.openGroup).toEqual({
+      age: 15,
+      rates: [35 / 915, 45 / 925, 55 / 935],
+      exposures: [915, 925, 935],
+    });
     const open = await read(grouped, { select: { sex: 'female', ages: [5, 15] } });
     expect(open).toMatchObject({ ages: [5, 10, 15], ageWidths: [5, 5, 1], lastAgeIsOpen: true });
     expect(open.openGroup).toBeUndefined();

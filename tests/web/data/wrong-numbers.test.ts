@@ -35,12 +35,12 @@ describe('an open class that does not say where it starts', () => {
 
   test('is missing in a year in which it starts earlier', async () => {
     const table = await read({ deaths, heads: heads(['85,:,700', 'Y_OPEN,3700,3000']) });
-    expect(table.openGroup).toEqual({ age: 86, rates: [null, 510 / 3000] });
+    expect(table.openGroup).toMatchObject({ age: 86, rates: [null, 510 / 3000] });
   });
 
   test('starts earlier if it does in every year, and the deaths are added up to it', async () => {
     const table = await read({ deaths, heads: heads(['85,:,:', 'Y_OPEN,3700,3800']) });
-    expect(table.openGroup).toEqual({ age: 85, rates: [564 / 3700, 575 / 3800] });
+    expect(table.openGroup).toMatchObject({ age: 85, rates: [564 / 3700, 575 / 3800] });
   });
 });
 

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
+import { hasGroups } from '../../data/table.ts';
 import { newModel, USUAL_CLOSING } from '../../engine/defaults.ts';
 import { FORECASTS } from '../../forecasts/list.ts';
 import { modelOf } from '../../models/registry.ts';
+import { table } from '../state/data.ts';
 import { filledSpec } from '../state/fit.ts';
 import { type Path, valueAt } from '../state/paths.ts';
 import { type Editable, setSpec, spec, withOption } from '../state/spec.ts';
@@ -40,6 +42,7 @@ export function isChanged({ key, fallback }: Editable): boolean {
       model: newModel(modelOf(spec.value).kind),
       forecast: FORECASTS.trend.opening,
       closing: USUAL_CLOSING,
+      singleAges: table.value && hasGroups(table.value),
     },
     pathOf(key),
   );

@@ -11,6 +11,7 @@ import {
   closedByDefault,
   closingFrom,
   type LifeTableChoice,
+  lifeRatesOf,
   lifeRefusal,
   lifeTablesOf,
   surveyLifeTables,
@@ -18,7 +19,8 @@ import {
 } from '../../measures/life-expectancy.ts';
 import { expectancyIntervals } from '../../measures/outlook/intervals.ts';
 import { expectancyPlot, yearsLostPlot } from '../../plots/life.ts';
-import { isGraduation, RATE_SOURCES } from '../../results/cells.ts';
+import { singleAgesPlot } from '../../plots/single.ts';
+import { groupAt, isColumn, isGraduation, RATE_SOURCES } from '../../results/cells.ts';
 import { ageLabel, fileStem, populationLabel, yearLabel } from '../../results/labels.ts';
 import type { SheetValue } from '../../sheets/sheet.ts';
 import { Button, Card, IconButton, Notice, Segmented, SelectField } from '../controls/index.ts';
@@ -92,6 +94,15 @@ function YearsLost({ result, fromAge: age }: LifeProps): JSX.Element | null {
   );
 }
 
+/** It follows the year of the life table below it. */
+function SingleAges({ result, along }: LifeProps): JSX.Element | null {
+  const line = isColumn(result, along) ? chosenLine.value : undefined;
+  const chosen = line === undefined ? -1 : groupAt(result.years, result.yearWidths, line);
+  const column = chosen < 0 ? result.observedYears - 1 : chosen;
+  const plot = useMemo(() => singleAgesPlot(result, column), [result, column]);
+  return plot ? <Figure id="single-ages" plot={plot} /> : null;
+}
+
 function LifeTableCard({ result, ...choice }: LifeProps): JSX.Element {
   const tables = useMemo(
     () => lifeTablesOf(result, { ...choice, rates: rates.value }),
@@ -103,10 +114,9 @@ function LifeTableCard({ result, ...choice }: LifeProps): JSX.Element {
     tables.at(0);
   const options = tables.map(({ line, usesForecast }) => {
     const group = result.years.indexOf(line);
-    const isColumn = (choice.along === 'year') === (result.layout === 'period');
     return {
       value: line,
-      label: `${isColumn ? yearLabel(result, group) : line}${usesForecast ? ' (forecast)' : ''}`,
+      label: `${isColumn(result, choice.along) ? yearLabel(result, group) : line}${usesForecast ? ' (forecast)' : ''}`,
     };
   });
   const sheet = table && lifeTableSheet(result, table);
@@ -146,6 +156,9 @@ function LifeTableCard({ result, ...choice }: LifeProps): JSX.Element {
         <p class="muted">These rates give no whole table.</p>
       )}
       {table && <p class="small">{agesAtDeathSentence(table.rows)}</p>}
+      {table?.splitBy && (
+        <p class="muted small">The rates at single ages are estimated from the groups.</p>
+      )}
       {table?.curveBasis && (
         <p class="muted small">
           Above age {ageLabel(result, result.ages.length - 1)}, the rates follow Kannisto’s curve.
@@ -188,7 +201,8 @@ function TemporaryNotice({ result }: { result: Result }): JSX.Element | null {
 
 export function Life({ result }: { result: Result }): JSX.Element {
   const isOnePeriod = isGraduation(result);
-  const age = result.ages.find((one) => one === fromAge.value) ?? result.ages[0];
+  const frame = lifeRatesOf(result);
+  const age = frame.ages.find((one) => one === fromAge.value) ?? result.ages[0];
   const props: LifeProps = {
     result,
     along: (!isOnePeriod && along.value) || (result.layout === 'period' ? 'year' : 'cohort'),
@@ -223,7 +237,7 @@ export function Life({ result }: { result: Result }): JSX.Element {
         <SelectField
           label="From age"
           help="The age at which the tables start, and at which the expectancy is taken."
-          options={result.ages.map((age, i) => ({ value: age, label: ageLabel(result, i) }))}
+          options={frame.ages.map((age, i) => ({ value: age, label: ageLabel(frame, i) }))}
           {...bind(fromAge)}
           value={age}
         />
@@ -242,6 +256,7 @@ export function Life({ result }: { result: Result }): JSX.Element {
           </div>
         </>
       )}
+      <SingleAges {...props} />
       <LifeTableCard {...props} />
     </>
   );

@@ -84,10 +84,13 @@ function specOf(values: Map<string, unknown>, { population, reference }: Subject
     (next, [key, value]) => withValue(next, key.split('.'), value ?? at(whole, key)),
     {},
   );
+  const asked = pruned(withoutUsualAges(wanted, population));
+  // The page always names its model, which would switch this default off.
+  const { singleAges } = newSpec(population, { select: asked.select });
   const spec = leftOut.reduce(
     (next, key) =>
       withValue(next, key === 'forecast.to' ? ['forecast'] : key.split('.'), undefined),
-    newSpec(population, pruned(withoutUsualAges(wanted, population)), reference),
+    newSpec(population, { singleAges, ...asked }, reference),
   );
   return pruned(spec);
 }

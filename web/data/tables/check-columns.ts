@@ -1,4 +1,5 @@
 import { quoted, shortListOf } from '../../common/wording.ts';
+import { ESTIMATE_MARK } from '../estimates.ts';
 import { formulaError, isFormulaMark } from '../files/formulas.ts';
 import { ForeignFileError, fileError } from '../problems.ts';
 import { offering, remedy } from '../remedies.ts';
@@ -40,6 +41,15 @@ function checkSideBySide(table: OpenTable): void {
   );
 }
 
+/** Fitted as data, split counts would give errors that are too small, and false cohorts. */
+function checkEstimates({ name, columns }: OpenTable): void {
+  if (!columns.some(({ heading }) => heading === ESTIMATE_MARK.heading)) return;
+  throw fileError(
+    name,
+    'its single ages were estimated by Lexiscope from groups, so they are no data. Give the file with the groups instead.',
+  );
+}
+
 function lackError(table: OpenTable, lacking: 'age' | 'deaths'): Error {
   const { name, sheet, header, columns } = table;
   const line = Math.min(header.firstDataRow + 1, sheet.rowCount);
@@ -75,6 +85,7 @@ function lackError(table: OpenTable, lacking: 'age' | 'deaths'): Error {
 /** Refuses a table that lacks a column it needs, or has two for one role. */
 export function checkColumns(table: OpenTable): void {
   const { name, header, columns } = table;
+  checkEstimates(table);
   checkChosenColumns(table);
   checkSideBySide(table);
   const count = (kind: Column['kind']): number =>

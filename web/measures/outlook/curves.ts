@@ -11,6 +11,7 @@ import {
   closedByDefault,
   expectancyLabel,
   type LineLifeTable,
+  lifeRatesOf,
   surveyLifeTables,
   temporaryLimit,
 } from '../life-expectancy.ts';
@@ -85,7 +86,7 @@ export function startingAge({ ages, ageWidths }: Result, age: number): number {
 export function usualAges(result: Result): number[] {
   const reachesPension = result.ages[result.ages.length - 1] > PENSION_AGE;
   const ages = reachesPension ? [0, PENSION_AGE] : [0];
-  return [...new Set(ages.map((age) => startingAge(result, age)))];
+  return [...new Set(ages.map((age) => startingAge(lifeRatesOf(result), age)))];
 }
 
 export function interestLabel(interest: number): string {
@@ -109,7 +110,7 @@ function labelOf(result: Result, { measure, basis, age, interest = 0, year }: Qu
 export function draftOf(open: Result, asked: Question, rates: RateSource = 'fitted'): Draft {
   const result = closedByDefault(open);
   const { measure, basis, since = -Infinity, year: lastYear = Infinity } = asked;
-  const age = startingAge(result, asked.age);
+  const age = startingAge(lifeRatesOf(result), asked.age);
   const lag = basis === 'period' ? 0 : age;
   const yearOf = ({ line }: LineLifeTable): number => line + lag;
   const along = basis === 'period' ? 'year' : 'cohort';

@@ -11,6 +11,7 @@ import { analysisOf } from '../../engine/unflatten.ts';
 import { groupAt } from '../../results/cells.ts';
 import { lastObservedYear } from '../../results/labels.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
+import { closedByDefault, lifeRatesOf } from '../life-expectancy.ts';
 import {
   BASES,
   type Curve,
@@ -74,10 +75,11 @@ export function usualSurvivalYear(result: Result, basis: Question['basis']): num
  * beyond its end. A forecast with paths stays the same as it grows longer; the penalty's does not.
  */
 export function reachOf(result: Result, { basis, age, year }: Question): number | undefined {
-  const { ages, ageWidths, spec, paths, layout } = result;
+  const rates = lifeRatesOf(closedByDefault(result));
+  const { ages, ageWidths, spec, paths, layout } = rates;
   if (basis !== 'cohort' || !paths || !spec.forecast || layout !== 'period') return undefined;
   const oldest = ages[ages.length - 1] + ageWidths[ages.length - 1] - 1;
-  const needed = (year ?? spec.forecast.to) + oldest - startingAge(result, age);
+  const needed = (year ?? spec.forecast.to) + oldest - startingAge(rates, age);
   const reach = Math.min(needed, lastObservedYear(result) + MAX_FORECAST_YEARS);
   return reach > spec.forecast.to ? reach : undefined;
 }
@@ -113,7 +115,7 @@ export async function outlookOf(
   request: OutlookRequest = {},
   run?: RunOptions,
 ): Promise<Outlook> {
-  checkRequest(result, parseOutlookRequest(request));
+  checkRequest(lifeRatesOf(closedByDefault(result)), parseOutlookRequest(request));
   const { ages = usualAges(result), interest = USUAL_INTEREST, paths = USUAL_PATHS } = request;
   const lastYear = result.layout === 'period' ? result.spec.forecast?.to : undefined;
   const questions = ages.flatMap((age) =>

@@ -3,6 +3,7 @@
 import type { Result } from '../../engine/result.ts';
 import { corePaths } from '../../forecasts/paths.ts';
 import { entryHazardOf } from '../../life/open-group.ts';
+import { inSingleAges } from '../../results/single.ts';
 import { flatten } from '../../workers/grids.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { LifeQuestion } from '../../workers/tasks/life.ts';
@@ -37,10 +38,11 @@ function coreQuestion({ ages }: Result, { measure, interest, table }: TableQuest
 /** For each value that the questions ask for, in turn, its quantiles over the paths. */
 export async function tableQuantiles(
   pool: Pool,
-  result: Result,
+  fit: Result,
   questions: TableQuestion[],
   { paths, probabilities, ...run }: RunOptions & { paths: number; probabilities: number[] },
 ): Promise<number[][]> {
+  const result = inSingleAges(fit);
   const input = {
     paths: result.paths && corePaths(result.paths),
     past: flatten(result.fitted.map((row) => row.slice(0, result.observedYears))),

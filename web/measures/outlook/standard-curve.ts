@@ -5,6 +5,8 @@ import { type Curve, centralCurve, type Question } from './curves.ts';
 export function standardCurve(result: Result, question: Question): Curve | undefined {
   const logRates = result.trend?.standard?.logRates;
   if (!logRates) return undefined;
+  // Single ages follow any rates that stand in for the smooth ones.
+  if (result.single) return centralCurve({ ...result, smooth: logRates }, question, 'smooth');
   const last = result.ages.length - 1;
   // An open group outside the fit keeps the table's ratio to the age below it.
   const openGroup = result.openGroup && {

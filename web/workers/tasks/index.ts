@@ -25,6 +25,7 @@ import type {
   Solution,
   Trials,
 } from './respect.ts';
+import type { GroupedFit, SplitAges } from './single.ts';
 import type { FittedTable, SharedTrend, TrendForecast, TrendOptions } from './trend.ts';
 
 export interface Fitting<Options> {
@@ -71,6 +72,8 @@ export interface Tasks {
   sharedTrend(input: { fits: FittedTable[]; options: TrendOptions }): SharedTrend;
 
   countExcess(input: { parts: ExcessPart[]; options: ExcessOptions }): CoreExcess;
+
+  splitAges(input: GroupedFit): SplitAges;
 
   pathErrors(input: { paths: PathModel }): { se: FlatGrid };
   drawPaths(input: { paths: PathModel; first: number; count: number }): { paths: FlatGrid[] };
