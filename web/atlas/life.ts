@@ -42,19 +42,19 @@ export async function livesOf(
   const common = { to: to ?? Math.max(...members.map(({ spec }) => spec.forecast?.to ?? 0)) };
   const fits = members.map(({ spec, fitted }) => ({ spec, ...fitted }));
   const sharedTrend = shared && members.length > 1 && (await groupTrendOf(pool, fits, common, run));
+  // If only some leant on the standard, they would drift away from the others.
+  const allLean = members.every(({ spec }) => spec.forecast?.standard === 'hmd');
+  const together = sharedTrend && {
+    ...common,
+    sharedTrend,
+    ...(!allLean && { standard: 'none' as const }),
+  };
   // In lanes, so that only a few whole results are alive at a time.
   return mapInLanes(digests.values(), pool.size, async (digest) => {
     const own = digest.spec.forecast;
     // A horizon that suits one table may lie within another's data.
     const isAhead = (to ?? Infinity) > rangesOf(digest.frame).years[1];
-    const forecast =
-      own && isAhead
-        ? {
-            ...own,
-            to: to ?? own.to,
-            ...(sharedTrend && { ...common, sharedTrend }),
-          }
-        : undefined;
+    const forecast = own && isAhead ? { ...own, to: to ?? own.to, ...together } : undefined;
     const result = await restore(pool, digest, forecast, run).catch((error) => {
       throw error.kind === 'input' ? inputError(`${digest.label}: ${error.message}`) : error;
     });

@@ -160,6 +160,18 @@ test('a shared trend stops life expectancies from drifting apart', async () => {
   expect(await gap(true)).toBeLessThan(0.8 * (await gap(false)));
 });
 
+test('tables that share a trend lean on the standard together, or not at all', async () => {
+  const leaning = (digest: Digest, standard: string) => ({
+    ...digest,
+    spec: { ...digest.spec, forecast: { ...digest.spec.forecast, standard } },
+  });
+  const ending = async (standard: string) => {
+    const group = [leaning(digests[0], standard), leaning(digests[2], 'none')];
+    return (await livesOf(pool, group, { shared: true }))[0].curves[0].points.at(-1).value;
+  };
+  expect(await ending('hmd')).toBe(await ending('none'));
+});
+
 test('`analyse --all` writes the same tables, and exits with 2 for the table that failed', async () => {
   const out = join(scratch, 'out');
   const run = lexiscope('analyse', ...paths, '--all', '--sex', 'female', '--out', out);
