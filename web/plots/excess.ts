@@ -86,7 +86,7 @@ export function excessByAgePlot(excess: Excess): Curves {
     note: `Against ${baseline.description}, with 95% intervals.`,
     caption: excessCaption(excess),
     x: { title: 'Ages', names: byAge.map(({ ages }) => ageRangeLabel(excess, ages)) },
-    y: { title: 'Excess over expected deaths', kind: 'percent', withZero: true },
+    y: { title: 'Excess over expected deaths', kind: 'percent', withZero: true, wholeBands: true },
     series: [
       {
         name: 'Excess',
