@@ -21,6 +21,7 @@ const ORDER = [
   'forecast',
   'single',
   'excess',
+  'regions',
   // The released headers.
   'median',
   'poisson',

@@ -13,6 +13,7 @@ const SCORERS: Record<string, string> = {
   standard: `${SHARED}/backtest --standard`,
   ungroup: `${SHARED}/ungroup`,
   tolls: `${SHARED}/tolls`,
+  regions: 'tsx scripts/validation/regions.ts',
   'whole-tables': `tsx scripts/whole-tables/run.ts ${SHARED}/data/hmd`,
 };
 

@@ -12,9 +12,13 @@ import { parseSpec } from '../engine/spec.ts';
 import { exportResult } from '../exports/formats.ts';
 import { withExcessFindings } from '../findings/excess.ts';
 import { changeSentences, gapSentences } from '../findings/gap.ts';
+import { regionSentences } from '../findings/regions.ts';
 import { withFindings } from '../findings/with-findings.ts';
 import { explainGap, parseWantedGap } from '../measures/gap/explain.ts';
 import { outlookOf } from '../measures/outlook/outlook.ts';
+import { loadRegions } from '../measures/regions/load.ts';
+import { regionsOf } from '../measures/regions/regions.ts';
+import { parseRegionsSpec } from '../measures/regions/spec.ts';
 import type { Pool } from '../workers/pool.ts';
 import {
   checkedExportOptions,
@@ -85,6 +89,14 @@ export function engineOn(pool: Pool, readPath: PathReader): Engine {
         const { gap } = await explainGap(pool, catalogue, wanted, options);
         const change = gap.change ? changeSentences(gap, gap.change) : [];
         return { ...gap, findings: [...gapSentences(gap), ...change] };
+      }),
+    regions: (files, asked = {}, given) =>
+      guarded(given, async (options) => {
+        const spec = parseRegionsSpec(asked);
+        const catalogue = await openFiles(await gatherFiles(files, readPath), spec.files);
+        const loaded = await loadRegions(catalogue, spec.regions?.whole, options);
+        const all = await regionsOf(pool, loaded, spec, options);
+        return { ...all, findings: regionSentences(all) };
       }),
     outlook: (result, request, given) =>
       guarded(given, (options) => outlookOf(pool, checkedResult(result), request, options)),

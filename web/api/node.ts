@@ -13,5 +13,5 @@ export function createEngine({ workers }: EngineOptions = {}): Engine {
 }
 
 export const { read, populations } = createReaders(readPath);
-export const { analyse, fit, compare, excess, gap, shareTrend, outlook, exportResult } =
+export const { analyse, fit, compare, excess, gap, regions, shareTrend, outlook, exportResult } =
   createEngine();

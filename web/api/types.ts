@@ -10,6 +10,8 @@ import type { ExplainedExcess } from '../findings/excess.ts';
 import type { Analysed } from '../findings/with-findings.ts';
 import type { GapResult, WantedGap } from '../measures/gap/explain.ts';
 import type { Outlook, OutlookRequest } from '../measures/outlook/outlook.ts';
+import type { RegionsSpec } from '../measures/regions/spec.ts';
+import type { Regions } from '../measures/regions/types.ts';
 import type { Progress } from '../workers/protocol.ts';
 import type { Input } from './reading.ts';
 
@@ -58,6 +60,12 @@ export interface Engine {
     spec?: WantedGap,
     options?: WorkOptions,
   ): Promise<GapResult & { findings: string[] }>;
+  /** Life expectancy and standardised mortality of the regions in the files, with intervals. */
+  regions(
+    files: Input | Iterable<Input>,
+    spec?: RegionsSpec,
+    options?: WorkOptions,
+  ): Promise<Regions & { findings: string[] }>;
   /** The excess deaths that `spec.excess` describes, in some files or a table from `read`. No model is fitted. */
   excess(
     data: Input | Iterable<Input> | Table,

@@ -11,6 +11,7 @@ import { gapCommand } from './gap.ts';
 import { heedInterruption, interruption, listenForInterruption } from './interruption.ts';
 import { printable } from './output.ts';
 import { readCommand } from './read.ts';
+import { regionsCommand } from './regions.ts';
 import { serveCommand } from './serve.ts';
 
 function createProgram(): Command {
@@ -25,6 +26,7 @@ function createProgram(): Command {
     compareCommand(),
     excessCommand(),
     gapCommand(),
+    regionsCommand(),
     readCommand(),
     serveCommand(),
   ]) {

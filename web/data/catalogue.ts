@@ -19,13 +19,20 @@ import { unusedReport } from './populations/report.ts';
 import { MissingPartnerError } from './problems.ts';
 import { type Trial, tryRemedies } from './remedies.ts';
 import type { SourceFile } from './source.ts';
-import { populationKey } from './text/hmd-codes.ts';
+import { hmdCodeOf, populationKey } from './text/hmd-codes.ts';
 
 const LISTED_POPULATIONS = 60;
+
+/** By their ids, the populations that a column of regions gives, and its total. */
+export interface RegionColumn {
+  ids: string[];
+  whole?: string;
+}
 
 /** The populations in a set of files. */
 export interface Catalogue {
   populations: PopulationEntry[];
+  regions?: RegionColumn;
   /** Unpacks and reads one population, by id or name. Needs neither where there is only one. */
   load(population?: string): Population;
   /** The id of the first population that has a table in one of the named source files. */
@@ -126,6 +133,15 @@ function sorted(contents: Content[], choices: FileChoices, budget: Budget): Sort
   return { candidates, groups };
 }
 
+/** A column of nations is none, though a region may have a nation's name, as Luxembourg has. */
+function regionColumnOf(groups: PopulationGroup[]): RegionColumn | undefined {
+  const labelled = groups.filter(({ parts }) => parts.some(({ label }) => label !== undefined));
+  const regions = labelled.filter(({ isWhole }) => !isWhole);
+  const nations = regions.filter(({ name }) => hmdCodeOf(name));
+  if (regions.length < 2 || 2 * nations.length >= regions.length) return undefined;
+  return { ids: regions.map(({ id }) => id), whole: labelled.find(({ isWhole }) => isWhole)?.id };
+}
+
 /** Trials of one population. Those of others share the work, as when many regions have one fault. */
 function trialsOf(contents: Content[], choices: FileChoices): (id?: string) => Trial {
   const sortedWith = memoised((json) => {
@@ -159,6 +175,7 @@ export async function catalogueOf(
   const trialOf = trialsOf(contents, choices);
   const catalogue: Catalogue = {
     populations: groups.map(({ id, name }) => ({ id, name })),
+    regions: regionColumnOf(groups),
     populationIn: (sources) =>
       groups.find(({ parts }) => parts.some(({ candidate }) => sources.includes(candidate.source)))
         ?.id,

@@ -1,22 +1,13 @@
 import type { JSX } from 'preact';
 import { excessAnswer, paceAnswer } from '../../atlas/answers.ts';
-import type { Digest, Span } from '../../atlas/digest.ts';
-import { inputError } from '../../common/errors.ts';
-import { populationLabel, spanLabel } from '../../results/labels.ts';
-import {
-  Button,
-  Disclosure,
-  Notice,
-  ProgressBar,
-  Segmented,
-  TextField,
-} from '../controls/index.ts';
+import type { Digest } from '../../atlas/digest.ts';
+import { populationLabel } from '../../results/labels.ts';
+import { Button, Disclosure, Notice, ProgressBar, Segmented } from '../controls/index.ts';
 import { pickData } from '../data/gather.ts';
 import { receiving } from '../data/intake.ts';
 import { FilesWanted } from '../saving/files-wanted.tsx';
 import { Placeholder } from '../shell/guarded.tsx';
 import { awaitingFiles, loading } from '../state/data.ts';
-import type { ViewOption } from '../state/view.ts';
 import { bind } from '../views/options.ts';
 import { ages, PARTS, part, type SexChoice, sexChoice, years } from './choices.ts';
 import { chosenYears, Episodes } from './episodes.tsx';
@@ -24,7 +15,9 @@ import { AtlasExports } from './exports.tsx';
 import { LifeExpectancy } from './life.tsx';
 import { Maps } from './maps.tsx';
 import { chosenPaceYears } from './paces.tsx';
+import { RangeChoice } from './range-choice.tsx';
 import { useRanking } from './ranking.tsx';
+import { RegionsPart } from './regions.tsx';
 import {
   cancel,
   digests,
@@ -36,11 +29,17 @@ import {
   retryFailures,
   sexesHeld,
   shownData,
+  shownPart,
   shownSex,
 } from './run.ts';
 import './atlas.css';
 
-const PART_LABELS = { maps: 'Maps', episodes: 'Episodes', life: 'Life expectancy' };
+const PART_LABELS = {
+  regions: 'Regions',
+  maps: 'Maps',
+  episodes: 'Episodes',
+  life: 'Life expectancy',
+};
 const SEX_LABELS: Record<SexChoice, string> = {
   female: 'Female',
   male: 'Male',
@@ -48,45 +47,26 @@ const SEX_LABELS: Record<SexChoice, string> = {
   total: 'Total',
 };
 
-interface RangeProps {
-  label: string;
-  usual: string;
-  option: ViewOption<Span | undefined>;
-}
-
-/** One field, since the usual range differs from table to table and has no two ends to show. */
-function RangeChoice({ label, usual, option }: RangeProps): JSX.Element {
-  const commit = (text: string): void => {
-    const [, from, to = from] =
-      /^\s*(\d{1,4})(?:\s*(?:[-–:]|to)\s*(\d{1,4}))?\s*$/.exec(text) ?? [];
-    if (text.trim() && !(Number(from) <= Number(to))) {
-      throw inputError('Give the first and the last, with a dash between.');
-    }
-    option.value = text.trim() ? [Number(from), Number(to)] : undefined;
-  };
-  return (
-    <TextField
-      label={label}
-      help="The first and the last, with a dash between. Each table is fitted on as much of that as it covers."
-      placeholder={usual}
-      value={option.value ? spanLabel(...option.value) : ''}
-      onCommit={commit}
-    />
-  );
-}
+const RANGE_HELP =
+  'The first and the last, with a dash between. Each table is fitted on as much of that as it covers.';
 
 function Choices(): JSX.Element {
   const held = sexesHeld.value;
+  const ofRegions = shownPart.value === 'regions';
+  const parts = PARTS.filter((one) => one !== 'regions' || ofRegions || !isSimulated.value);
   const sexes = (Object.keys(SEX_LABELS) as SexChoice[]).filter((sex) =>
-    sex === 'both' ? held.includes('female') && held.includes('male') : held.includes(sex),
+    sex === 'both'
+      ? !ofRegions && held.includes('female') && held.includes('male')
+      : held.includes(sex),
   );
   return (
     <div class="toolbar atlas-choices">
       <Segmented
         label="Show"
-        help="Small Lexis maps, the years of crisis, or life expectancy and its forecast."
-        options={PARTS.map((value) => ({ value, label: PART_LABELS[value] }))}
+        help="Regions lean on their whole, however small they are. The other parts fit each population alone: small Lexis maps, the years of crisis, or life expectancy and its forecast."
+        options={parts.map((value) => ({ value, label: PART_LABELS[value] }))}
         {...bind(part)}
+        value={shownPart.value}
       />
       {sexes.length > 1 && (
         <Segmented
@@ -97,8 +77,12 @@ function Choices(): JSX.Element {
           value={shownSex.value}
         />
       )}
-      <RangeChoice label="Ages" usual="0–100" option={ages} />
-      <RangeChoice label="Years" usual="from 1900" option={years} />
+      {!ofRegions && (
+        <>
+          <RangeChoice label="Ages" help={RANGE_HELP} usual="0–100" option={ages} />
+          <RangeChoice label="Years" help={RANGE_HELP} usual="from 1900" option={years} />
+        </>
+      )}
     </div>
   );
 }
@@ -179,7 +163,7 @@ function Headline({ all }: { all: Digest[] }): JSX.Element {
 
 function Body(): JSX.Element {
   const all = digests.value;
-  if (part.value === 'maps') {
+  if (shownPart.value === 'maps') {
     return (
       <>
         <Headline all={all} />
@@ -190,7 +174,11 @@ function Body(): JSX.Element {
   if (all.length === 0) {
     return <Placeholder text={phase.value === 'running' ? 'Fitting…' : 'No table is fitted.'} />;
   }
-  return part.value === 'episodes' ? <Episodes digests={all} /> : <LifeExpectancy digests={all} />;
+  return shownPart.value === 'episodes' ? (
+    <Episodes digests={all} />
+  ) : (
+    <LifeExpectancy digests={all} />
+  );
 }
 
 export function AtlasPage(): JSX.Element {
@@ -198,16 +186,18 @@ export function AtlasPage(): JSX.Element {
   const data = shownData.value;
   const count = data?.populations.length ?? 0;
   const noun = `${isSimulated.value ? 'simulated ' : ''}${count === 1 ? 'population' : 'populations'}`;
+  const ofRegions = shownPart.value === 'regions';
+  const held = data?.regions ? `${data.regions.ids.length} regions` : `${count} ${noun}`;
   return (
     <>
       <div class="title-row atlas-head">
-        <h1 class="page-title">{data ? `Atlas of ${count} ${noun}` : 'Atlas'}</h1>
+        <h1 class="page-title">{data ? `Atlas of ${held}` : 'Atlas'}</h1>
         <div class="cluster">
           <Button variant="primary" icon="upload" onClick={() => pickData()}>
             Open files
           </Button>
           <Button onClick={() => pickData('folder')}>Open a folder</Button>
-          {digests.value.length > 0 && <AtlasExports />}
+          {!ofRegions && digests.value.length > 0 && <AtlasExports />}
         </div>
       </div>
       {(receiving.value || loading.value) && <ProgressBar label="Reading files" />}
@@ -221,11 +211,17 @@ export function AtlasPage(): JSX.Element {
         <>
           <div class="atlas-controls">
             <Choices />
-            <Progress />
+            {!ofRegions && <Progress />}
           </div>
-          <Failures />
-          <Body />
-          <Notes />
+          {ofRegions ? (
+            <RegionsPart />
+          ) : (
+            <>
+              <Failures />
+              <Body />
+              <Notes />
+            </>
+          )}
         </>
       ) : (
         <Placeholder text="Opening the data…" />

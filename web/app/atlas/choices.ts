@@ -3,13 +3,16 @@ import * as z from 'zod';
 import { MAP_KINDS } from '../../atlas/digest.ts';
 import { rangeSchema } from '../../data/selection.ts';
 import { SEXES } from '../../data/table.ts';
+import { STANDARD_NAMES } from '../../measures/regions/standard-populations.ts';
+import { REGION_MEASURES } from '../../measures/regions/types.ts';
 import { viewOption } from '../state/view.ts';
 
-export const PARTS = ['maps', 'episodes', 'life'] as const;
+export const PARTS = ['regions', 'maps', 'episodes', 'life'] as const;
 const SEX_CHOICES = [...SEXES, 'both'] as const;
 export type SexChoice = (typeof SEX_CHOICES)[number];
 
-export const part = viewOption('atlas', z.enum(PARTS), 'maps', { history: true });
+/** Absent, a file of regions opens on them, and any other on the maps. */
+export const part = viewOption('atlas', z.enum(PARTS).optional(), undefined, { history: true });
 /** Absent, it is the explorer's. */
 export const sexChoice = viewOption('atlas-sex', z.enum(SEX_CHOICES).optional(), undefined);
 export const ages = viewOption('atlas-ages', rangeSchema.optional(), undefined);
@@ -24,3 +27,11 @@ export const lifeAge = viewOption('atlas-age', z.int().optional(), undefined);
 export const horizon = viewOption('atlas-to', z.int().optional(), undefined);
 export const sharesTrend = viewOption('atlas-shared', z.boolean(), false);
 export const wholePast = viewOption('atlas-past', z.boolean(), false);
+
+export const regionChoices = {
+  measure: viewOption('regions-measure', z.enum(REGION_MEASURES), 'e0'),
+  years: viewOption('regions-years', rangeSchema.optional(), undefined),
+  whole: viewOption('regions-whole', z.string().optional(), undefined),
+  standard: viewOption('regions-standard', z.enum(STANDARD_NAMES), 'esp2013'),
+  horizon: viewOption('regions-to', z.int().optional(), undefined),
+};

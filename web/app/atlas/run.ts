@@ -17,7 +17,7 @@ import { type Dataset, readSource, type Source } from '../state/read-source.ts';
 import { identityOf } from '../state/recent.ts';
 import { spec } from '../state/spec.ts';
 import { page, viewWith } from '../state/view.ts';
-import { ages, type SexChoice, sexChoice, years } from './choices.ts';
+import { ages, type PARTS, part, type SexChoice, sexChoice, years } from './choices.ts';
 
 export interface Entry extends Subject {
   key: string;
@@ -43,6 +43,10 @@ const fileChoices = computed((): Spec['files'] =>
   isSimulated.value ? undefined : spec.value.files,
 );
 
+export const shownPart = computed(
+  (): (typeof PARTS)[number] => part.value ?? (shownData.value?.regions ? 'regions' : 'maps'),
+);
+
 /** Those of the population that is open, which stands for the rest. */
 export const sexesHeld = computed((): Sex[] =>
   shownData.value ? sexesOf(shownData.value.population) : [],
@@ -51,7 +55,9 @@ export const sexesHeld = computed((): Sex[] =>
 export const shownSex = computed((): SexChoice | undefined => {
   const held = sexesHeld.value;
   const isHeld = (sex?: SexChoice): boolean =>
-    sex === 'both' ? held.includes('female') && held.includes('male') : held.some((s) => s === sex);
+    sex === 'both'
+      ? shownPart.value !== 'regions' && held.includes('female') && held.includes('male')
+      : held.some((s) => s === sex);
   return [sexChoice.value, spec.value.select?.sex].find(isHeld) ?? held[0];
 });
 
@@ -87,7 +93,10 @@ export const failures = computed((): (Entry & { problem: string })[] =>
 );
 
 /** Reads a population once for both of its sexes, and keeps no other. */
-function loaderOf({ files, population: open }: Dataset): (id: string) => Promise<Population> {
+export function loaderOf({
+  files,
+  population: open,
+}: Dataset): (id: string) => Promise<Population> {
   const choices = fileChoices.peek();
   let last: { id: string; population: Promise<Population> } | undefined;
   const read = async (id: string): Promise<Population> => {
@@ -143,10 +152,12 @@ export function explore(digest: Digest): void {
   if (from) void openWork({ source: from, spec: wanted, view });
 }
 
-const basis = computed((): string => {
+/** Changes with the files, and with how they are read. */
+export const filesKey = computed((): string => {
   const files = shownData.value?.files;
-  return files ? fingerprint([identityOf(files), fileChoices.value, ages.value, years.value]) : '';
+  return files ? fingerprint([identityOf(files), fileChoices.value]) : '';
 });
+const basis = computed((): string => fingerprint([filesKey.value, ages.value, years.value]));
 
 effect(() => {
   if (page.value !== 'atlas' || !isSimulated.value || simulated.value) return;
@@ -161,6 +172,12 @@ effect(() => {
     surveying.cancel({ phase: 'idle' });
     outcomes.value = new Map();
     made = { basis: basis.value, wanted: '' };
+  }
+  // Regions are not fitted one by one, and their work must not wait for that.
+  if (shownPart.value === 'regions') {
+    surveying.cancel({ phase: 'idle' });
+    made.wanted = '';
+    return;
   }
   const wanted = subjects.value.map(keyOf).join();
   if (page.value !== 'atlas' || wanted === made.wanted) return;

@@ -1,4 +1,5 @@
 import { LexiscopeError } from '../../common/errors.ts';
+import type { RegionColumn } from '../../data/catalogue.ts';
 import type { FileChoices } from '../../data/choices.ts';
 import type { Population, PopulationEntry } from '../../data/population.ts';
 import { ImplausibleError } from '../../data/problems.ts';
@@ -17,6 +18,7 @@ export interface Dataset {
   reference?: Population;
   /** Every population in the files. */
   populations: PopulationEntry[];
+  regions?: RegionColumn;
   /** For an example too, so that another of its populations can be read. */
   files: SourceFile[];
   example?: Example;
@@ -51,14 +53,15 @@ async function readDataset(
   const isLast =
     last?.choices === fingerprint(choices ?? {}) &&
     last.reading.population?.id === (wanted ?? last.reading.populations[0].id);
-  const { population, populations, error, implausible } = isLast
+  const { population, populations, regions, error, implausible } = isLast
     ? last.reading
     : await tryReading(files, { choices, population: wanted });
   if (implausible) throw new ImplausibleError(error?.message ?? '');
   if (!population) throw new LexiscopeError(error?.kind ?? 'internal', error?.message ?? '');
-  if (referenceId === undefined) return { population, populations, files };
+  if (referenceId === undefined) return { population, populations, regions, files };
   const other = await readInWorker(files, { choices, population: referenceId });
-  if (other.population) return { population, reference: other.population, populations, files };
+  if (other.population)
+    return { population, reference: other.population, populations, regions, files };
   const problem = other.error?.message ?? '';
   throw new LexiscopeError(
     other.error?.kind ?? 'internal',

@@ -1,4 +1,5 @@
 import type { ErrorReport } from '../../common/errors.ts';
+import type { RegionColumn } from '../catalogue.ts';
 import type { FileChoices } from '../choices.ts';
 import type { FileReport, Population, PopulationEntry } from '../population.ts';
 import type { SourceFile } from '../source.ts';
@@ -6,6 +7,7 @@ import type { SourceFile } from '../source.ts';
 /** What became of a set of files. Bad input is an outcome, so the page can offer corrections. */
 export interface Reading {
   populations: PopulationEntry[];
+  regions?: RegionColumn;
   /** How each file was understood, as far as reading got. */
   files: FileReport[];
   /** The one that was asked for, or else the first that can be read. Absent after an error. */

@@ -25,9 +25,9 @@ function inspected(catalogue: Catalogue, wish: ReadWish): Outcome {
 export async function readingOf(opening: Promise<Catalogue>, request: ReadWish): Promise<Reading> {
   try {
     const catalogue = await opening;
-    const { populations } = catalogue;
+    const { populations, regions } = catalogue;
     const { error, ...outcome } = inspected(catalogue, request);
-    if (!error) return { populations, ...outcome };
+    if (!error) return { populations, regions, ...outcome };
     return {
       populations,
       ...outcome,

@@ -15,6 +15,7 @@ import type {
   RidgeOptions,
   RidgeTests,
 } from './poisson.ts';
+import type { CoreRegions, RegionCounts, RegionOptions } from './regions.ts';
 import type {
   L1Options,
   L1Problem,
@@ -74,6 +75,11 @@ export interface Tasks {
   countExcess(input: { parts: ExcessPart[]; options: ExcessOptions }): CoreExcess;
 
   splitAges(input: GroupedFit): SplitAges;
+  estimateRegions(input: {
+    whole: RegionCounts;
+    regions: RegionCounts[];
+    options: RegionOptions;
+  }): CoreRegions;
 
   pathErrors(input: { paths: PathModel }): { se: FlatGrid };
   drawPaths(input: { paths: PathModel; first: number; count: number }): { paths: FlatGrid[] };
