@@ -78,8 +78,12 @@ function totalsIn(result: Result, j: number): YearTotals {
   return totals;
 }
 
-/** The forecast that the analysis's spec asks for is left for `restore`. */
-export function digestOf(id: string, { spec, table, fit }: Analysis): Digest {
+/** The forecast that the analysis's spec asks for is left for `restore`. `single` is the fit's. */
+export function digestOf(
+  id: string,
+  { spec, table, fit }: Analysis,
+  single?: Result['single'],
+): Digest {
   const refusal = atlasRefusal(table);
   if (refusal) throw inputError(refusal);
   const result = flatten({ spec: { ...spec, forecast: undefined }, table, fit });
@@ -98,7 +102,11 @@ export function digestOf(id: string, { spec, table, fit }: Analysis): Digest {
   const { period, cohort, episodes } = fit;
   const improvement = improvements(result, { smoothed: true, ridges: false });
   const year = frame.years[frame.years.length - 1];
-  const life = lifeTableOf(closedByDefault(result), { along: 'year', rates: 'fitted' }, year);
+  const life = lifeTableOf(
+    closedByDefault({ ...result, single }),
+    { along: 'year', rates: 'fitted' },
+    year,
+  );
   return {
     id,
     label: populationLabel(result),

@@ -6,7 +6,7 @@ import { rangesOf, selectTable } from '../data/select.ts';
 import type { Selection } from '../data/selection.ts';
 import type { Sex } from '../data/table.ts';
 import { newSpec } from '../engine/defaults.ts';
-import { fitModel } from '../engine/fit.ts';
+import { fitModel, resultOf } from '../engine/fit.ts';
 import type { Spec } from '../engine/spec.ts';
 import type { Pool } from '../workers/pool.ts';
 import { atlasRefusal, type Digest, digestOf, type Span } from './digest.ts';
@@ -51,7 +51,11 @@ async function outcomeOf(pool: Pool, { id, sex }: Subject, survey: Survey): Prom
   const table = selectTable(population, asked.select);
   // The forecast waits until someone asks for it, or it would queue behind other tables' searches.
   const fit = await fitModel(pool, table, asked, { signal });
-  return { digest: digestOf(id, { spec: asked, table, fit }), asked };
+  const past = { ...asked, forecast: undefined };
+  const single = asked.singleAges
+    ? (await resultOf(pool, table, past, fit, { signal })).single
+    : undefined;
+  return { digest: digestOf(id, { spec: asked, table, fit }, single), asked };
 }
 
 /** A table that fails has a problem for its outcome, and the others go on. */

@@ -38,7 +38,7 @@ export function atlasGatherer(session: Session, paths?: number): Gatherer<Life |
       if (refusal) return refusal;
       // Excess deaths need the table that reaches its whole population.
       const table = selectTable(population(), result.spec.select);
-      const digest = digestOf(entry.id, { ...analysisOf(result), table });
+      const digest = digestOf(entry.id, { ...analysisOf(result), table }, result.single);
       return hasFolder ? lifeOf(pool, digest, result, { signal, paths }) : { digest, curves: [] };
     },
     async finish(tables, folder) {

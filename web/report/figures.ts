@@ -7,6 +7,7 @@ import { actualOverExpectedPlot } from '../plots/graduation.ts';
 import { improvementLayer, rateLayer, residualLayer, ridgeLayer } from '../plots/layers.ts';
 import { lexisMap } from '../plots/lexis-map.ts';
 import { ratioPlot } from '../plots/reference.ts';
+import { singleAgesPlot } from '../plots/single.ts';
 import { slicePlot } from '../plots/slice.ts';
 import { cohortTermPlot, indexPlot, levelPlot, loadingPlot } from '../plots/terms.ts';
 import { hasRidges, isCurve, type Line } from '../results/cells.ts';
@@ -51,6 +52,7 @@ export function reportFigures(result: Result, curves: Curve[]): Chart[] {
     ...termPlots(result),
     slicePlot(result, sliceLine(result)),
     ...(graduation?.groups.length ? [actualOverExpectedPlot(result, graduation)] : []),
+    ...[singleAgesPlot(result, result.observedYears - 1) ?? []].flat(),
     ...fans,
     lexisMap(result, residualLayer(result)),
   ];

@@ -1,11 +1,14 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { digestOf } from '../../../web/atlas/digest.ts';
 import { readTable } from '../../../web/data/read.ts';
 import { analyseTable } from '../../../web/engine/analyse.ts';
 import type { WantedSpec } from '../../../web/engine/defaults.ts';
 import { type Result, warningsIn } from '../../../web/engine/result.ts';
 import { splitAlone } from '../../../web/engine/single.ts';
+import { analysisOf } from '../../../web/engine/unflatten.ts';
 import { exportResult } from '../../../web/exports/formats.ts';
 import { singleAgesSheet } from '../../../web/exports/single.ts';
+import { findingsIn } from '../../../web/findings/findings.ts';
 import { lifeTable } from '../../../web/life/life-table.ts';
 import { gapOf } from '../../../web/measures/gap/gap.ts';
 import { fittedSide } from '../../../web/measures/gap/sides.ts';
@@ -133,7 +136,13 @@ describe('single ages from simulated groups', () => {
     }
     const { content } = await exportResult(pool, result, 'paths', { paths: 1 });
     expect(String(content).split('\n')[0]).toMatch(/,estimated_age_110$/);
+    expect(findingsIn(result).at(-1)?.text).toContain('estimated from the groups');
     expect(methodsOf(result).paragraph).toContain('single ages up to 110 were estimated');
+  });
+
+  it('gives the atlas the same life expectancy', () => {
+    const { lifeExpectancy } = digestOf('simulated', analysisOf(result), result.single);
+    expect(lifeExpectancy?.years).toBe(lifeTableOf(result, PERIOD, 2013)?.rows[0].ex);
   });
 
   it('draws the open group among the steps', () => {
