@@ -84,7 +84,13 @@ export function fanPlot(fan: Fan): Curves {
   const standard = standardCurve(result, { ...curve, since: from })?.points;
   return {
     title: curve.label,
-    note: hasBand ? `From the inside out, the bands hold ${levels} ${source}.` : undefined,
+    note:
+      [
+        hasBand && `From the inside out, the bands hold ${levels} ${source}.`,
+        result.single && 'Single ages are estimated from the groups.',
+      ]
+        .filter(Boolean)
+        .join(' ') || undefined,
     caption: captionOf(result, ...rivals.map((rival) => rival.result)),
     x: { title: acrossTitle(curve), kind: 'whole' },
     y: AXES[curve.measure],

@@ -14,6 +14,7 @@ import { forecastSentence, headlineOf } from '../findings/forecast.ts';
 import { graduationSentences, valueSentence } from '../findings/graduation.ts';
 import { FORECASTS } from '../forecasts/list.ts';
 import { graduationOf } from '../measures/graduation.ts';
+import { lifeRatesOf } from '../measures/life-expectancy.ts';
 import { type Curve, startingAge, usualAges } from '../measures/outlook/curves.ts';
 import { graduatedValues } from '../measures/outlook/graduated-values.ts';
 import { type OutlookRequest, outlookOf } from '../measures/outlook/outlook.ts';
@@ -101,7 +102,9 @@ async function forecastOf(
     ages: [...new Set([...asked, ...usual])],
   });
   const at = (ages: number[]): Curve[] =>
-    ages.flatMap((wanted) => curves.filter(({ age }) => age === startingAge(result, wanted)));
+    ages.flatMap((wanted) =>
+      curves.filter(({ age }) => age === startingAge(lifeRatesOf(result), wanted)),
+    );
   const headline = usual.flatMap(
     (age) =>
       at([age]).find(({ measure, basis }) => measure === 'expectancy' && basis === result.layout) ??

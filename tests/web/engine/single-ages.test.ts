@@ -140,6 +140,11 @@ describe('single ages from simulated groups', () => {
     expect(methodsOf(result).paragraph).toContain('single ages up to 110 were estimated');
   });
 
+  it('reports on an age within a group', async () => {
+    const { content } = await exportResult(pool, result, 'report', { ages: [67], paths: 20 });
+    expect(content).toContain('Life expectancy at age 67');
+  });
+
   it('gives the atlas the same life expectancy', () => {
     const { lifeExpectancy } = digestOf('simulated', analysisOf(result), result.single);
     expect(lifeExpectancy?.years).toBe(lifeTableOf(result, PERIOD, 2013)?.rows[0].ex);

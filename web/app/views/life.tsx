@@ -34,7 +34,7 @@ import { downloadSheet, SheetTable } from './figure/sheet-table.tsx';
 import { InterestField } from './forecast/controls.tsx';
 import { GraduatedValues } from './graduated-values.tsx';
 import { modelName, NeedsModel } from './needs-model.tsx';
-import { bind, RATE_OPTIONS, RATES_HELP } from './options.ts';
+import { bind, RATE_OPTIONS, RATES_HELP, startingAgeOptions } from './options.ts';
 import { Pending, useSideWork } from './side-work.tsx';
 
 const along = viewOption('life', z.enum(['year', 'cohort']).optional(), undefined);
@@ -201,8 +201,7 @@ function TemporaryNotice({ result }: { result: Result }): JSX.Element | null {
 
 export function Life({ result }: { result: Result }): JSX.Element {
   const isOnePeriod = isGraduation(result);
-  const frame = lifeRatesOf(result);
-  const age = frame.ages.find((one) => one === fromAge.value) ?? result.ages[0];
+  const age = lifeRatesOf(result).ages.find((one) => one === fromAge.value) ?? result.ages[0];
   const props: LifeProps = {
     result,
     along: (!isOnePeriod && along.value) || (result.layout === 'period' ? 'year' : 'cohort'),
@@ -237,7 +236,7 @@ export function Life({ result }: { result: Result }): JSX.Element {
         <SelectField
           label="From age"
           help="The age at which the tables start, and at which the expectancy is taken."
-          options={frame.ages.map((age, i) => ({ value: age, label: ageLabel(frame, i) }))}
+          options={startingAgeOptions(result)}
           {...bind(fromAge)}
           value={age}
         />

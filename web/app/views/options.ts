@@ -1,10 +1,19 @@
 import { capitalised } from '../../common/format.ts';
+import type { Result } from '../../engine/result.ts';
+import { lifeRatesOf } from '../../measures/life-expectancy.ts';
 import { RATE_SOURCES } from '../../results/cells.ts';
+import { ageLabel } from '../../results/labels.ts';
 import type { Option } from '../controls/index.ts';
 import type { ViewOption } from '../state/view.ts';
 
 export function optionsOf<Value extends string>(values: readonly Value[]): Option<Value>[] {
   return values.map((value) => ({ value, label: capitalised(value) }));
+}
+
+/** The ages at which a life table can start. */
+export function startingAgeOptions(result: Result): Option<number>[] {
+  const frame = lifeRatesOf(result);
+  return frame.ages.map((age, i) => ({ value: age, label: ageLabel(frame, i) }));
 }
 
 export const RATE_OPTIONS = optionsOf(RATE_SOURCES);

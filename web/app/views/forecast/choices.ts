@@ -1,6 +1,7 @@
 // What the Forecast view shows. It lives in the address, like any view's options.
 import * as z from 'zod';
 import type { Result } from '../../../engine/result.ts';
+import { lifeRatesOf } from '../../../measures/life-expectancy.ts';
 import {
   BASES,
   MEASURES,
@@ -58,7 +59,7 @@ export function columnShown(main: Result, actual: Result): number {
 /** Until an age is chosen, an annuity starts at the age of a pension, and the rest at birth. */
 export function ageShown(result: Result): number {
   const usual = measure.value === 'annuity' ? usualAges(result).at(-1) : 0;
-  return startingAge(result, fromAge.value ?? usual ?? 0);
+  return startingAge(lifeRatesOf(result), fromAge.value ?? usual ?? 0);
 }
 
 export function questionFor(main: Result, actual: Result): Question {
@@ -76,6 +77,9 @@ export function questionFor(main: Result, actual: Result): Question {
 
 /** What exports take from the view. */
 export function chosenRequest(result: Result): OutlookRequest {
-  const ages = new Set([...usualAges(result), startingAge(result, fromAge.value ?? 0)]);
+  const ages = new Set([
+    ...usualAges(result),
+    startingAge(lifeRatesOf(result), fromAge.value ?? 0),
+  ]);
   return { ages: [...ages].sort((a, b) => a - b), interest: interest.value };
 }

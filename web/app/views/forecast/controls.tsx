@@ -9,14 +9,14 @@ import { USUAL_INTEREST } from '../../../measures/outlook/curves.ts';
 import { INTEREST_RANGE } from '../../../measures/outlook/outlook.ts';
 import type { Rival } from '../../../measures/outlook/rivals.ts';
 import { optionsIn } from '../../../models/options.ts';
-import { ageLabel, lastObservedYear, yearLabel } from '../../../results/labels.ts';
+import { lastObservedYear, yearLabel } from '../../../results/labels.ts';
 import { Checklist } from '../../controls/checklist.tsx';
 import { Button, Card, NumberField, Segmented, SelectField, Slider } from '../../controls/index.ts';
 import { OptionControl } from '../../settings/option-controls.tsx';
 import { given, isChanged } from '../../settings/setting.ts';
 import { table } from '../../state/data.ts';
 import { setSpecValue, spec } from '../../state/spec.ts';
-import { bind } from '../options.ts';
+import { bind, startingAgeOptions } from '../options.ts';
 import {
   ageShown,
   basis,
@@ -91,7 +91,7 @@ export function QuestionBar({ result }: { result: Result }): JSX.Element {
       <SelectField
         label="From age"
         help="The age at which the life tables start."
-        options={result.ages.map((age, i) => ({ value: age, label: ageLabel(result, i) }))}
+        options={startingAgeOptions(result)}
         {...bind(fromAge)}
         value={ageShown(result)}
       />
