@@ -156,8 +156,8 @@ Detection detectFor(const MortalityTable& table, const MortalityTable& populatio
   const std::vector<CalendarYear> calendar = calendarOf(withCounts(table));
   for (const Span span : detection.found) {
     if (yearsWithData(calendar, {span}) == yearsWithData(calendar, {})) continue;
-    choice.spans.push_back({std::max(span.from, calendar.front().years.from),
-                            std::min(span.to, calendar.back().years.to)});
+    // It keeps its own first year, also where the selection begins within it.
+    choice.spans.push_back({span.from, std::min(span.to, calendar.back().years.to)});
   }
   const bool leavesTrend =
       choice.spans.empty() || yearsWithData(calendar, choice.spans) >= kRule.fewestOrdinaryYears;

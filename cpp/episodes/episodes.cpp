@@ -14,14 +14,14 @@ std::string named(Span span) {
   return span.from == span.to ? show(span.from) : show(span.from) + "-" + show(span.to);
 }
 
-/// The listed span, widened to the groups of years that it touches.
+/// The listed span, widened to the groups of years that it touches. It may have begun before them.
 Span placed(Span span, const std::vector<CalendarYear>& calendar) {
   if (!(span.from <= span.to)) {
     throw InputError("The episode " + named(span) +
                      " ends before it begins. Give its first year, then its last.");
   }
   const Span all{calendar.front().years.from, calendar.back().years.to};
-  if (span.from < all.from || span.to > all.to) {
+  if (span.to < all.from || span.to > all.to) {
     throw InputError("The episode " + named(span) + " reaches outside the selected years, " +
                      named(all) + ". Shorten or remove the episode, or select more years.");
   }

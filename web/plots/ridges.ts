@@ -2,11 +2,13 @@ import type { Axis, Curves, Series } from '../charts/chart.ts';
 import { numbersOf } from '../charts/numbers.ts';
 import { percentOf } from '../common/format.ts';
 import { normalMultiplier } from '../common/normal.ts';
+import { calendarSpan } from '../editing/episode-lists.ts';
 import type { Result } from '../engine/result.ts';
 import type { Ridge, RidgeKind } from '../measures/ridges.ts';
 import type { ScreenedLine } from '../models/job.ts';
 import { midpoints } from '../results/cells.ts';
 import { captionOf, levelLabel } from '../results/labels.ts';
+import { yearSpans } from './episodes.ts';
 
 /** The level at which RESPECT screens. */
 const SCREENING_LEVEL = 0.05;
@@ -74,7 +76,7 @@ export function excessDeathsPlot(result: Result, ridges: Ridge[]): Curves {
     x: LINE_AXES.period,
     y: { title: 'Deaths' },
     series: signedBars(['More deaths', 'Fewer deaths'], x, y),
-    spans: result.episodes?.map(({ years }) => ({ from: years[0] - 0.5, to: years[1] + 0.5 })),
+    spans: yearSpans(result, ...calendarSpan(result)),
     legend: false,
   };
 }

@@ -99,12 +99,21 @@ describe('episodes belong to the population', () => {
   test.each([
     ['a sex and ages that the war spared', {}, BOTH],
     ['fewer than ten years', { years: [2003, 2009] }, [BOTH[1]]],
-    ['years that begin in the war', { years: [1992, 2005] }, [[1992, 1993]]],
+    ['years that begin in the war', { years: [1992, 2005] }, [BOTH[0]]],
     ['years that end in the war', { years: [1980, 1991] }, [[1990, 1991]]],
   ])('and hold for %s', async (_name, more, expected) => {
     const result = await fit(pool, await selected({ ...oldWomen, ...more }), { model: DETECT });
     expect(yearsOf(result)).toEqual(expected);
     expect(result.spec.model.episodes).toEqual(expected);
+  });
+
+  test('and keep their first year and their toll where the selection begins in one', async () => {
+    const fitFrom = async (first: number, model: object = DETECT) =>
+      fit(pool, await selected({ ...oldWomen, years: [first, 2009] }), { model });
+    const [whole, cut] = [await fitFrom(FIRST), await fitFrom(1992)];
+    expect(yearsOf(cut)).toEqual(BOTH);
+    expect(cut.episodes[0].toll).toEqual(whole.episodes[0].toll);
+    expect(largestGap((await fitFrom(1992, cut.spec.model)).fitted, cut.fitted)).toBeLessThan(0.01);
   });
 
   test('but leave a selection three years for its trend', async () => {
@@ -171,7 +180,7 @@ test('a table that is too short to tell says so', async () => {
 });
 
 test.each([
-  [[[1970, 1985]], /outside the selected years, 1980-2009/],
+  [[[1970, 1975]], /outside the selected years, 1980-2009/],
   [[...BOTH, [1993, 1995]], /1990-1993 and 1993-1995 overlap/],
   [[[1980, 2008]], /at least 3 years/],
   [[[1993, 1990]], /first year, then its last/],

@@ -18,9 +18,9 @@ import { Timeline } from './timeline.tsx';
 export function chosenYears(digests: Digest[]): Span | undefined {
   const [first, last] = yearsCovered(digests);
   const wanted = episode.value;
-  if (!wanted || wanted[0] > last || wanted[1] < first)
-    return widestEpisode(sharedEpisodes(digests))?.years;
-  return [Math.max(wanted[0], first), Math.min(wanted[1], last)];
+  const isCovered = wanted && wanted[0] <= last && wanted[1] >= first;
+  const span = isCovered ? wanted : widestEpisode(sharedEpisodes(digests))?.years;
+  return span && [Math.max(span[0], first), Math.min(span[1], last)];
 }
 
 interface Chosen {

@@ -23,7 +23,8 @@ import {
 import { explore } from './run.ts';
 
 function over(axis: Span, [from, to]: Span): { left: string; width: string } {
-  return { left: placeOn(axis, from), width: placeOn(axis, axis[0] + to - from + 1) };
+  const start = Math.max(from, axis[0]);
+  return { left: placeOn(axis, start), width: placeOn(axis, axis[0] + to - start + 1) };
 }
 
 interface StripProps {

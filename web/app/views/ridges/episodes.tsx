@@ -118,7 +118,10 @@ function Rows({ result, table, spans, onRemoved }: RowsProps): JSX.Element {
       <tbody>
         {spans.map((span, k) => {
           const label = spanLabel(...span);
-          const at = result.episodes?.findIndex(({ years }) => `${years}` === `${span}`) ?? -1;
+          const at =
+            result.episodes?.findIndex(({ years }) => `${tidied([years], table)}` === `${span}`) ??
+            -1;
+          const began = result.episodes?.[at]?.years[0] ?? span[0];
           const years = yearsOf(span);
           const isDrawn = years.some((year) => drawn.includes(year));
           const others = drawn.filter((year) => !years.includes(year));
@@ -139,6 +142,7 @@ function Rows({ result, table, spans, onRemoved }: RowsProps): JSX.Element {
                   />
                   <End end={0} {...{ table, span, onChange }} />–
                   <End end={1} {...{ table, span, onChange }} />
+                  {began < span[0] && <span class="badge">toll from {began}</span>}
                   {result.episodes?.[at]?.running && <span class="badge">still running</span>}
                 </div>
               </th>
