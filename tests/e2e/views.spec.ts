@@ -58,7 +58,9 @@ test('a view that the model cannot fill says why, and offers one that can', asyn
   );
   await expect(page.getByRole('tabpanel')).toContainText('has no period shocks');
   await page.getByRole('button', { name: 'Switch to Period shocks' }).click();
-  await expect(rankedRows(page, 'Ranked years').first()).toContainText('2020');
+  await expect(
+    page.getByRole('spinbutton', { name: 'First year of the episode 2020' }),
+  ).toBeVisible();
 });
 
 const ROBUST = 'Period shocks (penalty)';
