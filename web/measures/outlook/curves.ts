@@ -167,26 +167,36 @@ export function withCredibleBounds(curve: Curve): Curve {
   return { ...curve, points, withheld: curve.withheld ?? boundTooLong() };
 }
 
-/** The curves, with intervals wherever they rest on a forecast. */
+/** The curves, with intervals wherever they rest on a forecast, and with `inData` before it too. */
 export async function curvesOf(
   pool: Pool,
   result: Result,
   questions: Question[],
-  { paths = USUAL_PATHS, ...run }: PathOptions = {},
+  { paths = USUAL_PATHS, inData = false, ...run }: PathOptions & { inData?: boolean } = {},
 ): Promise<Curve[]> {
   const drafts = questions.map((question) => draftOf(result, question));
-  // Without paths, only a life expectancy has an interval.
-  const uncertain = drafts.filter(({ curve }) => result.paths || curve.measure === 'expectancy');
-  const asked = uncertain.flatMap(({ curve, tables }) =>
-    tables.filter(({ usesForecast }) => usesForecast).map((table) => ({ ...curve, table })),
-  );
-  const points = uncertain.flatMap(({ curve }) => curve.points.filter(({ forecast }) => forecast));
+  const expectancies = drafts.filter(({ curve }) => curve.measure === 'expectancy');
   const tail = (1 - (result.spec.level ?? 0.95)) / 2;
   const options = { paths, probabilities: [tail, 1 - tail, ...PROBABILITIES], ...run };
-  const quantilesOf = result.paths ? tableQuantiles : modelQuantiles;
-  const answers = asked.length > 0 ? await quantilesOf(pool, result, asked, options) : [];
-  answers.forEach(([lower, upper, ...quantiles], k) => {
-    Object.assign(points[k], { lower, upper, quantiles });
-  });
+  const addIntervals = async (some: Draft[], ahead: boolean): Promise<void> => {
+    const asked = some.flatMap(({ curve, tables }) =>
+      tables
+        .filter(({ usesForecast }) => usesForecast === ahead)
+        .map((table) => ({ ...curve, table })),
+    );
+    const points = some.flatMap(({ curve }) =>
+      curve.points.filter(({ forecast }) => forecast === ahead),
+    );
+    const quantilesOf = ahead && result.paths ? tableQuantiles : modelQuantiles;
+    const answers = asked.length > 0 ? await quantilesOf(pool, result, asked, options) : [];
+    answers.forEach(([lower, upper, ...quantiles], k) => {
+      Object.assign(points[k], { lower, upper, quantiles });
+    });
+  };
+  // Without paths, only a life expectancy has an interval.
+  await Promise.all([
+    addIntervals(result.paths ? drafts : expectancies, true),
+    addIntervals(inData ? expectancies : [], false),
+  ]);
   return drafts.map(({ curve }) => withCredibleBounds(curve));
 }

@@ -134,7 +134,7 @@ export async function outlookOf(
   );
   const reach = Math.max(...questions.map((question) => reachOf(result, question) ?? 0));
   const longer = reach > 0 ? await forecastTo(pool, result, reach, run) : result;
-  const curves = await curvesOf(pool, longer, questions, { paths, ...run });
+  const curves = await curvesOf(pool, longer, questions, { paths, inData: true, ...run });
   return {
     version: OUTLOOK_VERSION,
     level: result.spec.level ?? 0.95,
