@@ -20,7 +20,7 @@ test('with nothing chosen, it says which sex it took, and prints the findings an
     /Life expectancy at birth is forecast to rise .* in 2034; at 65/,
   );
   expect(stdout).toMatch(
-    /Year +Period +Cohort +Annuity at 3% \(cohort\)\n +2004 +[\d.]+ +[\d.]+ \(/,
+    /Year +Period +Cohort +Annuity at 3% \(cohort\)\n +2004 +[\d.]+ \([\d.]+ to [\d.]+\) +[\d.]+ \(/,
   );
 });
 
