@@ -36,7 +36,7 @@ function openGroupOf(table: Table, { weights, episodes }: Result): GroupedFit['o
 }
 
 /** The standard as it stood at the table's end, so that an earlier forecast has no hindsight. */
-function standardIn(table: Table): Pick<GroupedFit, 'standard' | 'standardYears'> {
+export function standardIn(table: Table): Pick<GroupedFit, 'standard' | 'standardYears'> {
   const all = standardOf(table.sex);
   const latest = all[all.length - 1].year;
   const standardYears = table.years.map((year, j) => {

@@ -189,3 +189,27 @@ describe('other tables', () => {
     expect(worstError(result, range(5, 95), 0, rate)).toBeLessThan(0.08);
   });
 });
+
+it('the life expectancy lost to excess deaths takes single ages, as the tolls do', async () => {
+  const rate = (age: number, year: number) => trueRate(age, year) * (year === 2013 ? 1.25 : 1);
+  const truth = (factor: number) =>
+    lifeTable(
+      range(0, 110).map((age) => ({
+        age,
+        width: age < 110 ? 1 : Infinity,
+        rate: factor * trueRate(age, 2013),
+      })),
+      'male',
+    )[0].ex;
+  const errorWith = async (singleAges: boolean) => {
+    const { excess, episodes } = await analysed(groupedCsv({ rate }), {
+      model: { episodes: [[2013, 2013]] },
+      excess: { after: 2012, to: 2013 },
+      singleAges,
+    });
+    const { lost } = excess.byYear[0].lifeExpectancy;
+    expect(episodes[0].toll.lifeExpectancyLost.worst).toBeCloseTo(lost, 6);
+    return Math.abs(lost - (truth(1) - truth(1.25)));
+  };
+  expect(await errorWith(true)).toBeLessThan((await errorWith(false)) / 3);
+});

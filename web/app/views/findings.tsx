@@ -12,7 +12,7 @@ type Topic = Finding['topic'] | 'forecast';
 
 /** In the order of telling: each topic's name, and the view that says more. */
 const TOPICS: Record<Topic, [label: string, view: string]> = {
-  data: ['Doubts', 'diagnostics'],
+  data: ['Data', 'diagnostics'],
   reference: ['Reference', 'reference'],
   episodes: ['Episodes', 'shocks'],
   years: ['Years', 'shocks'],

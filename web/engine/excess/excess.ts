@@ -4,13 +4,14 @@ import { sentencesOf } from '../../common/warning.ts';
 import { listOf, shortListOf } from '../../common/wording.ts';
 import { type Population, sexesOf } from '../../data/population.ts';
 import { selectTable } from '../../data/select.ts';
-import { makeGrid, type Sex, type Table } from '../../data/table.ts';
+import { hasGroups, makeGrid, type Sex, type Table } from '../../data/table.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Span } from '../../workers/tasks/episodes.ts';
 import type { CoreExcess } from '../../workers/tasks/excess.ts';
 import { doubtsAboutYears } from '../doubts.ts';
 import type { Result } from '../result.ts';
 import type { Spec } from '../spec.ts';
+import { countExcess } from './count.ts';
 import { baselineOf, sexExcessOf, spanText, yearsOf } from './figures.ts';
 import {
   calendarRangeOf,
@@ -144,7 +145,7 @@ async function countingOf(
       groups: groups.map(([start]) => start),
       window: windows?.[baseline] ?? BASELINES[baseline].window,
     };
-    return pool.run('countExcess', { parts: source.partsOf(sex), options }, { signal });
+    return countExcess(pool, source, { parts: source.partsOf(sex), sex, options }, { signal });
   };
   const figuresOf = (done: CoreExcess, sex: Sex | undefined): SexExcess =>
     sexExcessOf(done, groups, sex, source.hasLifeTables);
@@ -236,7 +237,7 @@ export async function excessOf(
   };
 }
 
-/** The same, of both sexes unless the spec selects one. */
+/** The same, of both sexes unless the spec selects one, and with single ages where they help. */
 export async function excessOfPopulation(
   pool: Pool,
   population: Population,
@@ -245,7 +246,8 @@ export async function excessOfPopulation(
 ): Promise<Excess> {
   const sexes = sexesOf(population);
   const sex = spec.select?.sex ?? (sexes.includes('total') ? 'total' : sexes[0]);
-  return excessOf(pool, selectTable(population, { ...spec.select, sex }), spec, run);
+  const table = selectTable(population, { ...spec.select, sex });
+  return excessOf(pool, table, { singleAges: hasGroups(population), ...spec }, run);
 }
 
 /** The result with these excess deaths, and with a spec that counts them again. */

@@ -24,6 +24,8 @@ export interface ExcessSource {
   openAge?: number;
   /** Judged at the counted ages, which may be more than the selected ones. */
   hasLifeTables: boolean;
+  /** Whether those life tables take single ages, estimated from the groups. */
+  splitsAges: boolean;
   /** The tables whose excess makes that of a sex: for both, the women's and the men's. */
   partsOf(sex: Sex | undefined): ExcessPart[];
 }
@@ -103,13 +105,15 @@ export function excessSourceOf(table: Table, spec: Spec): ExcessSource {
     }
     return part;
   };
+  const isOpen = population.lastAgeIsOpen && ages[1] === all[1];
   return {
     population,
     ages,
+    splitsAges: Boolean(spec.singleAges) && isOpen && population.layout === 'period',
     hasLifeTables: !refusalAmong(
       lifeDoubtsAbout(selectTable(population, { sex: table.sex, ages })),
     ),
-    ...(population.lastAgeIsOpen && ages[1] === all[1] && { openAge: population.ages.at(-1) }),
+    ...(isOpen && { openAge: population.ages.at(-1) }),
     partsOf: (sex) =>
       sex === 'total' && sexesAddUp(population)
         ? [partOf('female'), partOf('male')]

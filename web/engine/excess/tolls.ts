@@ -5,6 +5,7 @@ import type { Episode, Toll } from '../../models/episodes.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { CoreExcess, ExcessPart } from '../../workers/tasks/excess.ts';
 import type { Spec } from '../spec.ts';
+import { countExcess } from './count.ts';
 import { baselineOf, sexExcessOf } from './figures.ts';
 import { type ExcessSource, episodesAround, excessSourceOf, unlessRefused } from './source.ts';
 import { BASELINES } from './spec.ts';
@@ -72,9 +73,8 @@ export async function withTolls(
   const parts = source.partsOf(table.sex).map(withoutExcluded);
   return Promise.all(
     episodes.map(async ({ years, running }) => {
-      const done = await pool
-        .run('countExcess', { parts, options: { ...common, years } }, { signal })
-        .catch(unlessRefused);
+      const asked = { parts, sex: table.sex, options: { ...common, years } };
+      const done = await countExcess(pool, source, asked, { signal }).catch(unlessRefused);
       const toll = done && tollOf(done, source);
       return { years, running, ...(toll && { toll }) };
     }),
