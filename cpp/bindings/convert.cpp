@@ -51,9 +51,10 @@ void refuseUnreadIn(const val& object, const std::string& path, const std::set<s
   for (const std::string& key : emscripten::vecFromJSArray<std::string>(keys)) {
     const val value = object[key];
     if (isAbsent(value)) continue;
-    if (!read.contains(path + key + "."))
-      throw std::logic_error("The core was given the unknown field \"" + path + key + "\".");
-    refuseUnreadIn(value, path + key + ".", read);
+    const std::string field = path + key;
+    if (!read.contains(field + "."))
+      throw std::logic_error("The core was given the unknown field \"" + field + "\".");
+    refuseUnreadIn(value, field + ".", read);
   }
 }
 

@@ -70,10 +70,11 @@ std::vector<Level> levelsOf(const MortalityTable& table, const std::vector<Calen
     if (!hasDeaths(table, calendar[step])) continue;
     Level level{step, calendar[step].middle(), levels.empty() ? 0 : levels.back().value, 0};
     // Groups of cohorts reach the calendar at staggered years, so neighbours may share no age.
-    for (auto last = levels.rbegin(); last != levels.rend(); ++last) {
-      const auto change = changeBetween(table, calendar[last->step], calendar[step], lastAgeIsOpen);
+    for (auto k = std::ssize(levels) - 1; k >= 0; --k) {
+      const Level& last = levels[k];
+      const auto change = changeBetween(table, calendar[last.step], calendar[step], lastAgeIsOpen);
       if (!change) continue;
-      level.value = last->value + change->value;
+      level.value = last.value + change->value;
       level.noise = change->noise;
       break;
     }
