@@ -17,15 +17,14 @@ const CHANGES = {
 /** Milliseconds from a change until the bars are drawn anew. */
 function redrawAfter(field: HTMLInputElement, value: string) {
   const figure = document.querySelector('[data-figure="gap-ages"]') as Element;
-  const bars = () => figure.querySelector('.barlayer')?.innerHTML;
-  const before = bars();
+  const before = figure.querySelector('.barlayer')?.innerHTML;
   return new Promise<number>((resolve) => {
     field.value = value;
     field.dispatchEvent(new Event('input', { bubbles: true }));
     setTimeout(() => {
       const start = performance.now();
       new MutationObserver((_changes, observer) => {
-        if (bars() === before) return;
+        if (figure.querySelector('.barlayer')?.innerHTML === before) return;
         observer.disconnect();
         resolve(performance.now() - start);
       }).observe(figure, { subtree: true, attributes: true, childList: true });

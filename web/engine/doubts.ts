@@ -38,7 +38,26 @@ function cellsInUse({ table, weights }: Plan): Table {
   return { ...source, rates };
 }
 
+/** They take longer than a small fit, and a dragged lambda fits one table many times. */
+const lastJudged = new WeakMap<Table, { checksum: number; doubts: Warning[] }>();
+
+/** Tells other exclusions, and a table that a program has altered since. */
+function checksumOf({ table, weights }: Plan): number {
+  let [sum, place] = [0, 0];
+  for (const grid of [table.deaths, table.exposures, table.rates, weights]) {
+    for (const row of grid ?? []) {
+      for (const value of row) sum += Math.sqrt(++place * Math.abs(value ?? Math.PI));
+    }
+  }
+  return sum;
+}
+
 export async function doubtsAbout(pool: Pool, plan: Plan, run: RunOptions): Promise<Warning[]> {
+  const checksum = checksumOf(plan);
+  const known = lastJudged.get(plan.table);
+  if (known?.checksum === checksum) return known.doubts;
   const ofLife = plan.table.ages.length > 1 ? lifeDoubtsAbout(cellsInUse(plan)) : [];
-  return [...(await doubtsAboutYears(pool, plan, run)), ...ofLife];
+  const doubts = [...(await doubtsAboutYears(pool, plan, run)), ...ofLife];
+  lastJudged.set(plan.table, { checksum, doubts });
+  return doubts;
 }
